@@ -1,0 +1,86 @@
+//! `speed FOLDER...` prints the speed of each converter on each corpus, and on the first one in
+//! pieces. They take turns in one process, and each keeps its best round.
+//!
+//! With `ONLY=name` (or `ONLY=gfm/name`) in the environment, it runs that converter over the
+//! corpora a fixed number of times, for a profiler.
+
+use std::hint::black_box;
+use std::path::PathBuf;
+use std::time::Duration;
+use std::{env, io};
+
+use spanmark_bench::engines::{self, Engine};
+use spanmark_bench::{corpus, timed};
+
+const ROUNDS: usize = 40;
+
+type Corpus = (String, Vec<String>);
+
+fn main() -> io::Result<()> {
+    let mut corpora = Vec::new();
+    for folder in env::args_os().skip(1).map(PathBuf::from) {
+        corpora.push((
+            folder.file_name().unwrap_or_default().display().to_string(),
+            corpus::read(&folder)?,
+        ));
+    }
+    let (name, documents) = corpora.first().ok_or(io::Error::other("usage: speed FOLDER..."))?;
+    corpora.push((format!("{name} in pieces"), corpus::pieces(documents)));
+    if let Ok(only) = env::var("ONLY") {
+        return profile(&only, &corpora);
+    }
+    for (name, documents) in &corpora {
+        println!(
+            "{name}: {} documents, {} bytes on average",
+            documents.len(),
+            size(documents) / documents.len()
+        );
+    }
+    for (lane, gfm) in [("commonmark", false), ("gfm", true)] {
+        print_lane(lane, &engines::all(gfm), &corpora);
+    }
+    Ok(())
+}
+
+fn size(documents: &[String]) -> usize {
+    documents.iter().map(String::len).sum()
+}
+
+fn convert_all(engine: &Engine, documents: &[String]) {
+    for document in documents {
+        black_box((engine.convert)(black_box(document)));
+    }
+}
+
+fn print_lane(lane: &str, engines: &[Engine], corpora: &[Corpus]) {
+    let mut best = vec![vec![Duration::MAX; corpora.len()]; engines.len()];
+    for (column, (_, documents)) in corpora.iter().enumerate() {
+        for _ in 0..ROUNDS {
+            for (engine, best) in engines.iter().zip(&mut best) {
+                best[column] = best[column].min(timed(|| convert_all(engine, documents)));
+            }
+        }
+    }
+    println!(
+        "\n{lane:<20}{}",
+        corpora.iter().map(|(name, _)| format!("{name:>22}")).collect::<String>()
+    );
+    for (engine, times) in engines.iter().zip(&best) {
+        print!("{:<20}", engine.name);
+        for ((time, reference), (_, documents)) in times.iter().zip(&best[0]).zip(corpora) {
+            let speed = size(documents) as f64 / 1e6 / time.as_secs_f64();
+            print!("{speed:>10.0} MB/s{:>6.2}x", reference.div_duration_f64(*time));
+        }
+        println!();
+    }
+}
+
+fn profile(only: &str, corpora: &[Corpus]) -> io::Result<()> {
+    let name = only.trim_start_matches("gfm/");
+    let engine = engines::all(name != only).into_iter().find(|engine| engine.name == name);
+    let engine = engine.ok_or(io::Error::other(format!("no converter is called {name}")))?;
+    for _ in 0..ROUNDS {
+        corpora.iter().for_each(|(_, documents)| convert_all(&engine, documents));
+    }
+    Ok(())
+}

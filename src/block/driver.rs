@@ -1,0 +1,158 @@
+//! The container driver. Each line continues open containers, starts new blocks, and adds its text.
+
+use super::containers::Containers;
+use super::leaves::{Leaf, LeafKind};
+use super::line::Line;
+use super::outline::{BlockKind, Indices, Outline};
+use super::production::front_matter::front_matter_fence;
+use crate::content::{Joiner, Segment};
+use crate::error::Exceeded;
+use crate::grammar::{found, input_at};
+use crate::position::mark_length;
+use crate::rules::Rules;
+use crate::scan::{ByteSet, Scanner};
+use crate::{Options, Span};
+
+/// The columns that make code, and that continue a footnote.
+pub(super) const CODE_INDENT: usize = 4;
+
+const LINE_STOPS: ByteSet = ByteSet::of(b"\n\r\0");
+
+pub(super) struct Driver<'a> {
+    pub(super) source: &'a str,
+    pub(super) options: &'a Options,
+    pub(super) rules: &'a Rules,
+    pub(super) outline: Outline,
+    pub(super) containers: Containers,
+    pub(super) leaf: Leaf,
+    /// Where the last block to be closed ends.
+    pub(super) last_end: usize,
+    /// No thematic break starts before this offset.
+    pub(super) no_break_before: usize,
+    pub(super) joiner: Joiner,
+    line_ends: Scanner<'a>,
+}
+
+impl<'a> Driver<'a> {
+    #[inline]
+    pub(super) fn new(source: &'a str, options: &'a Options) -> Self {
+        // Enough for most prose, so that the vectors seldom grow.
+        let blocks = (source.len() / 128 + 8).min(1 << 16);
+        Self {
+            source,
+            options,
+            rules: &options.rules,
+            outline: Outline {
+                blocks: Vec::with_capacity(blocks),
+                segments: Vec::with_capacity(blocks),
+                ..Outline::default()
+            },
+            containers: Containers::default(),
+            leaf: Leaf::default(),
+            last_end: 0,
+            no_break_before: 0,
+            joiner: Joiner::default(),
+            line_ends: Scanner::new(source.as_bytes(), LINE_STOPS),
+        }
+    }
+
+    #[inline]
+    pub(super) fn run(mut self) -> Result<Outline, Exceeded> {
+        let mut start = mark_length(self.source);
+        if self.rules.front_matter {
+            start = self.front_matter(start).unwrap_or(start);
+        }
+        while start < self.source.len() {
+            let (end, next) = self.line_end(start);
+            self.read_line(Line::new(&self.source.as_bytes()[..end], start))?;
+            start = if self.containers.is_empty() { self.read_plain_lines(next) } else { next };
+        }
+        self.close_all_after(0);
+        self.close_idle_list();
+        Ok(self.outline)
+    }
+
+    #[inline(always)]
+    fn read_line(&mut self, mut line: Line<'a>) -> Result<(), Exceeded> {
+        let matched = self.containers.continue_on(&mut line, self.rules);
+        if matched == self.containers.len() && self.continue_verbatim_leaf(&mut line) {
+            // Blank lines may turn out to follow indented code, but are a part of anything else.
+            match self.leaf.kind {
+                LeafKind::Indented if line.is_blank() => self.containers.note_blank_line(),
+                _ => self.containers.note_text(),
+            }
+        } else if line.is_blank() {
+            self.close_all_after(matched);
+            self.containers.note_blank_line();
+        } else {
+            self.start_blocks_or_add_text(&mut line, matched)?;
+            self.containers.note_text();
+        }
+        Ok(())
+    }
+
+    /// Outside containers, takes the lines that can only continue the open leaf, and returns where
+    /// the first other line starts.
+    #[inline(always)]
+    fn read_plain_lines(&mut self, mut start: usize) -> usize {
+        let bytes = self.source.as_bytes();
+        match self.leaf.kind {
+            LeafKind::Paragraph => {
+                let is_text = |byte: &u8| byte.is_ascii_alphabetic() || !byte.is_ascii();
+                while bytes.get(start).is_some_and(is_text) {
+                    let (end, next) = self.line_end(start);
+                    self.add_paragraph_line(Span::new(start, end));
+                    start = next;
+                }
+                start
+            }
+            LeafKind::Fenced { fence, indent: 0, .. } => {
+                let rest = &bytes[start..];
+                let stop = memchr::memchr3(fence.marker, b'\r', 0, rest).unwrap_or(rest.len());
+                let Some(length) = rest[..stop].iter().rposition(|&byte| byte == b'\n') else {
+                    return start;
+                };
+                self.add_line(Segment { span: Span::new(start, start + length), padding: 0 });
+                start + length + 1
+            }
+            _ => start,
+        }
+    }
+
+    /// Where the line at `from` ends, and where the next one starts.
+    #[inline(always)]
+    fn line_end(&mut self, mut from: usize) -> (usize, usize) {
+        let bytes = self.source.as_bytes();
+        while let Some(at) = self.line_ends.find(from) {
+            match bytes[at] {
+                b'\n' => return (at, at + 1),
+                b'\r' => return (at, at + 1 + usize::from(bytes.get(at + 1) == Some(&b'\n'))),
+                _ => self.outline.has_nul = true,
+            }
+            from = at + 1;
+        }
+        (bytes.len(), bytes.len())
+    }
+
+    /// Reads front matter if it is there and closed, and returns where the next line starts.
+    #[cold]
+    fn front_matter(&mut self, opening: usize) -> Option<usize> {
+        let bytes = self.source.as_bytes();
+        let fence = |start, end| found(front_matter_fence(input_at(&bytes[..end], start)));
+        let (end, mut start) = self.line_end(opening);
+        let language = fence(opening, end)?.value;
+        while start < bytes.len() {
+            let (end, next) = self.line_end(start);
+            if fence(start, end).is_some_and(|closing| closing.value == language) {
+                let lines = Indices::new(0..self.outline.segments.len());
+                let kind = BlockKind::FrontMatter { lines, toml: language == "toml" };
+                self.push_block(kind, Span::new(opening, end));
+                return Some(next);
+            }
+            self.add_line(Segment { span: Span::new(start, end), padding: 0 });
+            start = next;
+        }
+        self.outline.segments.clear();
+        None
+    }
+}

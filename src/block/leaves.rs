@@ -1,0 +1,161 @@
+//! The open leaf block: adding lines to it, and closing it.
+
+use super::driver::{CODE_INDENT, Driver};
+use super::line::Line;
+use super::outline::{BlockKind, Container, Content, Indices};
+use super::production::fence::{Fence, closing_fence};
+use super::production::html::HtmlEnd;
+use crate::Span;
+use crate::content::Segment;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Leaf {
+    pub(super) kind: LeafKind,
+    pub(super) span: Span,
+    pub(super) first_segment: usize,
+    /// In indented code, the segments up to its last line that is not blank.
+    pub(super) kept_segments: usize,
+    /// In a paragraph, where its last line starts.
+    pub(super) last_line: usize,
+    pub(super) ragged: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) enum LeafKind {
+    #[default]
+    None,
+    Paragraph,
+    Fenced {
+        fence: Fence,
+        indent: usize,
+        info: Span,
+    },
+    Indented,
+    Html(HtmlEnd),
+    Table {
+        block: usize,
+        columns: Indices,
+    },
+}
+
+impl Leaf {
+    #[inline]
+    pub(super) fn is_paragraph(&self) -> bool {
+        matches!(self.kind, LeafKind::Paragraph)
+    }
+}
+
+impl<'a> Driver<'a> {
+    #[inline(always)]
+    pub(super) fn open_leaf(&mut self, matched: usize, kind: LeafKind, span: Span) {
+        self.make_way(matched);
+        self.leaf.kind = kind;
+        self.leaf.span = span;
+        self.leaf.first_segment = self.outline.segments.len();
+        self.leaf.ragged = false;
+    }
+
+    /// Gives the line to open code or HTML, if that takes it.
+    #[inline(always)]
+    pub(super) fn continue_verbatim_leaf(&mut self, line: &mut Line<'a>) -> bool {
+        match self.leaf.kind {
+            LeafKind::Fenced { fence, indent, .. } => {
+                self.continue_fence(line, fence, indent);
+                true
+            }
+            LeafKind::Indented => self.continue_indented_code(line),
+            LeafKind::Html(HtmlEnd::BlankLine { .. }) if line.is_blank() => false,
+            LeafKind::Html(end) => {
+                self.add_html_line(line, end);
+                true
+            }
+            _ => false,
+        }
+    }
+
+    fn continue_fence(&mut self, line: &mut Line<'a>, fence: Fence, indent: usize) {
+        if line.first_byte() == Some(fence.marker)
+            && line.indent() <= usize::from(self.rules.closing_fence_indent)
+            && closing_fence(line.input(), fence, self.rules.longer_closing_fence).is_ok()
+        {
+            self.leaf.span = self.leaf.span.with_end(line.end());
+            self.close_leaf();
+        } else {
+            line.skip_columns(indent);
+            self.add_line(line.rest());
+        }
+    }
+
+    fn continue_indented_code(&mut self, line: &mut Line<'a>) -> bool {
+        if line.indent() < CODE_INDENT && !line.is_blank() {
+            return false;
+        }
+        line.skip_columns(CODE_INDENT);
+        self.outline.segments.push(line.rest());
+        if !line.is_blank() {
+            self.leaf.span = self.leaf.span.with_end(line.end());
+            self.leaf.kept_segments = self.outline.segments.len();
+        }
+        true
+    }
+
+    pub(super) fn add_html_line(&mut self, line: &Line<'a>, end: HtmlEnd) {
+        self.add_line(line.rest());
+        if end.is_in(line.input().fragment()) {
+            self.close_leaf();
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn add_line(&mut self, line: Segment) {
+        self.leaf.span = self.leaf.span.with_end(line.span.end());
+        if self.outline.segments.len() > self.leaf.first_segment
+            && let Some(last) = self.outline.segments.last_mut()
+            && last.span.end() + 1 == line.span.start()
+            && self.source.as_bytes()[last.span.end()] == b'\n'
+        {
+            last.span = last.span.with_end(line.span.end());
+        } else {
+            self.outline.segments.push(line);
+        }
+    }
+
+    /// The content of a block that is no longer than its line.
+    pub(super) fn single_line(&mut self, span: Span) -> Content {
+        let index = self.outline.segments.len();
+        self.outline.segments.push(Segment { span, padding: 0 });
+        Content { lines: Indices::new(index..index + 1), ragged: false, escaped_pipes: false }
+    }
+
+    #[inline]
+    pub(super) fn leaf_lines(&self) -> Indices {
+        Indices::new(self.leaf.first_segment..self.outline.segments.len())
+    }
+
+    #[inline(always)]
+    pub(super) fn close_leaf(&mut self) {
+        match self.leaf.kind {
+            LeafKind::None => {}
+            LeafKind::Paragraph => self.close_paragraph(),
+            _ => self.close_other_leaf(),
+        }
+    }
+
+    fn close_other_leaf(&mut self) {
+        let kind = match std::mem::take(&mut self.leaf.kind) {
+            LeafKind::None | LeafKind::Paragraph => return,
+            LeafKind::Table { block, .. } => return self.end_block(block, Container::Table),
+            LeafKind::Fenced { info, .. } => {
+                BlockKind::Code { info: Some(info), lines: self.leaf_lines() }
+            }
+            LeafKind::Indented => {
+                self.outline.segments.truncate(self.leaf.kept_segments);
+                BlockKind::Code { info: None, lines: self.leaf_lines() }
+            }
+            LeafKind::Html(end) => {
+                BlockKind::Html { lines: self.leaf_lines(), nomd: end == HtmlEnd::Nomd }
+            }
+        };
+        self.push_block(kind, self.leaf.span);
+    }
+}

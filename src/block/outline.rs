@@ -1,0 +1,224 @@
+//! What the block pass produces: a flat list of blocks, and the tables that they point into.
+
+use std::ops::Range;
+
+use crate::content::{Joiner, Rewrites, Segment, View};
+use crate::labels::Labels;
+use crate::{Alignment, Span};
+
+#[derive(Default)]
+pub(crate) struct Outline {
+    /// In document order. A container's children follow it, up to an [`End`](BlockKind::End).
+    pub(crate) blocks: Vec<Block>,
+    pub(crate) segments: Vec<Segment>,
+    pub(crate) alignments: Vec<Option<Alignment>>,
+    pub(crate) definitions: Vec<Definition>,
+    /// The labels, destinations and titles of the definitions.
+    pub(crate) strings: String,
+    /// Each label's index in `definitions`.
+    pub(crate) link_labels: Labels,
+    pub(crate) footnote_labels: Labels,
+    pub(crate) has_nul: bool,
+    /// The bytes of output that fill short table rows.
+    pub(crate) padding: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Block {
+    pub(crate) kind: BlockKind,
+    pub(crate) span: Span,
+}
+
+const _: () = assert!(size_of::<Block>() == 28);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum BlockKind {
+    Quote,
+    List(List),
+    Item(Item),
+    Footnote {
+        name: Span,
+    },
+    Table {
+        columns: Indices,
+    },
+    Row,
+    End(Container),
+    Paragraph(Content),
+    Heading {
+        level: u8,
+        content: Content,
+    },
+    Cell(Content),
+    /// Indented code has no info string, not even an empty one.
+    Code {
+        info: Option<Span>,
+        lines: Indices,
+    },
+    Html {
+        lines: Indices,
+        nomd: bool,
+    },
+    ThematicBreak,
+    Definition {
+        index: u32,
+    },
+    FrontMatter {
+        lines: Indices,
+        toml: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Container {
+    Quote,
+    List { ordered: bool },
+    Item,
+    Footnote,
+    Table,
+    Row,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct List {
+    /// Two fields take less room in a node than an `Option` does.
+    ordered: bool,
+    first_number: u32,
+    /// No blank line separates its items, or the blocks of one of them.
+    pub(crate) tight: bool,
+    /// A blank line separates two of its items.
+    pub(crate) spread: bool,
+}
+
+impl List {
+    /// A tight list.
+    pub(crate) fn starting_at(start: Option<u32>) -> Self {
+        Self {
+            ordered: start.is_some(),
+            first_number: start.unwrap_or(0),
+            tight: true,
+            spread: false,
+        }
+    }
+
+    pub(crate) fn start(self) -> Option<u32> {
+        self.ordered.then_some(self.first_number)
+    }
+
+    pub(crate) fn set_start(&mut self, start: Option<u32>) {
+        *self = Self { tight: self.tight, spread: self.spread, ..Self::starting_at(start) };
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Item {
+    pub(crate) marker_length: u8,
+    /// A blank line separates two of its blocks.
+    pub(crate) spread: bool,
+    pub(crate) checked: Option<bool>,
+    /// Where a task's `[` is.
+    pub(crate) checkbox: u32,
+}
+
+/// A range of one of the outline's tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Indices {
+    start: u32,
+    end: u32,
+}
+
+impl Indices {
+    #[inline]
+    pub(crate) fn new(range: Range<usize>) -> Self {
+        Self { start: range.start as u32, end: range.end as u32 }
+    }
+
+    #[inline]
+    pub(crate) fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// Content that holds inlines.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Content {
+    pub(crate) lines: Indices,
+    /// Some line ends in a space, so the inline scan must stop at line endings.
+    pub(crate) ragged: bool,
+    pub(crate) escaped_pipes: bool,
+}
+
+/// The parts of a definition or a link. Only a reference or a definition has a label.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct LinkParts {
+    pub(crate) label: Option<Span>,
+    pub(crate) destination: Option<Span>,
+    pub(crate) title: Option<Span>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Definition {
+    pub(crate) typed: LinkParts,
+    /// In [`Outline::strings`], with the destination and the title decoded.
+    pub(crate) label: Span,
+    pub(crate) destination: Span,
+    pub(crate) title: Option<Span>,
+}
+
+impl Outline {
+    #[inline]
+    pub(crate) fn lines<'a>(
+        &self,
+        lines: Indices,
+        source: &'a str,
+        joiner: &'a mut Joiner,
+    ) -> View<'a> {
+        self.view(Content { lines, ragged: false, escaped_pipes: false }, source, joiner)
+    }
+
+    #[inline]
+    pub(crate) fn view<'a>(
+        &self,
+        content: Content,
+        source: &'a str,
+        joiner: &'a mut Joiner,
+    ) -> View<'a> {
+        let rewrites = Rewrites { nul: self.has_nul, escaped_pipes: content.escaped_pipes };
+        joiner.view(source, &self.segments[content.lines.range()], rewrites)
+    }
+
+    /// From the start of the first line to the end of the last.
+    pub(crate) fn extent(&self, lines: Indices) -> Option<Span> {
+        let segments = &self.segments[lines.range()];
+        let first = segments.first()?;
+        let start = first.span.start() - usize::from(first.padding > 0);
+        Some(Span::new(start, segments.last()?.span.end()))
+    }
+}
+
+impl BlockKind {
+    #[inline]
+    pub(crate) fn inline_content(&self) -> Option<Content> {
+        match *self {
+            Self::Paragraph(content) | Self::Heading { content, .. } | Self::Cell(content) => {
+                Some(content)
+            }
+            _ => None,
+        }
+    }
+
+    /// 1 for a container, -1 for the end of one, and 0 for a leaf.
+    #[cfg(feature = "parallel")]
+    pub(crate) fn nesting(&self) -> isize {
+        match self {
+            Self::Quote
+            | Self::List(_)
+            | Self::Item(_)
+            | Self::Footnote { .. }
+            | Self::Table { .. }
+            | Self::Row => 1,
+            Self::End(_) => -1,
+            _ => 0,
+        }
+    }
+}

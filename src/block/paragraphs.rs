@@ -1,0 +1,118 @@
+//! Paragraphs, and what one can turn out to be: definitions, or an underlined heading.
+
+use super::driver::Driver;
+use super::leaves::LeafKind;
+use super::outline::{Block, BlockKind, Content, Definition, LinkParts, Outline};
+use super::production::definition::definition;
+use crate::Span;
+use crate::content::{Segment, View};
+use crate::grammar::{Spanned, found, input_at, trim_end};
+use crate::inline::production::link::Target;
+use crate::inline::push_unescaped;
+use crate::rules::Rules;
+
+impl Driver<'_> {
+    #[inline(always)]
+    pub(super) fn add_paragraph_line(&mut self, span: Span) {
+        self.leaf.last_line = span.start();
+        self.leaf.ragged |= self.source.as_bytes()[span.end() - 1] == b' ';
+        self.add_line(Segment { span, padding: 0 });
+    }
+
+    pub(super) fn close_paragraph(&mut self) {
+        if let Some(content) = self.take_paragraph() {
+            self.push_block(BlockKind::Paragraph(content), self.leaf.span);
+        }
+    }
+
+    /// Fails if the paragraph was all definitions.
+    pub(super) fn turn_paragraph_into_heading(&mut self, level: u8, end: usize) -> bool {
+        let Some(content) = self.take_paragraph() else { return false };
+        self.push_block(BlockKind::Heading { level, content }, self.leaf.span.with_end(end));
+        true
+    }
+
+    /// Ends the paragraph, and returns what is left of it after its definitions.
+    #[inline(always)]
+    fn take_paragraph(&mut self) -> Option<Content> {
+        self.leaf.kind = LeafKind::None;
+        if self.source.as_bytes()[self.leaf.span.start()] == b'[' && self.rules.references {
+            self.take_definitions();
+        }
+        let last = self.outline.segments[self.leaf.first_segment..].last_mut()?;
+        let end = trim_end(&self.source.as_bytes()[..last.span.end()]).len();
+        last.span = last.span.with_end(end);
+        Some(Content { lines: self.leaf_lines(), ragged: self.leaf.ragged, escaped_pipes: false })
+    }
+
+    fn take_definitions(&mut self) {
+        let view = self.outline.lines(self.leaf_lines(), self.source, &mut self.joiner);
+        let (text, rich) = (view.text.as_bytes(), self.rules.rich_targets);
+        let mut at = view.start;
+        while at < text.len()
+            && let Some(definition) = found(definition(input_at(text, at), rich))
+        {
+            self.last_end = self.outline.add_definition(definition, &view, self.rules).end();
+            at = definition.span.end() + 1;
+        }
+        if at >= text.len() {
+            self.leaf.first_segment = self.outline.segments.len();
+        } else if at > view.start {
+            let start = view.map.start_of(at);
+            self.drop_lines_before(start);
+        }
+    }
+
+    fn drop_lines_before(&mut self, start: usize) {
+        let lines = &self.outline.segments[self.leaf.first_segment..];
+        let mut index =
+            self.leaf.first_segment + lines.partition_point(|line| line.span.end() < start);
+        let first = self.outline.segments[index];
+        if first.span.start() < start {
+            self.outline.segments[index].span = first.span.with_end(start - 1);
+            index += 1;
+            self.outline
+                .segments
+                .insert(index, Segment { span: Span::new(start, first.span.end()), ..first });
+        }
+        self.leaf.first_segment = index;
+        self.leaf.span = Span::new(start, self.leaf.span.end());
+    }
+}
+
+impl Outline {
+    /// Returns the definition's span in the source.
+    fn add_definition(
+        &mut self,
+        found: Spanned<(Span, Target)>,
+        view: &View<'_>,
+        rules: &Rules,
+    ) -> Span {
+        let (label, Target { destination, title }) = found.value;
+        let index = self.definitions.len() as u32;
+        self.link_labels.insert(&view.text[label], index);
+        let mut store = |span: Span, decode: bool| {
+            let start = self.strings.len();
+            if decode {
+                push_unescaped(&mut self.strings, &view.text[span], rules);
+            } else {
+                self.strings.push_str(&view.text[span]);
+            }
+            Span::new(start, self.strings.len())
+        };
+        let typed = |span| view.map.span_of(span);
+        self.definitions.push(Definition {
+            typed: LinkParts {
+                label: Some(typed(label)),
+                destination: Some(typed(destination)),
+                title: title.map(typed),
+            },
+            label: store(label, false),
+            destination: store(destination, true),
+            title: title.map(|title| store(title, true)),
+        });
+        let span = typed(found.span);
+        self.blocks.push(Block { kind: BlockKind::Definition { index }, span });
+        span
+    }
+}

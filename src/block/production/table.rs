@@ -1,0 +1,81 @@
+//! The rows of a table.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till1, take_while1};
+use nom::character::complete::char;
+use nom::combinator::{eof, not, opt, peek, recognize};
+use nom::multi::many0_count;
+use nom::sequence::{delimited, preceded, terminated};
+
+use crate::grammar::{Input, Matched, Parsed, blanks, locate, span_of, trim};
+use crate::{Alignment, Span};
+
+/// `table_cell = ["|"] *("\|" / not "|") ["|" blanks end]`: a row is one or more of these. The
+/// value is the span of the trimmed content.
+#[inline]
+pub(crate) fn table_cell(input: Input<'_>) -> Parsed<'_, Span> {
+    let piece = alt((take_till1(|b| b == b'|' || b == b'\\'), tag(r"\|"), tag(r"\")));
+    locate(input, cell(recognize(many0_count(piece))).map(|text| span_of(&input, trim(text))))
+}
+
+/// `delimiter_cell = ["|"] blanks [":"] 1*"-" [":"] blanks ["|" blanks end]`
+pub(crate) fn delimiter_cell(input: Input<'_>) -> Parsed<'_, Option<Alignment>> {
+    let colons = (opt(char(':')), take_while1(|b| b == b'-'), opt(char(':')));
+    let alignment = colons.map(|colons| match colons {
+        (Some(_), _, Some(_)) => Some(Alignment::Center),
+        (Some(_), _, None) => Some(Alignment::Left),
+        (None, _, Some(_)) => Some(Alignment::Right),
+        (None, _, None) => None,
+    });
+    let cell_end = peek(alt((tag("|"), eof)));
+    locate(input, cell(delimited(blanks, alignment, (blanks, cell_end))))
+}
+
+#[inline]
+fn cell<'a, T>(
+    content: impl Parser<&'a [u8], Output = T, Error = ()>,
+) -> impl Parser<&'a [u8], Output = T, Error = ()> {
+    let start = (opt(char('|')), not(row_end));
+    preceded(start, terminated(content, opt((char('|'), row_end))))
+}
+
+#[inline]
+fn row_end(bytes: &[u8]) -> Matched<'_> {
+    preceded(blanks, eof).parse_complete(bytes)
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::*;
+    use crate::grammar::{matched, matched_part, value_of};
+
+    #[rstest]
+    #[case::first("| a | b |", Some(("| a ", "a")))]
+    #[case::last("| b | ", Some(("| b | ", "b")))]
+    #[case::no_pipes("a b", Some(("a b", "a b")))]
+    #[case::escaped_pipe(r"a \| b | c", Some((r"a \| b ", r"a \| b")))]
+    #[case::empty("||", Some(("||", "")))]
+    #[case::lone_pipe("| ", None)]
+    #[case::nothing("", None)]
+    fn table_cell_covers(#[case] row: &str, #[case] expected: Option<(&str, &str)>) {
+        let content = matched_part(table_cell, row, |cell| cell.value);
+        assert_eq!(matched(table_cell, row).zip(content), expected);
+    }
+
+    #[rstest]
+    #[case::plain("--- | -", Some(("--- ", None)))]
+    #[case::left("|:-|", Some(("|:-|", Some(Alignment::Left))))]
+    #[case::right("-:", Some(("-:", Some(Alignment::Right))))]
+    #[case::center("| :-: |-", Some(("| :-: ", Some(Alignment::Center))))]
+    #[case::no_hyphen("|::|", None)]
+    #[case::spaced("- -", None)]
+    fn delimiter_cell_covers(
+        #[case] row: &str,
+        #[case] expected: Option<(&str, Option<Alignment>)>,
+    ) {
+        assert_eq!(matched(delimiter_cell, row).zip(value_of(delimiter_cell, row)), expected);
+    }
+}

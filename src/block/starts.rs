@@ -1,0 +1,223 @@
+//! Which blocks a line starts. Its first byte picks the productions to try.
+
+use super::containers::take_quote_marker;
+use super::driver::{CODE_INDENT, Driver};
+use super::leaves::LeafKind;
+use super::line::Line;
+use super::outline::BlockKind;
+use super::production::fence::opening_fence;
+use super::production::heading::{atx_heading, setext_underline};
+use super::production::html::{HtmlEnd, html_block_start};
+use super::production::marker::{footnote_marker, list_marker, task_marker};
+use super::production::thematic_break::{break_run, thematic_break};
+use crate::error::Exceeded;
+use crate::grammar::found;
+
+enum Started {
+    Container,
+    /// It has taken the rest of the line.
+    Leaf,
+}
+
+type Attempt = Result<Option<Started>, Exceeded>;
+
+impl<'a> Driver<'a> {
+    /// `line` is not blank, and has continued `matched` containers.
+    #[inline(always)]
+    pub(super) fn start_blocks_or_add_text(
+        &mut self,
+        line: &mut Line<'a>,
+        mut matched: usize,
+    ) -> Result<(), Exceeded> {
+        while let Some(started) = self.start_block(line, matched)? {
+            if matches!(started, Started::Leaf) || line.is_blank() {
+                return Ok(());
+            }
+            matched = self.containers.len();
+        }
+        let continues_all = matched == self.containers.len();
+        let open = self.leaf.kind;
+        match open {
+            LeafKind::Paragraph if continues_all || self.rules.lazy_continuation => {
+                self.add_paragraph_line(line.content());
+            }
+            LeafKind::Table { columns, .. } if continues_all && self.add_row(line, columns)? => {}
+            _ => self.start_paragraph(line, matched),
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn start_block(&mut self, line: &mut Line<'a>, matched: usize) -> Attempt {
+        let Some(first) = line.first_byte() else { return Ok(None) };
+        if line.indent() >= CODE_INDENT && self.rules.indented_code {
+            return self.start_deeply_indented(line, matched);
+        }
+        let near = line.indent() <= usize::from(self.rules.marker_indent);
+        Ok(match first {
+            b'#' if near => self.start_heading(line, matched),
+            b'`' | b'~' if near => self.start_fence(line, matched),
+            b'<' if self.options.parses_html() => self.start_html(line, matched),
+            b'>' => self.start_quote(line, matched)?,
+            b'[' if near && self.rules.footnotes => self.start_footnote(line, matched)?,
+            b'=' => self.underline(line, matched),
+            b'-' | b'*' | b'_' => self.start_after_dash_or_star(line, matched, near)?,
+            b'+' | b'0'..=b'9' => self.start_item(line, matched)?,
+            b'|' | b':' => self.table(line, matched),
+            _ => None,
+        })
+    }
+
+    fn start_deeply_indented(&mut self, line: &mut Line<'a>, matched: usize) -> Attempt {
+        if self.rules.deep_sibling_items
+            && self.containers.has_list_after(matched)
+            && let Some(started) = self.start_item(line, matched)?
+        {
+            return Ok(Some(started));
+        }
+        if self.leaf.is_paragraph() {
+            return Ok(None);
+        }
+        self.open_leaf(matched, LeafKind::Indented, line.rest().span);
+        line.skip_columns(CODE_INDENT);
+        self.add_line(line.rest());
+        self.leaf.kept_segments = self.outline.segments.len();
+        Ok(Some(Started::Leaf))
+    }
+
+    fn start_after_dash_or_star(
+        &mut self,
+        line: &mut Line<'a>,
+        matched: usize,
+        near: bool,
+    ) -> Attempt {
+        if let Some(started) = self.underline(line, matched) {
+            return Ok(Some(started));
+        }
+        if near && let Some(started) = self.start_break(line, matched) {
+            return Ok(Some(started));
+        }
+        Ok(self.start_item(line, matched)?.or_else(|| self.table(line, matched)))
+    }
+
+    /// Whether the line would otherwise continue a paragraph, and not lazily.
+    fn interrupts_paragraph(&self, matched: usize) -> bool {
+        self.leaf.is_paragraph() && matched == self.containers.len()
+    }
+
+    fn start_quote(&mut self, line: &mut Line<'a>, matched: usize) -> Attempt {
+        let Some(marker) = take_quote_marker(line, self.rules) else { return Ok(None) };
+        self.open_quote(matched, marker)?;
+        Ok(Some(Started::Container))
+    }
+
+    fn start_item(&mut self, line: &mut Line<'a>, matched: usize) -> Attempt {
+        let Some(marker) = found(list_marker(line.input(), self.rules.plus_bullets)) else {
+            return Ok(None);
+        };
+        let mut rest = *line;
+        rest.skip_marker(marker.span);
+        let may_interrupt =
+            !rest.is_blank() && marker.value.number.is_none_or(|number| number == 1);
+        if !may_interrupt && self.interrupts_paragraph(matched) {
+            return Ok(None);
+        }
+        let is_wide = rest.indent() > CODE_INDENT;
+        let gap = if rest.is_blank() || is_wide { 1 } else { rest.indent() };
+        self.open_item(matched, marker, line.indent() + marker.span.len() + gap)?;
+        rest.skip_columns(gap);
+        *line = rest;
+        Ok(Some(Started::Container))
+    }
+
+    fn start_footnote(&mut self, line: &mut Line<'a>, matched: usize) -> Attempt {
+        let Some(marker) = found(footnote_marker(line.input())) else { return Ok(None) };
+        self.open_footnote(matched, marker)?;
+        line.skip_marker(marker.span);
+        line.skip_indent();
+        Ok(Some(Started::Container))
+    }
+
+    fn start_heading(&mut self, line: &Line<'a>, matched: usize) -> Option<Started> {
+        let heading = found(atx_heading(line.input(), self.rules.trimmed_headings))?;
+        self.make_way(matched);
+        let content = self.single_line(heading.value.content);
+        self.push_block(BlockKind::Heading { level: heading.value.level, content }, heading.span);
+        Some(Started::Leaf)
+    }
+
+    fn underline(&mut self, line: &Line<'a>, matched: usize) -> Option<Started> {
+        if !self.rules.setext_headings || !self.interrupts_paragraph(matched) {
+            return None;
+        }
+        let level = found(setext_underline(line.input()))?.value;
+        self.turn_paragraph_into_heading(level, line.end()).then_some(Started::Leaf)
+    }
+
+    fn table(&mut self, line: &Line<'a>, matched: usize) -> Option<Started> {
+        let starts =
+            self.rules.tables && self.interrupts_paragraph(matched) && self.start_table(line);
+        starts.then_some(Started::Leaf)
+    }
+
+    fn start_break(&mut self, line: &Line<'a>, matched: usize) -> Option<Started> {
+        let (content, spaced) = (line.content(), self.rules.spaced_breaks);
+        if content.start() < self.no_break_before {
+            return None;
+        }
+        if thematic_break(line.input(), spaced).is_err() {
+            let (_, run) = break_run(line.input().fragment(), spaced).ok()?;
+            self.no_break_before = content.start() + run.len();
+            return None;
+        }
+        self.make_way(matched);
+        self.push_block(BlockKind::ThematicBreak, content);
+        Some(Started::Leaf)
+    }
+
+    fn start_fence(&mut self, line: &Line<'a>, matched: usize) -> Option<Started> {
+        let (fence, info) = found(opening_fence(line.input(), self.rules))?.value;
+        let kind = LeafKind::Fenced { fence, indent: line.indent(), info };
+        self.open_leaf(matched, kind, line.content());
+        Some(Started::Leaf)
+    }
+
+    fn start_html(&mut self, line: &Line<'a>, matched: usize) -> Option<Started> {
+        let end = found(html_block_start(line.input(), self.rules.html_blocks))?.value;
+        let may_interrupt = match end {
+            HtmlEnd::BlankLine { known } => known,
+            HtmlEnd::SameLine => line.indent() == 0,
+            _ => true,
+        };
+        let may_be_lazy = self.leaf.is_paragraph() && self.rules.lazy_continuation;
+        if !may_interrupt && (may_be_lazy || self.interrupts_paragraph(matched)) {
+            return None;
+        }
+        self.open_leaf(matched, LeafKind::Html(end), line.rest().span);
+        self.add_html_line(line, end);
+        Some(Started::Leaf)
+    }
+
+    #[inline(always)]
+    fn start_paragraph(&mut self, line: &mut Line<'a>, matched: usize) {
+        if self.rules.task_lists && matched == self.containers.len() {
+            self.take_checkbox(line);
+            if line.is_blank() {
+                return self.make_way(matched);
+            }
+        }
+        self.open_leaf(matched, LeafKind::Paragraph, line.content());
+        self.add_paragraph_line(line.content());
+    }
+
+    fn take_checkbox(&mut self, line: &mut Line<'a>) {
+        let Some(block) = self.containers.empty_item() else { return };
+        let Some(marker) = found(task_marker(line.input())) else { return };
+        let checkbox = marker.span;
+        self.change_item(block, |item| {
+            (item.checked, item.checkbox) = (Some(marker.value), checkbox.start() as u32);
+        });
+        self.last_end = checkbox.end();
+        line.skip_marker(checkbox);
+    }
+}

@@ -1,0 +1,89 @@
+//! Tables. A delimiter row makes a header of a paragraph's last line, and rows follow.
+
+use super::driver::Driver;
+use super::leaves::LeafKind;
+use super::line::Line;
+use super::outline::{BlockKind, Container, Content, Indices};
+use super::production::table::{delimiter_cell, table_cell};
+use crate::error::Exceeded;
+use crate::grammar::{Input, Parsed, Spanned, found, input_at};
+use crate::html::padded_cell_size;
+use crate::{Limit, Span};
+
+impl<'a> Driver<'a> {
+    pub(super) fn start_table(&mut self, line: &Line<'a>) -> bool {
+        let first_column = self.outline.alignments.len();
+        let mut end = line.content().start();
+        for cell in cells(self.source, line.content(), delimiter_cell) {
+            self.outline.alignments.push(cell.value);
+            end = cell.span.end();
+        }
+        let columns = Indices::new(first_column..self.outline.alignments.len());
+        let header = Span::new(self.leaf.last_line, self.leaf.span.end());
+        if end < line.end()
+            || cells(self.source, header, table_cell).count() != columns.range().len()
+        {
+            self.outline.alignments.truncate(first_column);
+            return false;
+        }
+        self.close_paragraph_before_last_line();
+        self.leaf.kind = LeafKind::Table { block: self.outline.blocks.len(), columns };
+        self.push_block(BlockKind::Table { columns }, header);
+        self.push_row(header);
+        self.last_end = line.end();
+        true
+    }
+
+    fn close_paragraph_before_last_line(&mut self) {
+        let Some(mut last) = self.outline.segments.pop() else { return };
+        if last.span.start() < self.leaf.last_line {
+            last.span = last.span.with_end(self.leaf.last_line - 1);
+            self.outline.segments.push(last);
+        }
+        if let Some(lines) = self.outline.extent(self.leaf_lines()) {
+            self.leaf.span = lines;
+            self.close_paragraph();
+        }
+    }
+
+    /// Adds the line to the open table, unless it has no cell.
+    pub(super) fn add_row(&mut self, line: &Line<'a>, columns: Indices) -> Result<bool, Exceeded> {
+        if table_cell(line.input()).is_err() {
+            return Ok(false);
+        }
+        let count = self.push_row(line.content());
+        let missing = self.outline.alignments[columns.range()].iter().skip(count);
+        self.outline.padding +=
+            missing.map(|&alignment| padded_cell_size(alignment)).sum::<usize>();
+        if self.outline.padding > self.options.expansion_limit(self.source.len()) {
+            return Err(Exceeded(Limit::Expansion, line.content().start()));
+        }
+        Ok(true)
+    }
+
+    /// Returns the number of cells.
+    fn push_row(&mut self, row: Span) -> usize {
+        let block = self.outline.blocks.len();
+        self.push_block(BlockKind::Row, row);
+        let mut count = 0;
+        for cell in cells(self.source, row, table_cell) {
+            let escaped_pipes = self.source.as_bytes()[cell.value.range()].contains(&b'|');
+            let content = Content { escaped_pipes, ..self.single_line(cell.value) };
+            self.push_block(BlockKind::Cell(content), cell.span);
+            count += 1;
+        }
+        self.last_end = row.end();
+        self.end_block(block, Container::Row);
+        count
+    }
+}
+
+fn cells<'a, T>(
+    source: &'a str,
+    row: Span,
+    cell: impl Fn(Input<'a>) -> Parsed<'a, T>,
+) -> impl Iterator<Item = Spanned<T>> {
+    let text = &source.as_bytes()[..row.end()];
+    let first = found(cell(input_at(text, row.start())));
+    std::iter::successors(first, move |last| found(cell(input_at(text, last.span.end()))))
+}

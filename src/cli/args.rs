@@ -1,0 +1,224 @@
+//! The command line. Help, completions and the man page all come from these definitions.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use encoding_rs::Encoding;
+use spanmark::{Dialect, Extension, Options, Unit, UnknownName};
+
+const EXAMPLES: &str = "\
+Examples:
+  spanmark notes.md                         Sanemark to HTML, safe for strangers' input
+  spanmark -d gfm -s README.md -o out.html  GitHub's Markdown to a whole page
+  spanmark -d gfm -s docs -o site           A folder to a site
+  spanmark -t tree notes.md                 Every node, with its position
+  spanmark fmt -d gfm --write docs          Tidy files in place
+  spanmark check notes.md                   Where would GitHub read it differently?
+
+Exit status: 0 on success; 1 for findings, or files that are not tidy; 2 for an error.";
+
+/// Convert, format and check Markdown: Sanemark, CommonMark and GitHub's dialect
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES, max_term_width = 100)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Option<Command>,
+    #[command(flatten)]
+    pub(crate) convert: Convert,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Print a shell's completion script
+    Completions {
+        /// The shell to complete for
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Reading")]
+pub(crate) struct Reading {
+    /// The kind of Markdown [default: sanemark]
+    #[arg(short, long, global = true, env = "SPANMARK_DIALECT", value_parser = named(Dialect::ALL, Dialect::name))]
+    pub(crate) dialect: Option<Dialect>,
+    /// Add extensions to the dialect (repeat it, or separate them with commas)
+    #[arg(short, long, global = true, value_name = "NAME", value_delimiter = ',', value_parser = named(Extension::ALL, Extension::name))]
+    pub(crate) extension: Vec<Extension>,
+    /// Pass raw HTML and every URL through: for trusted input only
+    #[arg(long, global = true, visible_alias = "unsafe")]
+    pub(crate) allow_html: bool,
+    /// The encoding of input without a byte-order mark, as a WHATWG label [default: utf-8]
+    #[arg(long, global = true, value_name = "LABEL", value_parser = encoding)]
+    pub(crate) encoding: Option<&'static Encoding>,
+    /// The unit that columns are counted in [default: by format]
+    #[arg(long, global = true, value_name = "UNIT", value_parser = named(Unit::ALL, Unit::name))]
+    pub(crate) units: Option<Unit>,
+    /// The number of threads [default: one for each core]
+    #[arg(short, long, global = true, value_name = "N")]
+    pub(crate) jobs: Option<NonZeroUsize>,
+    /// The largest input, in bytes or with a suffix such as MiB, up to 1GiB [default: 256MiB]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size, help_heading = "Limits")]
+    max_size: Option<usize>,
+    /// The deepest nesting of blocks and inlines [default: 1000]
+    #[arg(long, global = true, value_name = "N", help_heading = "Limits")]
+    max_depth: Option<usize>,
+    /// The most output that reused definitions and padded table cells may add [default: the larger
+    /// of 16MiB and 16 times the input]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size, help_heading = "Limits")]
+    max_expansion: Option<usize>,
+}
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Converting")]
+pub(crate) struct Convert {
+    /// Files or folders to convert; with none, or with `-`, standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::AnyPath, help_heading = None)]
+    pub(crate) files: Vec<PathBuf>,
+    /// Write to this file, or for folders, into this folder
+    #[arg(short, long, value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub(crate) output: Option<PathBuf>,
+    /// The output format
+    #[arg(short, long, value_name = "FORMAT", value_enum, default_value_t)]
+    pub(crate) to: Format,
+    /// Write a whole HTML page, with a title and a style sheet
+    #[arg(short, long)]
+    pub(crate) standalone: bool,
+    /// The page's title [default: its first heading, or else the file's name]
+    #[arg(long, value_name = "TEXT", requires = "standalone")]
+    pub(crate) title: Option<String>,
+    /// Link this style sheet in place of the built-in one
+    #[arg(long, value_name = "URL", requires = "standalone")]
+    pub(crate) css: Option<String>,
+    /// Start with a linked table of contents
+    #[arg(long)]
+    pub(crate) toc: bool,
+    /// Give headings ids, as GitHub does
+    #[arg(long)]
+    heading_ids: bool,
+    /// Start the ids of headings and footnotes with this text
+    #[arg(long, value_name = "TEXT")]
+    pub(crate) id_prefix: Option<String>,
+    /// Write each line ending in a paragraph as a line break
+    #[arg(long)]
+    hardbreaks: bool,
+    /// Add source positions to HTML and XML
+    #[arg(long)]
+    sourcepos: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub(crate) enum Format {
+    #[default]
+    Html,
+    Json,
+    Xml,
+    Tree,
+    Text,
+}
+
+impl Reading {
+    pub(crate) fn dialect(&self) -> Dialect {
+        self.dialect.unwrap_or_default()
+    }
+
+    pub(crate) fn max_size(&self) -> usize {
+        self.max_size.unwrap_or(Options::DEFAULT_MAX_SIZE).min(Options::LARGEST_MAX_SIZE)
+    }
+
+    pub(crate) fn options(&self, dialect: Dialect) -> Options {
+        let options = Options::new(dialect)
+            .allow_html(self.allow_html)
+            .max_size(self.max_size())
+            .parallel(true);
+        let options = self.extension.iter().copied().fold(options, Options::extension);
+        let options = self.units.into_iter().fold(options, Options::units);
+        let options = self.max_depth.into_iter().fold(options, Options::max_depth);
+        self.max_expansion.into_iter().fold(options, Options::max_expansion)
+    }
+}
+
+impl Convert {
+    pub(crate) fn options(&self, reading: &Reading) -> Options {
+        (reading.options(reading.dialect()))
+            .heading_ids(self.heading_ids || self.toc)
+            .id_prefix(self.id_prefix.clone().unwrap_or_default())
+            .hardbreaks(self.hardbreaks)
+            .sourcepos(self.sourcepos)
+    }
+}
+
+impl Format {
+    pub(crate) fn file_extension(self) -> &'static str {
+        match self {
+            Self::Html => "html",
+            Self::Json => "json",
+            Self::Xml => "xml",
+            Self::Tree => "tree",
+            Self::Text => "txt",
+        }
+    }
+}
+
+/// A parser that lists the valid names in help, in completions and after a mistake.
+fn named<T>(all: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> + use<T>
+where
+    T: FromStr<Err = UnknownName> + Copy + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|name| name.parse::<T>())
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label(label.as_bytes())
+        .ok_or("expected a WHATWG label, such as utf-16le, windows-1252 or shift_jis")
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    const EXPECTED: &str =
+        "expected a number of bytes, or one with a suffix: KiB, MiB, GiB, kB, MB or GB";
+    let (number, suffix) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
+    let unit: u32 = match suffix.trim().to_ascii_lowercase().as_str() {
+        "" | "b" => 1,
+        "k" | "kib" => 1 << 10,
+        "m" | "mib" => 1 << 20,
+        "g" | "gib" => 1 << 30,
+        "kb" => 1_000,
+        "mb" => 1_000_000,
+        "gb" => 1_000_000_000,
+        _ => return Err(EXPECTED),
+    };
+    number.parse::<f64>().map(|number| (number * f64::from(unit)) as usize).map_err(|_| EXPECTED)
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+    use rstest::rstest;
+
+    use super::*;
+
+    #[test]
+    fn the_definition_is_consistent() {
+        Cli::command().debug_assert();
+    }
+
+    #[rstest]
+    #[case("12", Some(12))]
+    #[case("2KiB", Some(2048))]
+    #[case("1.5 mib", Some(3 << 19))]
+    #[case("1MB", Some(1_000_000))]
+    #[case("MiB", None)]
+    #[case("-1", None)]
+    #[case("1 furlong", None)]
+    fn sizes(#[case] text: &str, #[case] expected: Option<usize>) {
+        assert_eq!(size(text).ok(), expected);
+    }
+}

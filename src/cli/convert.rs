@@ -1,0 +1,110 @@
+//! Converts files or standard input to one output.
+
+use std::path::{Path, PathBuf};
+
+use spanmark::{Document, Options, WriteError};
+
+use crate::args::{Convert, Format, Reading};
+use crate::input::{Source, is_standard, or_standard};
+use crate::message::{Failure, Fallible, Status};
+use crate::output::{Output, is_same_file};
+use crate::page::Page;
+use crate::site;
+use crate::walk::is_folder;
+
+pub(crate) fn run(args: &Convert, reading: &Reading) -> Fallible<Status> {
+    if args.to != Format::Html && (args.standalone || args.toc) {
+        return Err(Failure::new("--standalone and --toc apply only to --to html"));
+    }
+    let files = or_standard(&args.files);
+    let is_into_folder =
+        |path: &&Path| is_folder(path) || path.to_string_lossy().ends_with(std::path::is_separator);
+    let folder = files.iter().find(|path| is_folder(path));
+    match (args.output.as_deref().filter(|path| !is_standard(path)), folder) {
+        (Some(output), Some(_)) => site::run(output, args, reading),
+        (Some(output), None)
+            if is_into_folder(&output) && !files.iter().any(|path| is_standard(path)) =>
+        {
+            site::run(output, args, reading)
+        }
+        (None, Some(folder)) => Err(Failure::new(format!(
+            "{}: it is a folder; name one to write into with -o",
+            folder.display()
+        ))),
+        (output, None) => to_one_output(&files, output, args, reading).map(|()| Status::Success),
+    }
+}
+
+fn to_one_output(
+    files: &[PathBuf],
+    target: Option<&Path>,
+    args: &Convert,
+    reading: &Reading,
+) -> Fallible {
+    if args.to == Format::Xml && files.len() > 1 {
+        return Err(Failure::new(
+            "XML holds one document; convert one file, or name a folder with -o",
+        ));
+    }
+    if let Some(target) = target {
+        files.iter().try_for_each(|file| refuse_to_overwrite(file, target))?;
+    }
+    let sources =
+        files.iter().map(|path| Source::read(path, reading)).collect::<Fallible<Vec<_>>>()?;
+    let options = args.options(reading);
+    let mut output = target.map_or_else(|| Ok(Output::standard()), Output::to)?;
+    match &sources[..] {
+        [source] if args.to == Format::Html && !args.standalone && !args.toc => {
+            spanmark::write_html(&source.text, &options, output.writer()).map_err(|error| {
+                match error {
+                    WriteError::Limit(error) => source.refusal(&error),
+                    WriteError::Io(error) => output.failure(&error),
+                    other => Failure::new(other.to_string()),
+                }
+            })?;
+        }
+        _ => output.write(joined(&sources, &files[0], &options, args)?.as_bytes())?,
+    }
+    output.finish()?;
+    Ok(())
+}
+
+pub(crate) fn refuse_to_overwrite(input: &Path, target: &Path) -> Fallible {
+    if is_same_file(input, target) {
+        return Err(Failure::new(format!(
+            "{}: the output would overwrite an input",
+            target.display()
+        )));
+    }
+    Ok(())
+}
+
+/// Each source is a document of its own.
+fn joined(
+    sources: &[Source],
+    first_path: &Path,
+    options: &Options,
+    args: &Convert,
+) -> Fallible<String> {
+    let mut page = Page::default();
+    for (index, source) in sources.iter().enumerate() {
+        // Ids must differ across the documents that share a page.
+        let prefix = format!("{}{}-", args.id_prefix.as_deref().unwrap_or_default(), index + 1);
+        let shares_page = index > 0 && (args.standalone || args.toc);
+        let options = if shares_page { options.clone().id_prefix(prefix) } else { options.clone() };
+        let document =
+            spanmark::parse(&source.text, &options).map_err(|error| source.refusal(&error))?;
+        page.add(&document, args);
+    }
+    Ok(page.finish(first_path, args.css.as_deref(), args))
+}
+
+pub(crate) fn render(document: &Document<'_>, format: Format) -> String {
+    match format {
+        Format::Html => document.to_html(),
+        Format::Json => document.to_json(),
+        Format::Xml => document.to_xml(),
+        Format::Tree => document.to_tree_view(),
+        Format::Text => document.to_text(),
+    }
+}

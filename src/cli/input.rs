@@ -1,0 +1,79 @@
+//! Reads one file, or standard input.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use encoding_rs::Encoding;
+use spanmark::Options;
+
+use crate::args::Reading;
+use crate::encoding::{Undecodable, decode};
+use crate::message::{Failure, Fallible, note};
+
+pub(crate) struct Source {
+    /// What messages call it.
+    pub(crate) name: String,
+    pub(crate) text: String,
+    pub(crate) encoding: &'static Encoding,
+}
+
+pub(crate) fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// The paths that were given, or standard input if none was.
+pub(crate) fn or_standard(paths: &[PathBuf]) -> Vec<PathBuf> {
+    if paths.is_empty() { vec!["-".into()] } else { paths.to_vec() }
+}
+
+impl Source {
+    pub(crate) fn read(path: &Path, reading: &Reading) -> Fallible<Self> {
+        let name =
+            if is_standard(path) { "<stdin>".to_owned() } else { path.display().to_string() };
+        let limit = reading.max_size();
+        let Some(bytes) =
+            read_up_to(path, limit).map_err(|error| Failure::io(&name, "read it", &error))?
+        else {
+            let remedy = if limit < Options::LARGEST_MAX_SIZE {
+                "raises the limit"
+            } else {
+                "can allow no more"
+            };
+            return Err(Failure::new(format!(
+                "{name}: the input is larger than {limit} bytes; --max-size {remedy}"
+            )));
+        };
+        match decode(bytes, reading.encoding) {
+            Ok((text, encoding)) => Ok(Self { name, text, encoding }),
+            Err(Undecodable { line, cause }) => {
+                Err(Failure::new(format!("{name}:{line}: {cause}")))
+            }
+        }
+    }
+
+    pub(crate) fn refusal(&self, error: &spanmark::Error) -> Failure {
+        Failure::limit(&self.name, error)
+    }
+}
+
+/// `None` if there is more than `limit`, which is found without reading the rest.
+fn read_up_to(path: &Path, limit: usize) -> io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    if is_standard(path) {
+        if io::stdin().is_terminal() {
+            let end = if cfg!(windows) { "Ctrl-Z" } else { "Ctrl-D" };
+            note(&format!("waiting for standard input; {end} ends it, and --help shows the usage"));
+        }
+        io::stdin().lock().take(limit as u64 + 1).read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        if size > limit as u64 {
+            return Ok(None);
+        }
+        bytes.try_reserve_exact(size as usize)?;
+        file.take(limit as u64 + 1).read_to_end(&mut bytes)?;
+    }
+    Ok((bytes.len() <= limit).then_some(bytes))
+}

@@ -1,0 +1,66 @@
+//! The `spanmark` command. It uses only the library's public API.
+
+mod args;
+mod convert;
+mod encoding;
+mod input;
+mod links;
+mod message;
+mod output;
+mod page;
+mod site;
+mod walk;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches};
+
+use args::{Cli, Command, Convert};
+use message::{Failure, Fallible, Status};
+
+fn main() -> ExitCode {
+    let mut command = Cli::command();
+    if std::env::var_os("SPANMARK_DIALECT").is_some_and(|dialect| dialect.is_empty()) {
+        command = command.mut_arg("dialect", |dialect| dialect.env(None));
+    }
+    let cli = Cli::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit());
+    ExitCode::from(run(&cli).unwrap_or_else(|failure| failure.report()) as u8)
+}
+
+fn run(Cli { command, convert, reading }: &Cli) -> Fallible<Status> {
+    if command.is_some() && *convert != Convert::default() {
+        return Err(Failure::new(
+            "the options for converting do not apply to a subcommand; see --help",
+        ));
+    }
+    if let Some(jobs) = reading.jobs {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.get()).use_current_thread();
+        pool.build_global()
+            .map_err(|error| Failure::new(format!("cannot start {jobs} threads: {error}")))?;
+    }
+    let mut generated = Vec::new();
+    match command {
+        None => return convert::run(convert, reading),
+        Some(Command::Completions { shell }) => {
+            clap_complete::generate(*shell, &mut Cli::command(), "spanmark", &mut generated)
+        }
+        Some(Command::Man) => man_page(&mut generated)
+            .map_err(|error| Failure::io("the man page", "write it", &error))?,
+    }
+    output::print(&generated).map(|()| Status::Success)
+}
+
+/// One page, with a section for the options of each subcommand that has some.
+fn man_page(out: &mut Vec<u8>) -> std::io::Result<()> {
+    let command = Cli::command().disable_help_subcommand(true);
+    clap_mangen::Man::new(command.clone()).render(out)?;
+    for subcommand in
+        command.get_subcommands().filter(|subcommand| subcommand.get_opts().next().is_some())
+    {
+        let mut options = Vec::new();
+        clap_mangen::Man::new(subcommand.clone()).render_options_section(&mut options)?;
+        let heading = format!(".SH \"OPTIONS OF {}\"", subcommand.get_name().to_uppercase());
+        out.extend(String::from_utf8_lossy(&options).replace(".SH OPTIONS", &heading).bytes());
+    }
+    Ok(())
+}

@@ -1,0 +1,96 @@
+//! Errors, notes and exit statuses.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use clap::builder::styling::{AnsiColor, Style};
+use spanmark::Limit;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    #[default]
+    Success = 0,
+    Findings = 1,
+    Error = 2,
+}
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    Message(String),
+    /// Nobody is reading any more, which ends the command quietly.
+    ClosedPipe,
+}
+
+pub(crate) type Fallible<T = ()> = Result<T, Failure>;
+
+impl Failure {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self::Message(message.into())
+    }
+
+    pub(crate) fn io(name: impl Display, action: &str, error: &io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            return Self::ClosedPipe;
+        }
+        let cause = error.to_string();
+        Self::Message(format!(
+            "{name}: cannot {action}: {}",
+            cause.split(" (os error").next().unwrap_or_default()
+        ))
+    }
+
+    pub(crate) fn limit(name: &str, error: &spanmark::Error) -> Self {
+        let flag = match error.limit() {
+            Limit::Depth => "--max-depth",
+            Limit::Expansion => "--max-expansion",
+            _ => "--max-size",
+        };
+        Self::Message(format!("{name}:{error}; {flag} raises the limit"))
+    }
+
+    pub(crate) fn report(&self) -> Status {
+        let Self::Message(message) = self else { return Status::Success };
+        labelled("error", AnsiColor::Red, message);
+        Status::Error
+    }
+}
+
+pub(crate) fn warn(message: &str) {
+    labelled("warning", AnsiColor::Yellow, message);
+}
+
+pub(crate) fn note(message: &str) {
+    labelled("note", AnsiColor::Cyan, message);
+}
+
+fn labelled(label: &str, color: AnsiColor, message: &str) {
+    let style = Style::new().bold().fg_color(Some(color.into()));
+    to_stderr(&format!("{style}{label}:{style:#} {}\n", printable(message)));
+}
+
+/// Colour is dropped where it is not wanted. A failure has nowhere to be reported.
+pub(crate) fn to_stderr(text: &str) {
+    let _ = anstream::stderr().lock().write_all(text.as_bytes());
+}
+
+/// `text` with a visible stand-in for each character that could drive a terminal. Tabs stay.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    let stand_in = |c: char| match c {
+        '\t' => None,
+        '\0'..='\x1f' => char::from_u32('␀' as u32 + c as u32),
+        '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+            Some(char::REPLACEMENT_CHARACTER)
+        }
+        _ => None,
+    };
+    if text.chars().any(|c| stand_in(c).is_some()) {
+        text.chars().map(|c| stand_in(c).unwrap_or(c)).collect()
+    } else {
+        text.into()
+    }
+}
+
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

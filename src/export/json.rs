@@ -1,0 +1,179 @@
+//! mdast, the tree that remark's tools read. It is written as it is walked, since a tree of JSON
+//! values would be dropped by recursion.
+
+use std::fmt::Write;
+
+use serde_json::Value as Json;
+
+use crate::inline::{ReferenceForm, unescaped};
+use crate::position::mark_length;
+use crate::tree::{LinkForm, Value};
+use crate::unicode::label_key;
+use crate::{Document, Event, Kind, LineIndex, Node, Unit};
+
+impl Document<'_> {
+    /// The document as [mdast](https://github.com/syntax-tree/mdast) JSON on one line. Columns and
+    /// offsets count UTF-16 units unless the options say otherwise.
+    pub fn to_json(&self) -> String {
+        let unit = self.options().units.unwrap_or(Unit::Utf16);
+        let mut json = Mdast { out: String::new(), lines: LineIndex::new(self.source()), unit };
+        let mut events = self.root().events();
+        while let Some(event) = events.next() {
+            match event {
+                Event::Enter(node) => {
+                    json.start(node);
+                    if has_children(node.kind()) {
+                        json.out.push_str(",\"children\":[");
+                    } else {
+                        json.end(node);
+                        events.skip_node(node);
+                    }
+                }
+                Event::Leave(node) => {
+                    json.out.push(']');
+                    json.end(node);
+                }
+            }
+        }
+        json.out + "\n"
+    }
+}
+
+struct Mdast<'d> {
+    out: String,
+    lines: LineIndex<'d>,
+    unit: Unit,
+}
+
+impl Mdast<'_> {
+    fn start(&mut self, node: Node<'_>) {
+        let comma = if node.previous_sibling().is_some() { "," } else { "" };
+        self.out.extend([comma, "{\"type\":\"", name(node), "\""]);
+        match node.record().value {
+            Value::Heading { level, .. } => self.field("depth", level),
+            Value::List(list) => {
+                self.field("ordered", list.start().is_some());
+                self.field("start", list.start());
+                self.field("spread", list.spread);
+            }
+            Value::ListItem(item) => {
+                self.field(
+                    "spread",
+                    item.spread && !node.parent().is_some_and(|list| list.is_tight()),
+                );
+                self.field("checked", item.checked);
+            }
+            Value::CodeBlock(_) => {
+                let (info, language) = (node.info().unwrap_or_default(), node.language());
+                let meta = info[language.map_or(0, str::len)..].trim_ascii_start();
+                self.field("lang", language);
+                self.field("meta", Some(meta).filter(|meta| !meta.is_empty()));
+                self.field(
+                    "value",
+                    node.value().map(|code| code.strip_suffix('\n').unwrap_or(code)),
+                );
+            }
+            Value::Table(_) => {
+                let columns = node.alignments().iter().map(|column| column.map(|it| it.name()));
+                self.field("align", columns.collect::<Json>());
+            }
+            _ => self.strings(node),
+        }
+    }
+
+    fn strings(&mut self, node: Node<'_>) {
+        if let Some(value) = node.value() {
+            self.field("value", value);
+        }
+        if let Some(label) = node.label() {
+            self.field("identifier", label_key(label));
+            self.field(
+                "label",
+                unescaped(label, &node.document().options().rules, &mut String::new()),
+            );
+        }
+        match node.link_form() {
+            Some(LinkForm::Reference { form, .. }) => self.field(
+                "referenceType",
+                match form {
+                    ReferenceForm::Full => "full",
+                    ReferenceForm::Collapsed => "collapsed",
+                    ReferenceForm::Shortcut => "shortcut",
+                },
+            ),
+            Some(_) => {
+                self.field("url", node.destination());
+                self.field("title", node.title().filter(|title| !title.is_empty()));
+            }
+            None => {}
+        }
+        if node.kind() == Kind::Image {
+            self.field(
+                "alt",
+                node.descendants().filter_map(|inner| inner.value()).collect::<String>(),
+            );
+        }
+    }
+
+    fn field(&mut self, name: &str, value: impl Into<Json>) {
+        // Writing to a string cannot fail.
+        let _ = write!(self.out, ",\"{name}\":{}", value.into());
+    }
+
+    fn end(&mut self, node: Node<'_>) {
+        if let Some(span) = node.span() {
+            let mark = mark_length(node.document().source());
+            self.point(",\"position\":{\"start\":", span.start().max(mark), mark);
+            self.point(",\"end\":", span.end(), mark);
+            self.out.push('}');
+        }
+        self.out.push('}');
+    }
+
+    /// A byte-order mark is not counted, as in remark.
+    fn point(&mut self, before: &str, offset: usize, mark: usize) {
+        let position = self.lines.locate(offset, self.unit);
+        let (line, column) = (position.line(), position.column());
+        let offset = self.lines.count(offset, self.unit) - self.lines.count(mark, self.unit);
+        let _ =
+            write!(self.out, "{before}{{\"line\":{line},\"column\":{column},\"offset\":{offset}}}");
+    }
+}
+
+fn has_children(kind: Kind) -> bool {
+    let children = [Kind::Text, Kind::Paragraph, Kind::ListItem, Kind::TableRow, Kind::TableCell];
+    kind != Kind::Image && children.into_iter().any(|child| kind.can_hold(child))
+}
+
+fn name(node: Node<'_>) -> &'static str {
+    match node.kind() {
+        Kind::Document => "root",
+        Kind::Paragraph => "paragraph",
+        Kind::Heading => "heading",
+        Kind::ThematicBreak => "thematicBreak",
+        Kind::BlockQuote => "blockquote",
+        Kind::List => "list",
+        Kind::ListItem => "listItem",
+        Kind::CodeBlock => "code",
+        Kind::HtmlBlock | Kind::Html => "html",
+        Kind::Definition => "definition",
+        Kind::FootnoteDefinition => "footnoteDefinition",
+        Kind::FrontMatter if node.language() == Some("toml") => "toml",
+        Kind::FrontMatter => "yaml",
+        Kind::Table => "table",
+        Kind::TableRow => "tableRow",
+        Kind::TableCell => "tableCell",
+        Kind::Text => "text",
+        Kind::Emphasis => "emphasis",
+        Kind::Strong => "strong",
+        Kind::Strikethrough => "delete",
+        Kind::Spoiler => "spoiler",
+        Kind::Code => "inlineCode",
+        Kind::HardBreak => "break",
+        Kind::Link if node.label().is_some() => "linkReference",
+        Kind::Link => "link",
+        Kind::Image if node.label().is_some() => "imageReference",
+        Kind::Image => "image",
+        Kind::FootnoteReference => "footnoteReference",
+    }
+}

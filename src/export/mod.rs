@@ -1,0 +1,13 @@
+//! The writers for programs and for people, other than HTML and Markdown.
+
+mod json;
+mod text;
+mod tree_view;
+mod xml;
+
+/// Deeper nodes are indented no further, so that the output stays linear in the input.
+const DEEPEST_INDENT: usize = 40;
+
+fn push_indent(out: &mut String, depth: usize) {
+    out.extend(std::iter::repeat_n("  ", depth.min(DEEPEST_INDENT)));
+}

@@ -1,0 +1,157 @@
+//! What all productions share: their input, their result and the byte classes.
+//!
+//! A production takes a located [`Input`] that starts at the match. Every advance of one counts
+//! newlines, so the combinators inside run on plain bytes and [`locate`] advances it once.
+
+use nom::bytes::complete::take_while;
+use nom::{Err, IResult, Input as _, Offset, Parser};
+use nom_locate::LocatedSpan;
+
+use crate::Span;
+
+/// The text from some offset on, with that offset in `extra`.
+pub(crate) type Input<'a> = LocatedSpan<&'a [u8], u32>;
+/// The result of a production.
+pub(crate) type Parsed<'a, T = ()> = IResult<Input<'a>, Spanned<T>, ()>;
+/// The result of a part of a production.
+pub(crate) type Matched<'a, T = &'a [u8]> = IResult<&'a [u8], T, ()>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Spanned<T> {
+    pub(crate) value: T,
+    pub(crate) span: Span,
+}
+
+#[inline(always)]
+pub(crate) fn input_at(text: &[u8], offset: usize) -> Input<'_> {
+    Input::new_extra(&text[offset..], offset as u32)
+}
+
+#[inline(always)]
+pub(crate) fn offset_of(input: &Input<'_>) -> usize {
+    input.extra as usize + input.location_offset()
+}
+
+/// Where `part`, which was cut from `input`, lies.
+#[inline(always)]
+pub(crate) fn span_of(input: &Input<'_>, part: &[u8]) -> Span {
+    let start = offset_of(input) + <[u8]>::offset(input.fragment(), part);
+    Span::new(start, start + part.len())
+}
+
+/// Runs `parser` on the bytes of `input`, and reports the span that it covered.
+#[inline(always)]
+pub(crate) fn locate<'a, T>(
+    input: Input<'a>,
+    mut parser: impl Parser<&'a [u8], Output = T, Error = ()>,
+) -> Parsed<'a, T> {
+    let (after, value) = parser.parse_complete(input.fragment())?;
+    let rest = input.take_from(input.len() - after.len());
+    let span = Span::new(offset_of(&input), offset_of(&rest));
+    Ok((rest, Spanned { value, span }))
+}
+
+/// What a production matched, if it did.
+#[inline(always)]
+pub(crate) fn found<T>(parsed: Parsed<'_, T>) -> Option<Spanned<T>> {
+    parsed.ok().map(|(_, spanned)| spanned)
+}
+
+#[inline(always)]
+pub(crate) fn reject<T>() -> Result<T, Err<()>> {
+    Err(Err::Error(()))
+}
+
+/// One byte of a class.
+#[inline(always)]
+pub(crate) fn byte<'a>(class: impl Fn(u8) -> bool) -> impl Fn(&'a [u8]) -> Matched<'a, u8> {
+    move |bytes| match bytes.split_first() {
+        Some((&first, rest)) if class(first) => Ok((rest, first)),
+        _ => reject(),
+    }
+}
+
+/// Everything before the next `end`, which must exist.
+#[inline(always)]
+pub(crate) fn up_to<'a>(end: u8) -> impl Fn(&'a [u8]) -> Matched<'a> {
+    move |bytes| match memchr::memchr(end, bytes) {
+        Some(length) => Ok((&bytes[length..], &bytes[..length])),
+        None => reject(),
+    }
+}
+
+/// Matches nothing, and only where the dialect has the rule.
+#[inline(always)]
+pub(crate) fn given<'a>(rule: bool) -> impl Fn(&'a [u8]) -> Matched<'a, ()> {
+    move |bytes| if rule { Ok((bytes, ())) } else { reject() }
+}
+
+/// `blanks = *(SP / HTAB)`
+#[inline]
+pub(crate) fn blanks(bytes: &[u8]) -> Matched<'_> {
+    take_while(is_blank)(bytes)
+}
+
+/// `gap = *(SP / HTAB / LF)`. Content has no blank line, so a gap holds one line ending at most.
+#[inline]
+pub(crate) fn gap(bytes: &[u8]) -> Matched<'_> {
+    take_while(is_gap)(bytes)
+}
+
+#[inline(always)]
+pub(crate) const fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t')
+}
+
+#[inline(always)]
+pub(crate) const fn is_gap(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\n')
+}
+
+#[inline]
+pub(crate) fn trim_end(mut bytes: &[u8]) -> &[u8] {
+    while let [rest @ .., b' ' | b'\t'] = bytes {
+        bytes = rest;
+    }
+    bytes
+}
+
+#[inline]
+pub(crate) fn trim(mut bytes: &[u8]) -> &[u8] {
+    while let [b' ' | b'\t', rest @ ..] = bytes {
+        bytes = rest;
+    }
+    trim_end(bytes)
+}
+
+/// Runs a production on `text`, which starts some way into a longer one so that a span that
+/// forgets its base is caught. `pick` names the span whose text is returned.
+#[cfg(test)]
+pub(crate) fn matched_part<T>(
+    production: impl FnOnce(Input<'_>) -> Parsed<'_, T>,
+    text: &str,
+    pick: impl FnOnce(Spanned<T>) -> Span,
+) -> Option<&str> {
+    const BASE: usize = 7;
+    let padded = " ".repeat(BASE) + text;
+    let span = pick(found(production(input_at(padded.as_bytes(), BASE)))?);
+    Some(&text[span.start() - BASE..span.end() - BASE])
+}
+
+/// The text that a production covers.
+#[cfg(test)]
+pub(crate) fn matched<T>(
+    production: impl FnOnce(Input<'_>) -> Parsed<'_, T>,
+    text: &str,
+) -> Option<&str> {
+    matched_part(production, text, |spanned| spanned.span)
+}
+
+/// The value that a production reports.
+#[cfg(test)]
+pub(crate) fn value_of<T>(
+    production: impl FnOnce(Input<'_>) -> Parsed<'_, T>,
+    text: &str,
+) -> Option<T> {
+    found(production(input_at(text.as_bytes(), 0))).map(|spanned| spanned.value)
+}

@@ -1,0 +1,304 @@
+//! HTML from a tree, which may have been edited.
+
+use std::collections::{HashMap, HashSet};
+use std::io;
+
+use super::footnotes::Footnotes;
+use super::writer::Writer;
+use crate::tree::Value;
+use crate::{Document, Event, Events, LineIndex, Node, NodeId, Unit};
+
+/// The HTML that a hook gives a node: see [`Document::to_html_with`]. It is written as it is, so
+/// pass the author's text through [`escape_html`](crate::escape_html).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CustomHtml {
+    before: String,
+    /// Without it, the children are left out.
+    after: Option<String>,
+}
+
+impl CustomHtml {
+    /// Stands for the node and everything in it.
+    pub fn whole(html: impl Into<String>) -> Self {
+        Self { before: html.into(), after: None }
+    }
+
+    /// Stands for the node's own tags. Its children are written between the two.
+    pub fn around(before: impl Into<String>, after: impl Into<String>) -> Self {
+        Self { before: before.into(), after: Some(after.into()) }
+    }
+}
+
+impl Document<'_> {
+    /// The document as HTML.
+    pub fn to_html(&self) -> String {
+        self.to_html_with(|_| None)
+    }
+
+    /// Writes the document as HTML.
+    ///
+    /// # Errors
+    ///
+    /// If `out` fails.
+    pub fn write_html(&self, mut out: impl io::Write) -> io::Result<()> {
+        out.write_all(self.to_html().as_bytes())
+    }
+
+    /// The document as HTML, with `hook` asked about each node first. `None` keeps the default.
+    /// What an image holds is only its `alt` text, so the hook is not asked about that.
+    ///
+    /// ```
+    /// use spanmark::{CustomHtml, Kind, Options};
+    ///
+    /// let document = spanmark::parse("*a* b", &Options::default())?;
+    /// let html = document.to_html_with(|node| {
+    ///     (node.kind() == Kind::Emphasis).then(|| CustomHtml::around("<i>", "</i>"))
+    /// });
+    /// assert_eq!(html, "<p><i>a</i> b</p>\n");
+    /// # Ok::<(), spanmark::Error>(())
+    /// ```
+    pub fn to_html_with<'d>(&'d self, hook: impl FnMut(Node<'d>) -> Option<CustomHtml>) -> String {
+        let mut walk = Walk::new(self, hook);
+        walk.write(self.root());
+        walk.write_footnotes();
+        walk.writer.out
+    }
+}
+
+pub(super) struct Walk<'d, Hook> {
+    pub(super) writer: Writer<'d>,
+    pub(super) footnotes: Footnotes<'d>,
+    /// The footnote being written, and its last paragraph, which takes the links back.
+    pub(super) footnote: Option<(Node<'d>, Option<NodeId>)>,
+    hook: Hook,
+    /// What a hook has asked to follow the children of each open node.
+    custom_ends: Vec<(NodeId, String)>,
+    lines: Option<LineIndex<'d>>,
+    ids: HashMap<NodeId, String>,
+    /// The fragments that lead to a heading once they have the id prefix.
+    own_fragments: HashSet<String>,
+    table: Table<'d>,
+}
+
+#[derive(Default)]
+struct Table<'d> {
+    alignments: &'d [Option<crate::Alignment>],
+    row: usize,
+    column: usize,
+}
+
+impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
+    #[inline]
+    fn new(document: &'d Document<'d>, hook: Hook) -> Self {
+        let options = document.options();
+        let mut walk = Self {
+            writer: Writer::new(options, document.source().len()),
+            footnotes: Footnotes::of(document),
+            footnote: None,
+            hook,
+            custom_ends: Vec::new(),
+            lines: options.sourcepos.then(|| LineIndex::new(document.source())),
+            ids: HashMap::new(),
+            own_fragments: HashSet::new(),
+            table: Table::default(),
+        };
+        if options.heading_ids {
+            walk.note_headings(document);
+        }
+        walk
+    }
+
+    fn note_headings(&mut self, document: &Document<'_>) {
+        let options = self.writer.options;
+        for heading in document.headings() {
+            if !options.id_prefix.is_empty() {
+                let slug = &heading.id()[options.id_prefix.len()..];
+                let mut encoded = Writer::new(options, slug.len());
+                encoded.url(slug);
+                self.own_fragments.extend([slug.to_owned(), encoded.out]);
+            }
+            self.ids.insert(heading.node(), heading.id().to_owned());
+        }
+    }
+
+    pub(super) fn write(&mut self, root: Node<'d>) {
+        let mut events = root.events();
+        while let Some(event) = events.next() {
+            match event {
+                Event::Enter(node) => self.enter(node, &mut events),
+                Event::Leave(node) => match self.custom_ends.pop_if(|(id, _)| *id == node.id()) {
+                    Some((_, html)) => self.writer.raw(&html),
+                    None => self.leave(node),
+                },
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, node: Node<'d>, events: &mut Events<'d>) {
+        if !self.takes_place(node) {
+            return events.skip_node(node);
+        }
+        if let Some(custom) = (self.hook)(node) {
+            self.writer.raw(&custom.before);
+            return match custom.after {
+                Some(after) => self.custom_ends.push((node.id(), after)),
+                None => events.skip_node(node),
+            };
+        }
+        if let Some(lines) = &self.lines {
+            let unit = self.writer.options.units.unwrap_or(Unit::Bytes);
+            self.writer.sourcepos = node.span().map(|span| lines.sourcepos(span, unit));
+        }
+        if !self.open(node) {
+            events.skip_node(node);
+        }
+    }
+
+    /// Counts rows and cells, and tells whether the node is written where it stands.
+    #[inline(always)]
+    fn takes_place(&mut self, node: Node<'d>) -> bool {
+        match node.record().value {
+            Value::Table(_) => {
+                self.table = Table { alignments: node.alignments(), ..Table::default() }
+            }
+            Value::TableRow => (self.table.row, self.table.column) = (self.table.row + 1, 0),
+            Value::TableCell => {
+                self.table.column += 1;
+                return self.table.column <= self.table.alignments.len();
+            }
+            Value::FootnoteDefinition(_) => {
+                return self.footnote.is_some_and(|(open, _)| open == node);
+            }
+            _ => {}
+        }
+        true
+    }
+
+    /// Writes what comes before the node's children, and returns `true`; or else all of the node.
+    #[inline(always)]
+    fn open(&mut self, node: Node<'d>) -> bool {
+        let (writer, document) = (&mut self.writer, node.document());
+        match node.record().value {
+            Value::Paragraph if is_bare(node) => {}
+            Value::Paragraph => writer.open_paragraph(),
+            Value::Heading { level, .. } => {
+                writer.open_heading(level, self.ids.get(&node.id()).map(String::as_str))
+            }
+            Value::BlockQuote => writer.open_quote(),
+            Value::List(list) => writer.open_list(list.start()),
+            Value::ListItem(item) => writer.open_item(item.checked),
+            Value::Table(_) => writer.open_table(),
+            Value::TableRow => writer.open_row(self.table.row - 1),
+            Value::TableCell => {
+                writer.open_cell(self.table.row - 1, self.table.alignments[self.table.column - 1])
+            }
+            Value::Styled(style) => writer.open_style(style),
+            Value::Link(_) => self.open_link(node),
+            Value::FootnoteDefinition(_) => self.open_footnote(),
+            Value::Document => {}
+            Value::Text { value, plain: true } if !writer.options.hardbreaks => {
+                writer.raw(document.string(value));
+                return false;
+            }
+            _ => {
+                self.leaf(node);
+                return false;
+            }
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn leaf(&mut self, node: Node<'d>) {
+        let (writer, document) = (&mut self.writer, node.document());
+        match node.record().value {
+            Value::Text { value, .. } if writer.options.hardbreaks => {
+                for (index, line) in document.string(value).split('\n').enumerate() {
+                    if index > 0 {
+                        writer.hard_break();
+                    }
+                    writer.text(line);
+                }
+            }
+            Value::Text { value, .. } => writer.text(document.string(value)),
+            Value::Code(value) => writer.code(document.string(value)),
+            Value::Html(value) => writer.inline_html(document.string(value)),
+            Value::HtmlBlock(value) => writer.html_block(document.string(value)),
+            Value::CodeBlock(_) => {
+                writer.code_block(
+                    node.info().unwrap_or_default(),
+                    node.value().unwrap_or_default(),
+                    0,
+                    false,
+                );
+            }
+            Value::ThematicBreak => writer.thematic_break(),
+            Value::HardBreak => writer.hard_break(),
+            Value::Image(_) => image(writer, node),
+            Value::FootnoteReference(_) => self.footnote_reference(node),
+            _ => {}
+        }
+    }
+
+    #[inline(always)]
+    fn leave(&mut self, node: Node<'d>) {
+        let (writer, table) = (&mut self.writer, &self.table);
+        match node.record().value {
+            Value::Paragraph if is_bare(node) => {}
+            Value::Paragraph => {
+                if self.footnote.is_some_and(|(_, last)| last == Some(node.id())) {
+                    self.writer.raw(" ");
+                    self.links_back();
+                }
+                self.writer.close_paragraph();
+            }
+            Value::Heading { level, .. } => writer.close_heading(level),
+            Value::BlockQuote => writer.close_quote(),
+            Value::List(list) => writer.close_list(list.start().is_some()),
+            Value::ListItem(_) => writer.close_item(),
+            Value::Table(_) => writer.close_table(table.row),
+            Value::TableRow => {
+                writer.close_row(table.row - 1, table.alignments.iter().skip(table.column).copied())
+            }
+            Value::TableCell => writer.close_cell(table.row - 1),
+            Value::Styled(style) => writer.close_style(style),
+            Value::Link(_) => writer.close_link(),
+            Value::FootnoteDefinition(_) => self.close_footnote(),
+            _ => {}
+        }
+    }
+
+    fn open_link(&mut self, node: Node<'d>) {
+        let destination = node.destination().unwrap_or_default();
+        match destination
+            .strip_prefix('#')
+            .filter(|fragment| self.own_fragments.contains(*fragment))
+        {
+            Some(fragment) => {
+                let prefixed = format!("#{}{fragment}", self.writer.options.id_prefix);
+                self.writer.open_link(&prefixed, node.title());
+            }
+            None => self.writer.open_link(destination, node.title()),
+        }
+    }
+}
+
+/// Whether a paragraph goes without tags, as it does in an item of a tight list.
+#[inline]
+fn is_bare(paragraph: Node<'_>) -> bool {
+    let grandparent = paragraph.parent().and_then(|parent| parent.parent());
+    grandparent.is_some_and(|list| matches!(list.record().value, Value::List(list) if list.tight))
+}
+
+fn image(writer: &mut Writer<'_>, image: Node<'_>) {
+    writer.open_image(image.destination().unwrap_or_default());
+    for node in image.descendants() {
+        match node.record().value {
+            Value::Code(code) => writer.code_text(node.document().string(code)),
+            Value::HardBreak => writer.alt_text("\n"),
+            _ => writer.alt_text(node.value().unwrap_or_default()),
+        }
+    }
+    writer.close_image(image.title());
+}

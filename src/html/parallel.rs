@@ -1,0 +1,42 @@
+//! Once the blocks are known, stretches of them are written on several threads.
+
+use rayon::prelude::*;
+
+use super::direct;
+use crate::Options;
+use crate::block::{Block, Outline};
+use crate::error::Exceeded;
+
+/// The source that one thread takes at a time.
+const STRETCH: usize = 256 << 10;
+
+pub(super) fn pays(source: &str, options: &Options) -> bool {
+    options.parallel && source.len() >= 4 * STRETCH
+}
+
+pub(super) fn write(
+    source: &str,
+    outline: &Outline,
+    options: &Options,
+) -> Result<Vec<String>, Exceeded> {
+    let write = |blocks| direct::write(source, outline, blocks, options);
+    // All are collected, so that the error is the first in the document, not the first found.
+    let pieces: Vec<_> = stretches(&outline.blocks).into_par_iter().map(write).collect();
+    pieces.into_iter().collect()
+}
+
+/// Cuts `blocks` between top-level ones.
+fn stretches(mut blocks: &[Block]) -> Vec<&[Block]> {
+    let mut stretches = Vec::new();
+    while let Some(first) = blocks.first() {
+        let mut nesting = 0;
+        let last = blocks.iter().position(|block| {
+            nesting += block.kind.nesting();
+            nesting == 0 && block.span.end() - first.span.start() >= STRETCH
+        });
+        let (stretch, rest) = blocks.split_at(last.map_or(blocks.len(), |last| last + 1));
+        stretches.push(stretch);
+        blocks = rest;
+    }
+    stretches
+}

@@ -1,0 +1,357 @@
+//! How each construct is spelled in HTML. Everything that reaches the output goes through here.
+
+use std::fmt::Write;
+
+use super::escape::{push_escaped, push_escaped_from, push_url};
+use super::safety::{is_dangerous, push_filtered};
+use crate::inline::Style;
+use crate::rules::Markup;
+use crate::{Alignment, Options};
+
+pub(super) struct Writer<'a> {
+    pub(super) out: String,
+    pub(super) options: &'a Options,
+    markup: Markup,
+    /// The `data-sourcepos` for the next block tag.
+    pub(super) sourcepos: Option<String>,
+}
+
+impl<'a> Writer<'a> {
+    /// `size` is that of the Markdown to be written.
+    #[inline]
+    pub(super) fn new(options: &'a Options, size: usize) -> Self {
+        let out = String::with_capacity(size + size / 4 + 64);
+        Self { out, options, markup: options.rules.markup, sourcepos: None }
+    }
+
+    #[inline(always)]
+    pub(super) fn raw(&mut self, html: &str) {
+        self.out.push_str(html);
+    }
+
+    #[inline]
+    pub(super) fn text(&mut self, text: &str) {
+        push_escaped(&mut self.out, text);
+    }
+
+    pub(super) fn url(&mut self, url: &str) {
+        push_url(&mut self.out, url, self.markup.urls);
+    }
+
+    #[inline(always)]
+    pub(super) fn start_line(&mut self) {
+        if self.out.as_bytes().last().is_some_and(|&last| last != b'\n') {
+            self.out.push('\n');
+        }
+    }
+
+    /// Writes `start`, such as `<p`, on a new line, and then the position and `end`.
+    #[inline(always)]
+    fn block_tag(&mut self, start: &str, end: &str) {
+        self.start_line();
+        self.raw(start);
+        self.end_tag(end);
+    }
+
+    #[inline(always)]
+    pub(super) fn end_tag(&mut self, end: &str) {
+        if self.sourcepos.is_some() {
+            self.write_sourcepos();
+        }
+        self.raw(end);
+    }
+
+    #[cold]
+    fn write_sourcepos(&mut self) {
+        let position = self.sourcepos.take().unwrap_or_default();
+        self.attribute(" data-sourcepos", &position);
+    }
+
+    fn attribute(&mut self, name: &str, value: &str) {
+        self.raw(name);
+        self.raw("=\"");
+        self.text(value);
+        self.raw("\"");
+    }
+
+    #[inline]
+    fn void_end(&self) -> &'static str {
+        if self.markup.self_closing { " />" } else { ">" }
+    }
+
+    #[inline(always)]
+    pub(super) fn open_paragraph(&mut self) {
+        self.block_tag("<p", ">");
+    }
+
+    #[inline(always)]
+    pub(super) fn close_paragraph(&mut self) {
+        self.raw("</p>\n");
+    }
+
+    pub(super) fn open_heading(&mut self, level: u8, id: Option<&str>) {
+        self.start_line();
+        self.raw("<h");
+        self.out.push(char::from(b'0' + level));
+        if let Some(id) = id {
+            self.attribute(" id", id);
+        }
+        self.end_tag(">");
+    }
+
+    pub(super) fn close_heading(&mut self, level: u8) {
+        self.raw("</h");
+        self.out.push(char::from(b'0' + level));
+        self.raw(">\n");
+    }
+
+    pub(super) fn thematic_break(&mut self) {
+        self.block_tag("<hr", self.void_end());
+        self.raw("\n");
+    }
+
+    pub(super) fn open_quote(&mut self) {
+        self.block_tag("<blockquote", ">\n");
+    }
+
+    pub(super) fn close_quote(&mut self) {
+        self.start_line();
+        self.raw("</blockquote>\n");
+    }
+
+    pub(super) fn open_list(&mut self, start: Option<u32>) {
+        match start {
+            None => self.block_tag("<ul", ">\n"),
+            Some(1) => self.block_tag("<ol", ">\n"),
+            Some(start) => {
+                self.start_line();
+                // Writing to a string cannot fail.
+                let _ = write!(self.out, "<ol start=\"{start}\"");
+                self.end_tag(">\n");
+            }
+        }
+    }
+
+    pub(super) fn close_list(&mut self, ordered: bool) {
+        self.raw(if ordered { "</ol>\n" } else { "</ul>\n" });
+    }
+
+    pub(super) fn open_item(&mut self, checked: Option<bool>) {
+        self.block_tag("<li", ">");
+        if let Some(checked) = checked {
+            self.raw(if checked { "<input checked=\"\" " } else { "<input " });
+            self.raw("disabled=\"\" type=\"checkbox\"> ");
+        }
+    }
+
+    pub(super) fn close_item(&mut self) {
+        self.raw("</li>\n");
+    }
+
+    /// The code is `text[start..]`. Its last line ending may have to be added.
+    pub(super) fn code_block(
+        &mut self,
+        info: &str,
+        text: &str,
+        start: usize,
+        add_line_ending: bool,
+    ) {
+        self.block_tag("<pre", "><code");
+        let language = language_of(info);
+        if !language.is_empty() {
+            let has_prefix =
+                self.markup.single_language_prefix && language.starts_with("language-");
+            self.raw(if has_prefix { " class=\"" } else { " class=\"language-" });
+            self.text(language);
+            self.raw("\"");
+        }
+        self.raw(">");
+        push_escaped_from(&mut self.out, text, start);
+        if add_line_ending {
+            self.raw("\n");
+        }
+        self.raw("</code></pre>\n");
+    }
+
+    pub(super) fn html_block(&mut self, html: &str) {
+        if !self.options.allow_html {
+            self.open_paragraph();
+            self.text(html);
+            self.close_paragraph();
+        } else if !html.is_empty() {
+            self.start_line();
+            self.inline_html(html);
+            self.raw("\n");
+        }
+    }
+
+    pub(super) fn open_table(&mut self) {
+        self.block_tag("<table", ">\n");
+    }
+
+    pub(super) fn close_table(&mut self, rows: usize) {
+        self.raw(if rows > 1 { "</tbody>\n</table>\n" } else { "</table>\n" });
+    }
+
+    /// `row` counts from 0, which is the header.
+    pub(super) fn open_row(&mut self, row: usize) {
+        self.raw(["<thead>\n", "<tbody>\n", ""][row.min(2)]);
+        self.block_tag("<tr", ">\n");
+    }
+
+    /// `missing` has the alignments of the columns that the row has no cell for.
+    pub(super) fn close_row(
+        &mut self,
+        row: usize,
+        missing: impl Iterator<Item = Option<Alignment>>,
+    ) {
+        for alignment in missing {
+            self.open_cell(row, alignment);
+            self.close_cell(row);
+        }
+        self.raw(if row == 0 { "</tr>\n</thead>\n" } else { "</tr>\n" });
+    }
+
+    pub(super) fn open_cell(&mut self, row: usize, alignment: Option<Alignment>) {
+        self.raw(if row == 0 { "<th" } else { "<td" });
+        self.raw(align_attribute(alignment));
+        self.end_tag(">");
+    }
+
+    pub(super) fn close_cell(&mut self, row: usize) {
+        self.raw(if row == 0 { "</th>\n" } else { "</td>\n" });
+    }
+
+    #[inline(always)]
+    pub(super) fn open_style(&mut self, style: Style) {
+        match style {
+            Style::Emphasis => self.raw("<em>"),
+            Style::Strong => self.raw("<strong>"),
+            Style::Strikethrough => self.raw("<del>"),
+            Style::Spoiler => self.raw("<span class=\"spoiler\">"),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn close_style(&mut self, style: Style) {
+        match style {
+            Style::Emphasis => self.raw("</em>"),
+            Style::Strong => self.raw("</strong>"),
+            Style::Strikethrough => self.raw("</del>"),
+            Style::Spoiler => self.raw("</span>"),
+        }
+    }
+
+    pub(super) fn hard_break(&mut self) {
+        self.raw(if self.markup.self_closing { "<br />\n" } else { "<br>" });
+    }
+
+    #[inline]
+    pub(super) fn code(&mut self, code: &str) {
+        self.raw("<code>");
+        self.code_text(code);
+        self.raw("</code>");
+    }
+
+    #[inline]
+    pub(super) fn code_text(&mut self, code: &str) {
+        if !code.bytes().any(|byte| matches!(byte, b'\n' | b'&' | b'<' | b'>' | b'"')) {
+            self.raw(code);
+        } else {
+            self.lines(code, self.markup.code_keeps_line_endings);
+        }
+    }
+
+    pub(super) fn alt_text(&mut self, text: &str) {
+        self.lines(text, self.markup.alt_keeps_line_endings);
+    }
+
+    fn lines(&mut self, text: &str, keep_line_endings: bool) {
+        if keep_line_endings || !text.contains('\n') {
+            self.text(text);
+        } else {
+            self.text(&text.replace('\n', " "));
+        }
+    }
+
+    #[inline]
+    pub(super) fn inline_html(&mut self, html: &str) {
+        if !self.options.allow_html {
+            self.text(html);
+        } else if self.options.rules.tag_filter {
+            push_filtered(&mut self.out, html);
+        } else {
+            self.raw(html);
+        }
+    }
+
+    fn may_lead_to(&self, destination: &str) -> bool {
+        self.options.allow_html || !is_dangerous(destination)
+    }
+
+    pub(super) fn open_link(&mut self, destination: &str, title: Option<&str>) {
+        if self.may_lead_to(destination) {
+            self.raw("<a href=\"");
+            self.url(destination);
+            self.raw("\"");
+        } else {
+            self.raw("<a");
+        }
+        self.title(title);
+        self.raw(">");
+    }
+
+    pub(super) fn close_link(&mut self) {
+        self.raw("</a>");
+    }
+
+    /// Only [`alt_text`](Self::alt_text) and [`code_text`](Self::code_text) may come before the
+    /// image is closed.
+    pub(super) fn open_image(&mut self, destination: &str) {
+        self.raw("<img src=\"");
+        if self.may_lead_to(destination) {
+            self.url(destination);
+        }
+        self.raw("\" alt=\"");
+    }
+
+    pub(super) fn close_image(&mut self, title: Option<&str>) {
+        self.raw("\"");
+        self.title(title);
+        self.raw(self.void_end());
+    }
+
+    #[inline]
+    fn title(&mut self, title: Option<&str>) {
+        if let Some(title) = title.filter(|title| !title.is_empty()) {
+            self.attribute(" title", title);
+        }
+    }
+}
+
+/// The first word of an info string.
+pub(crate) fn language_of(info: &str) -> &str {
+    &info[..info.bytes().take_while(|byte| !byte.is_ascii_whitespace()).count()]
+}
+
+fn align_attribute(alignment: Option<Alignment>) -> &'static str {
+    match alignment {
+        None => "",
+        Some(Alignment::Left) => " align=\"left\"",
+        Some(Alignment::Center) => " align=\"center\"",
+        Some(Alignment::Right) => " align=\"right\"",
+    }
+}
+
+/// The bytes of output that a cell added to a short row takes.
+pub(crate) fn padded_cell_size(alignment: Option<Alignment>) -> usize {
+    "<td></td>\n".len() + align_attribute(alignment).len()
+}
+
+/// The bytes of output that a destination and a title take.
+pub(crate) fn target_size(destination: &str, title: Option<&str>, options: &Options) -> usize {
+    let mut writer = Writer::new(options, destination.len());
+    writer.url(destination);
+    writer.text(title.unwrap_or_default());
+    writer.out.len()
+}

@@ -1,0 +1,87 @@
+//! The values of escapes, entities, code spans and info strings.
+
+use super::production::entity::entity;
+use super::production::escape::escaped;
+use super::token::{Token, TokenKind};
+use crate::content::without_nul;
+use crate::grammar::{found, input_at};
+use crate::rules::{CodeSpans, Entities, Rules};
+
+/// Appends `text` with its backslash escapes decoded, and its entities if the dialect does that.
+pub(crate) fn push_unescaped(out: &mut String, text: &str, rules: &Rules) {
+    let bytes = text.as_bytes();
+    let mut copied = 0;
+    for at in memchr::memchr2_iter(b'\\', b'&', bytes) {
+        if at < copied {
+            continue;
+        }
+        if let Ok((_, byte)) = escaped(&bytes[at..]) {
+            out.push_str(&text[copied..at]);
+            out.push(char::from(byte));
+            copied = at + 2;
+        } else if rules.entities == Entities::Decoded
+            && let Some(entity) = found(entity(input_at(bytes, at)))
+        {
+            out.push_str(&text[copied..at]);
+            out.push_str(entity.value.as_str(&mut [0; 4]));
+            copied = entity.span.end();
+        }
+    }
+    out.push_str(&text[copied..]);
+}
+
+/// `text` decoded: in `buffer` if there is anything to decode.
+#[inline]
+pub(crate) fn unescaped<'a>(text: &'a str, rules: &Rules, buffer: &'a mut String) -> &'a str {
+    if memchr::memchr2(b'\\', b'&', text.as_bytes()).is_none() {
+        return text;
+    }
+    buffer.clear();
+    push_unescaped(buffer, text, rules);
+    buffer
+}
+
+pub(crate) fn info_string<'a>(typed: &'a str, rules: &Rules, buffer: &'a mut String) -> &'a str {
+    if !typed.bytes().any(|byte| matches!(byte, 0 | b'\\' | b'&')) {
+        return typed;
+    }
+    buffer.clear();
+    if rules.rich_info_strings {
+        push_unescaped(buffer, &without_nul(typed), rules);
+    } else {
+        buffer.push_str(&without_nul(typed));
+    }
+    buffer
+}
+
+/// The value of a code span, from what lies between its markers. Line endings are kept.
+#[inline]
+pub(crate) fn code_value<'a>(inside: &'a str, rules: &Rules, buffer: &'a mut String) -> &'a str {
+    if rules.code_spans == CodeSpans::Runs || !inside.bytes().any(|byte| byte == b'\\') {
+        return inside;
+    }
+    buffer.clear();
+    let mut characters = inside.chars().peekable();
+    while let Some(character) = characters.next() {
+        let escaped = characters.next_if(|&next| character == '\\' && matches!(next, '\\' | '`'));
+        buffer.push(escaped.unwrap_or(character));
+    }
+    buffer
+}
+
+impl Token {
+    /// What the token adds to the text, if it is text. `text` is what was scanned.
+    #[inline]
+    pub(crate) fn text<'a>(&self, text: &'a str, buffer: &'a mut [u8; 4]) -> Option<&'a str> {
+        match self.kind {
+            TokenKind::Unused | TokenKind::Reserved => Some(&text[self.span]),
+            TokenKind::Escape => Some(&text[self.span.start() + 1..self.span.end()]),
+            TokenKind::Entity => {
+                let entity = found(entity(input_at(text.as_bytes(), self.span.start())))?;
+                Some(entity.value.as_str(buffer))
+            }
+            TokenKind::Dropped => Some(""),
+            _ => None,
+        }
+    }
+}

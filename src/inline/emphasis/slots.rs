@@ -1,0 +1,75 @@
+//! Sanemark's pairing: one slot for an open `em`, one for a `strong`, and one for a spoiler.
+
+use super::{Delimiter, SPOILER, join};
+use crate::inline::token::{Style, Token};
+
+pub(super) fn pair_asterisks(runs: &mut [Delimiter], tokens: &mut [Token], uneven_pair: bool) {
+    let (mut em, mut strong): (Option<usize>, Option<usize>) = (None, None);
+    let mut last_em_closer = None;
+    for index in 0..runs.len() {
+        let Delimiter { marker: b'*', can_open, can_close, length, .. } = runs[index] else {
+            continue;
+        };
+        let (has_em, has_strong) = (length != 2, length != 1);
+        let (em_was_free, strong_was_free) = (em.is_none(), strong.is_none());
+        if can_close {
+            let mut closing = [
+                strong.take_if(|_| has_strong).map(|opener| (opener, 2, Style::Strong)),
+                em.take_if(|_| has_em).map(|opener| (opener, 1, Style::Emphasis)),
+            ];
+            if let [Some((strong, ..)), Some((em, ..))] = closing
+                && em > strong
+            {
+                closing.reverse();
+            }
+            for (opener, width, style) in closing.into_iter().flatten() {
+                join(runs, (opener, index), width, style, tokens);
+                if style == Style::Emphasis {
+                    last_em_closer = Some(index);
+                }
+            }
+        }
+        if can_open && has_em && em_was_free {
+            em = Some(index);
+        }
+        if can_open && has_strong && strong_was_free {
+            strong = Some(index);
+        }
+    }
+    if uneven_pair {
+        let is_after_last_em = |&waiting: &usize| last_em_closer < Some(waiting);
+        let pair_from = |waiting: Option<usize>, length| {
+            uneven(runs, waiting.filter(is_after_last_em)?, length)
+        };
+        if let Some(pair) = pair_from(em, 1).or_else(|| pair_from(strong, 2)) {
+            join(runs, pair, 1, Style::Emphasis, tokens);
+        }
+    }
+}
+
+/// A `waiting` run of one or two, and the first unused run of two or one that can close it.
+fn uneven(runs: &[Delimiter], waiting: usize, length: u32) -> Option<(usize, usize)> {
+    let closes = |run: &Delimiter| {
+        run.marker == b'*'
+            && run.can_close
+            && run.length == 3 - length
+            && run.unused() == run.length
+    };
+    let closer = (waiting + 1..runs.len()).find(|&index| closes(&runs[index]))?;
+    (runs[waiting].length == length).then_some((waiting, closer))
+}
+
+pub(super) fn pair_spoilers(markers: &mut [Delimiter], tokens: &mut [Token]) {
+    let mut open = None;
+    for index in 0..markers.len() {
+        match markers[index] {
+            Delimiter { marker: SPOILER, can_open: true, .. } => open = open.or(Some(index)),
+            Delimiter { marker: SPOILER, .. } => {
+                if let Some(opener) = open.take() {
+                    join(markers, (opener, index), 1, Style::Spoiler, tokens);
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! The inline grammar: one file per construct. Productions know nothing of the scan or the tree.
+//!
+//! Their input is the content of one leaf block, so it holds no CR, no NUL and no blank line.
+
+pub(crate) mod autolink;
+pub(crate) mod bare_link;
+pub(crate) mod code_span;
+pub(crate) mod delimiter;
+pub(crate) mod entity;
+pub(crate) mod escape;
+pub(crate) mod html;
+pub(crate) mod link;
+pub(crate) mod tag;

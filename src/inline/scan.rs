@@ -1,0 +1,294 @@
+//! The inline scan. Vectors skip the plain text, and the byte that stops them picks a production.
+
+use super::Inlines;
+use super::bare_links::holds_www;
+use super::emphasis::{self, Delimiter};
+use super::production::autolink::{Prefix, autolink};
+use super::production::code_span::{backticks, code_span, next_backticks, single_code_span};
+use super::production::delimiter::{delimiter_run, spoiler_marker};
+use super::production::entity::{entity, entity_shape};
+use super::production::escape::escape;
+use super::production::html::{Missing, html_markup};
+use super::production::tag::html_tag;
+use super::token::{Leads, Link, Token, TokenKind};
+use crate::Span;
+use crate::content::View;
+use crate::grammar::{Input, found, input_at};
+use crate::rules::{CodeSpans, Entities, Rules};
+use crate::scan::{ByteSet, Scanner};
+
+/// The bytes that may start syntax, and those that HTML must escape.
+#[inline]
+pub(super) fn stops(rules: &Rules) -> ByteSet {
+    const { ByteSet::of(b"\\`*[]<>&\"") }
+        .union_if(rules.underscore_emphasis(), const { ByteSet::of(b"_") })
+        .union_if(rules.strikethrough, const { ByteSet::of(b"~") })
+        .union_if(rules.bare_autolinks, const { ByteSet::of(b":@") })
+}
+
+/// The state of the scan of one leaf.
+pub(super) struct Scan<'s, 'a> {
+    pub(super) out: &'s mut Inlines<'a>,
+    pub(super) rules: &'a Rules,
+    pub(super) text: &'s str,
+    pub(super) bytes: &'s [u8],
+    pub(super) start: usize,
+    /// No `[` before this offset can start a link, because a link does.
+    pub(super) last_link: usize,
+    pub(super) last_bracket: usize,
+    /// No bare URL starts before this offset.
+    pub(super) no_url_before: usize,
+    /// Each `(` that a destination is known not to get to the end of, last first.
+    pub(super) unclosed_parentheses: Vec<u32>,
+    /// Once a code span has failed: for each length, where the last run of backticks starts.
+    last_backticks: Vec<u32>,
+    missing: Missing,
+    in_spoiler: bool,
+    pub(super) may_overlap: bool,
+    may_hold_email: bool,
+}
+
+impl Inlines<'_> {
+    #[inline(always)]
+    pub(super) fn scan(&mut self, view: &View<'_>, ragged: bool) {
+        let bytes = view.text.as_bytes();
+        let has_www = self.rules.bare_autolinks && holds_www(&bytes[view.start..]);
+        let stops = (self.stops)
+            .union_if(ragged && self.rules.space_breaks, const { ByteSet::of(b"\n") })
+            .union_if(has_www, const { ByteSet::of(b"w") });
+        let mut scanner = Scanner::new(bytes, stops);
+        if let Some(first) = scanner.find(view.start) {
+            self.scan_from(first, scanner, view);
+        }
+    }
+
+    fn scan_from(&mut self, first: usize, mut scanner: Scanner<'_>, view: &View<'_>) {
+        self.brackets.clear();
+        if self.tokens.capacity() == 0 {
+            self.tokens = Vec::with_capacity(32);
+        }
+        let mut scan = Scan {
+            rules: self.rules,
+            out: self,
+            text: view.text,
+            bytes: view.text.as_bytes(),
+            start: view.start,
+            last_link: 0,
+            last_bracket: 0,
+            no_url_before: 0,
+            unclosed_parentheses: Vec::new(),
+            last_backticks: Vec::new(),
+            missing: Missing::default(),
+            in_spoiler: false,
+            may_overlap: false,
+            may_hold_email: false,
+        };
+        let mut next = Some(first);
+        while let Some(at) = next {
+            next = scanner.find(scan.step(at));
+        }
+        scan.finish();
+    }
+}
+
+impl<'s> Scan<'s, '_> {
+    /// Reads what starts at `at`, and returns where to go on. So does each function that it calls.
+    #[inline(always)]
+    fn step(&mut self, at: usize) -> usize {
+        match self.bytes[at] {
+            b'`' => self.code(at),
+            b'*' | b'_' | b'~' => self.delimiters(at),
+            b'[' => self.open_bracket(at),
+            b']' => self.close_bracket(at),
+            b'<' => self.angle_bracket(at),
+            b'\\' => self.backslash(at),
+            b'&' => self.ampersand(at),
+            b'\n' => self.line_ending(at),
+            b':' | b'w' => self.bare_url(at),
+            b'@' => {
+                self.may_hold_email = true;
+                at + 1
+            }
+            b'>' if self.rules.spoilers => self.spoiler(at).unwrap_or_else(|| self.reserved(at)),
+            _ => self.reserved(at),
+        }
+    }
+
+    #[inline(always)]
+    fn finish(&mut self) {
+        self.resolve_emphasis(0);
+        if self.may_overlap {
+            emphasis::untangle(&mut self.out.tokens, &mut self.out.spare_tokens);
+        }
+        if self.may_hold_email {
+            self.link_email_addresses();
+        }
+    }
+
+    /// Pairs the delimiters from `first` on, and forgets them.
+    #[inline]
+    pub(super) fn resolve_emphasis(&mut self, first: usize) {
+        let Inlines { delimiters, tokens, .. } = &mut *self.out;
+        if delimiters.len() > first + 1 {
+            self.may_overlap |= emphasis::resolve(&mut delimiters[first..], tokens, self.rules);
+        }
+        delimiters.truncate(first);
+    }
+
+    #[inline(always)]
+    pub(super) fn input(&self, at: usize) -> Input<'s> {
+        input_at(self.bytes, at)
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, kind: TokenKind, span: Span) -> usize {
+        self.out.tokens.push(Token { kind, span });
+        span.end()
+    }
+
+    /// Where the plain text before the current byte starts.
+    #[inline]
+    pub(super) fn text_start(&self) -> usize {
+        self.out.tokens.last().map_or(self.start, |token| token.span.end())
+    }
+
+    #[inline]
+    pub(super) fn follows_plain(&self, at: usize, byte: u8) -> bool {
+        at > self.start && self.bytes[at - 1] == byte && at > self.text_start()
+    }
+
+    #[inline]
+    fn reserved(&mut self, at: usize) -> usize {
+        self.push(TokenKind::Reserved, Span::new(at, at + 1))
+    }
+
+    fn backslash(&mut self, at: usize) -> usize {
+        let Some(escape) = found(escape(self.input(at))) else { return at + 1 };
+        self.may_hold_email |= self.rules.bare_autolinks && escape.value == b'@';
+        self.push(
+            if escape.value == b'\n' { TokenKind::HardBreak } else { TokenKind::Escape },
+            escape.span,
+        )
+    }
+
+    fn ampersand(&mut self, at: usize) -> usize {
+        let token = match self.rules.entities {
+            Entities::Decoded => {
+                found(entity(self.input(at))).map(|it| (TokenKind::Entity, it.span))
+            }
+            Entities::RawHtml if self.out.options.allow_html => {
+                found(entity_shape(self.input(at))).map(|it| (TokenKind::Html, it.span))
+            }
+            _ => None,
+        };
+        let Some((kind, span)) = token else { return self.reserved(at) };
+        self.may_hold_email |= self.rules.bare_autolinks;
+        self.push(kind, span)
+    }
+
+    fn line_ending(&mut self, at: usize) -> usize {
+        let before = &self.bytes[self.text_start()..at];
+        match before.iter().rev().take_while(|&&byte| byte == b' ').count() {
+            0 => at + 1,
+            1 => self.push(TokenKind::Dropped, Span::new(at - 1, at)) + 1,
+            spaces => self.push(TokenKind::HardBreak, Span::new(at - spaces, at + 1)),
+        }
+    }
+
+    #[inline(always)]
+    fn code(&mut self, at: usize) -> usize {
+        if self.rules.code_spans == CodeSpans::Single {
+            return match found(single_code_span(self.input(at))) {
+                Some(code) => self.push(TokenKind::Code { inset: 1 }, code.span),
+                None => at + 1 + usize::from(self.bytes.get(at + 1) == Some(&b'`')),
+            };
+        }
+        if (self.last_backticks.is_empty() || self.has_closing_backticks(at))
+            && let Some(code) = found(code_span(self.input(at)))
+        {
+            return self.push(TokenKind::Code { inset: code.value as u32 }, code.span);
+        }
+        self.unclosed_code(at)
+    }
+
+    fn backticks_at(&self, at: usize) -> usize {
+        backticks(&self.bytes[at..]).map_or(1, |(_, run)| run.len())
+    }
+
+    #[cold]
+    fn has_closing_backticks(&self, at: usize) -> bool {
+        self.last_backticks.get(self.backticks_at(at)).is_some_and(|&last| last as usize > at)
+    }
+
+    #[cold]
+    fn unclosed_code(&mut self, at: usize) -> usize {
+        if self.last_backticks.is_empty() {
+            let mut rest = &self.bytes[at..];
+            while let Ok((after, run)) = next_backticks(rest) {
+                if self.last_backticks.len() <= run.len() {
+                    self.last_backticks.resize(run.len() + 1, 0);
+                }
+                self.last_backticks[run.len()] =
+                    (self.bytes.len() - after.len() - run.len()) as u32;
+                rest = after;
+            }
+        }
+        at + self.backticks_at(at)
+    }
+
+    fn delimiters(&mut self, at: usize) -> usize {
+        let Some(run) = found(delimiter_run(self.input(at))) else { return at + 1 };
+        let around = (&self.text[self.start..at], &self.text[run.span.end()..]);
+        if let Some(delimiter) = Delimiter::of_run(run, around, self.out.tokens.len(), self.rules) {
+            self.out.delimiters.push(delimiter);
+            // One token for each byte, so that the emphasis pass never has to insert one.
+            let unused = |at| Token { kind: TokenKind::Unused, span: Span::new(at, at + 1) };
+            self.out.tokens.extend(run.span.range().map(unused));
+        }
+        run.span.end()
+    }
+
+    fn spoiler(&mut self, at: usize) -> Option<usize> {
+        let marker = found(spoiler_marker(self.input(at)))?;
+        self.in_spoiler = marker.value;
+        self.out.delimiters.push(Delimiter::of_spoiler(marker.value, self.out.tokens.len()));
+        Some(self.push(TokenKind::Reserved, marker.span))
+    }
+
+    fn angle_bracket(&mut self, at: usize) -> usize {
+        if self.in_spoiler
+            && self.follows_plain(at, b'!')
+            && let Some(next) = self.spoiler(at - 1)
+        {
+            return next;
+        }
+        // No text is both a tag and an autolink, but `<!a@b.c>` is also a declaration.
+        let parses_html = self.out.options.parses_html();
+        if parses_html && let Some(tag) = found(html_tag(self.input(at))) {
+            return self.push(TokenKind::Html, tag.span);
+        }
+        if self.rules.angle_autolinks
+            && let Some(link) = found(autolink(self.input(at)))
+        {
+            return self.push_autolink(link.span, 1, link.value);
+        }
+        if parses_html
+            && let Some(markup) =
+                found(html_markup(self.input(at), self.rules.inline_html, &self.missing))
+        {
+            return self.push(TokenKind::Html, markup.span);
+        }
+        self.reserved(at)
+    }
+
+    /// `inset` is the width of the brackets around the link's text.
+    pub(super) fn push_autolink(&mut self, span: Span, inset: usize, prefix: Prefix) -> usize {
+        let (text, index) = (span.inset(inset), self.out.links.len() as u32);
+        self.out
+            .links
+            .push(Link { image: false, leads: Leads::Auto { prefix, text, escapes: false } });
+        self.push(TokenKind::OpenLink(index), span.with_end(text.start()));
+        self.push(TokenKind::Reserved, text);
+        self.push(TokenKind::CloseLink(index), Span::new(text.end(), span.end()))
+    }
+}

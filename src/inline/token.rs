@@ -1,0 +1,81 @@
+//! What the inline scan produces. Plain text has no token: it is whatever lies between them.
+
+use super::production::autolink::Prefix;
+use super::production::link::Target;
+use crate::Span;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub(crate) kind: TokenKind,
+    /// In the [`View`](crate::content::View) that was scanned.
+    pub(crate) span: Span,
+}
+
+const _: () = assert!(size_of::<Token>() == 16);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TokenKind {
+    /// A marker that nothing has used, and so is plain text.
+    Unused,
+    /// Text that HTML must escape. No other text needs it.
+    Reserved,
+    Escape,
+    Entity,
+    /// The spaces before a soft line break.
+    Dropped,
+    HardBreak,
+    /// `inset` is the width of the syntax at each end.
+    Code {
+        inset: u32,
+    },
+    Html,
+    FootnoteReference,
+    Open(Style),
+    Close(Style),
+    /// Each has the index of its [`Link`].
+    OpenLink(u32),
+    CloseLink(u32),
+    /// Stands for the text of a link that shows its destination.
+    Destination(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Style {
+    Emphasis,
+    Strong,
+    Strikethrough,
+    Spoiler,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Link {
+    pub(crate) image: bool,
+    pub(crate) leads: Leads,
+}
+
+/// How a link says where it leads.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Leads {
+    Inline(Target),
+    Reference {
+        definition: u32,
+        label: Span,
+        form: ReferenceForm,
+    },
+    /// The text is the destination. Only a bare email address has its `escapes` decoded.
+    Auto {
+        prefix: Prefix,
+        text: Span,
+        escapes: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ReferenceForm {
+    /// `[text][label]`
+    Full,
+    /// `[label][]`
+    Collapsed,
+    /// `[label]`
+    Shortcut,
+}

@@ -1,0 +1,85 @@
+#![doc = include_str!("../README.md")]
+
+mod block;
+mod content;
+mod error;
+mod export;
+mod grammar;
+mod html;
+mod inline;
+mod labels;
+mod limits;
+mod names;
+mod options;
+mod position;
+mod rules;
+mod scan;
+mod span;
+mod tree;
+mod unicode;
+
+use std::io;
+
+pub use error::{Error, Limit, WriteError};
+pub use html::{CustomHtml, escape_html};
+pub use names::{Dialect, Extension, Unit, UnknownName};
+pub use options::Options;
+pub use position::{LineIndex, Position};
+pub use span::Span;
+pub use tree::{
+    Alignment, Document, EditError, Event, Events, Heading, Kind, Node, NodeId, Part, Place,
+};
+
+/// Converts Markdown to HTML, without building a tree where it can.
+///
+/// ```
+/// use spanmark::{Dialect, Options};
+///
+/// let options = Options::new(Dialect::CommonMark);
+/// assert_eq!(spanmark::to_html("_Hi_ <b>", &options)?, "<p><em>Hi</em> &lt;b&gt;</p>\n");
+/// # Ok::<(), spanmark::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the document goes past a [`Limit`].
+pub fn to_html(source: &str, options: &Options) -> Result<String, Error> {
+    limits::checked_outline(source, options)
+        .and_then(|outline| html::whole(source, outline, options))
+        .map_err(|exceeded| Error::new(exceeded, source, options))
+}
+
+/// Converts Markdown to HTML as [`to_html`] does, and writes it to `out`.
+///
+/// # Errors
+///
+/// If the document goes past a [`Limit`], in which case nothing is written, or if `out` fails.
+pub fn write_html(
+    source: &str,
+    options: &Options,
+    mut out: impl io::Write,
+) -> Result<(), WriteError> {
+    let pieces = limits::checked_outline(source, options)
+        .and_then(|outline| html::pieces(source, outline, options))
+        .map_err(|exceeded| WriteError::Limit(Error::new(exceeded, source, options)))?;
+    pieces.into_iter().try_for_each(|piece| out.write_all(piece.as_bytes())).map_err(WriteError::Io)
+}
+
+/// Parses Markdown to a tree in which every node has its span in `source`.
+///
+/// ```
+/// use spanmark::{Kind, Options};
+///
+/// let document = spanmark::parse("# Hi", &Options::default())?;
+/// assert_eq!(document.root().first_child().unwrap().kind(), Kind::Heading);
+/// # Ok::<(), spanmark::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the document goes past a [`Limit`].
+pub fn parse<'a>(source: &'a str, options: &Options) -> Result<Document<'a>, Error> {
+    limits::checked_outline(source, options)
+        .and_then(|outline| tree::build(source, outline, options))
+        .map_err(|exceeded| Error::new(exceeded, source, options))
+}

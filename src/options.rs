@@ -1,0 +1,137 @@
+//! How a document is read and written.
+
+use crate::rules::Rules;
+use crate::{Dialect, Extension, Unit};
+
+const MIB: usize = 1 << 20;
+
+/// The dialect, the limits and the choices for output. The default is Sanemark, safe for
+/// strangers' input.
+///
+/// ```
+/// use spanmark::{Dialect, Extension, Options};
+///
+/// let options = Options::new(Dialect::CommonMark).extension(Extension::Strikethrough);
+/// assert_eq!(spanmark::to_html("~~old~~", &options)?, "<p><del>old</del></p>\n");
+/// # Ok::<(), spanmark::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Options {
+    pub(crate) dialect: Dialect,
+    pub(crate) rules: Rules,
+    pub(crate) allow_html: bool,
+    pub(crate) heading_ids: bool,
+    pub(crate) id_prefix: String,
+    pub(crate) hardbreaks: bool,
+    pub(crate) sourcepos: bool,
+    pub(crate) units: Option<Unit>,
+    pub(crate) max_size: usize,
+    pub(crate) max_depth: usize,
+    max_expansion: Option<usize>,
+    #[cfg(feature = "parallel")]
+    pub(crate) parallel: bool,
+}
+
+impl Options {
+    /// The default for [`max_size`](Self::max_size): 256 MiB.
+    pub const DEFAULT_MAX_SIZE: usize = 256 * MIB;
+
+    /// The most that [`max_size`](Self::max_size) can allow: 1 GiB. Offsets have 32 bits, and
+    /// must hold a text in which every NUL has grown to three bytes.
+    pub const LARGEST_MAX_SIZE: usize = 1024 * MIB;
+
+    /// The defaults for a dialect.
+    pub const fn new(dialect: Dialect) -> Self {
+        Self {
+            dialect,
+            rules: Rules::of(dialect),
+            allow_html: false,
+            heading_ids: false,
+            id_prefix: String::new(),
+            hardbreaks: false,
+            sourcepos: false,
+            units: None,
+            max_size: Self::DEFAULT_MAX_SIZE,
+            max_depth: 1000,
+            max_expansion: None,
+            #[cfg(feature = "parallel")]
+            parallel: false,
+        }
+    }
+
+    /// Adds an extension to the dialect.
+    pub fn extension(self, extension: Extension) -> Self {
+        Self { rules: self.rules.with(extension), ..self }
+    }
+
+    /// Passes raw HTML and every destination through. For trusted input only.
+    pub fn allow_html(self, allow_html: bool) -> Self {
+        Self { allow_html, ..self }
+    }
+
+    /// Gives each heading an `id` in HTML: the one that [`headings`](crate::Document::headings)
+    /// lists.
+    pub fn heading_ids(self, heading_ids: bool) -> Self {
+        Self { heading_ids, ..self }
+    }
+
+    /// Starts the ids of headings and footnotes with `prefix`. Links to the document's own
+    /// headings get it too, so that they keep working.
+    pub fn id_prefix(self, prefix: impl Into<String>) -> Self {
+        Self { id_prefix: prefix.into(), ..self }
+    }
+
+    /// Writes each line ending within a paragraph as `<br>` in HTML.
+    pub fn hardbreaks(self, hardbreaks: bool) -> Self {
+        Self { hardbreaks, ..self }
+    }
+
+    /// Adds positions to HTML and XML, as `line:column-line:column` with an inclusive end.
+    pub fn sourcepos(self, sourcepos: bool) -> Self {
+        Self { sourcepos, ..self }
+    }
+
+    /// Overrides the unit of columns in every format.
+    pub fn units(self, unit: Unit) -> Self {
+        Self { units: Some(unit), ..self }
+    }
+
+    /// The largest input, in bytes, up to [`LARGEST_MAX_SIZE`](Self::LARGEST_MAX_SIZE).
+    pub fn max_size(self, bytes: usize) -> Self {
+        Self { max_size: bytes.min(Self::LARGEST_MAX_SIZE), ..self }
+    }
+
+    /// The deepest nesting: 1,000 by default. Each quote, list item, footnote, link, image and
+    /// kind of emphasis is one level.
+    pub fn max_depth(self, levels: usize) -> Self {
+        Self { max_depth: levels, ..self }
+    }
+
+    /// The most bytes that reused definitions and padded table cells may add to the output. The
+    /// default is the larger of 16 MiB and 16 times the input.
+    pub fn max_expansion(self, bytes: usize) -> Self {
+        Self { max_expansion: Some(bytes), ..self }
+    }
+
+    /// Lets [`to_html`](crate::to_html) and [`write_html`](crate::write_html) convert a large
+    /// document on the current rayon pool. Otherwise the library starts no thread.
+    #[cfg(feature = "parallel")]
+    pub fn parallel(self, parallel: bool) -> Self {
+        Self { parallel, ..self }
+    }
+
+    pub(crate) fn parses_html(&self) -> bool {
+        self.allow_html || self.rules.always_parses_html
+    }
+
+    pub(crate) fn expansion_limit(&self, input_size: usize) -> usize {
+        self.max_expansion.unwrap_or_else(|| input_size.max(MIB).saturating_mul(16))
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new(Dialect::default())
+    }
+}

@@ -1,0 +1,259 @@
+//! The dialect table. The parser and the writers ask for a rule, never for a dialect.
+
+use crate::{Dialect, Extension};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Rules {
+    /// The columns allowed before `>`, `#`, an opening fence or a thematic break.
+    pub(crate) marker_indent: u8,
+    /// The columns allowed before a closing fence.
+    pub(crate) closing_fence_indent: u8,
+    pub(crate) lazy_continuation: bool,
+    pub(crate) indented_code: bool,
+    /// An item of an open list may be indented as far as code is.
+    pub(crate) deep_sibling_items: bool,
+    /// One tab continues a list item, however wide its marker.
+    pub(crate) tab_continues_item: bool,
+    pub(crate) plus_bullets: bool,
+    pub(crate) tilde_fences: bool,
+    pub(crate) longer_closing_fence: bool,
+    /// Escapes and entities work in an info string, and one after tildes may hold backticks.
+    pub(crate) rich_info_strings: bool,
+    pub(crate) setext_headings: bool,
+    /// A heading loses the blanks around it and its closing `#`s, and may be `#` alone.
+    pub(crate) trimmed_headings: bool,
+    /// A thematic break may hold blanks, and may be made of `_`.
+    pub(crate) spaced_breaks: bool,
+    pub(crate) html_blocks: HtmlBlocks,
+    /// HTML is parsed even when it is not allowed; the writer then escapes it.
+    pub(crate) always_parses_html: bool,
+    pub(crate) inline_html: InlineHtml,
+    pub(crate) entities: Entities,
+    pub(crate) emphasis: Emphasis,
+    pub(crate) code_spans: CodeSpans,
+    pub(crate) references: bool,
+    /// A target may have a title, padding, and a destination that is empty or in `<>`.
+    pub(crate) rich_targets: bool,
+    /// A link with no text shows its destination.
+    pub(crate) empty_link_shows_destination: bool,
+    pub(crate) angle_autolinks: bool,
+    /// Spaces before a line ending are dropped, and two of them make a hard break.
+    pub(crate) space_breaks: bool,
+    pub(crate) markup: Markup,
+    pub(crate) slugs: Slugs,
+    pub(crate) tables: bool,
+    pub(crate) strikethrough: bool,
+    pub(crate) task_lists: bool,
+    pub(crate) bare_autolinks: bool,
+    pub(crate) tag_filter: bool,
+    pub(crate) footnotes: bool,
+    pub(crate) front_matter: bool,
+    pub(crate) spoilers: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum HtmlBlocks {
+    /// A tag alone on its line is a block of one line, and `<nomd>` guards anything longer.
+    ByLine,
+    /// Known block-level tags start a block that runs to a blank line.
+    ByTagName,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum InlineHtml {
+    /// Tags, upper-case declarations, and comments without `--`.
+    StrictComments,
+    /// The same, but a comment may hold `--`.
+    LooseComments,
+    /// Also processing instructions, CDATA sections, `<!-->` and any declaration.
+    Everything,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Entities {
+    Text,
+    /// Anything shaped like an entity is raw HTML.
+    RawHtml,
+    Decoded,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Emphasis {
+    /// One slot for `em` and one for `strong`. `uneven_pair` lets `**a*` make an `em`.
+    Slots { uneven_pair: bool },
+    /// A stack of flanking runs of `*` and `_`. `triples_pair` exempts two runs whose lengths
+    /// are both multiples of three from the rule of three.
+    Stack { triples_pair: bool },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CodeSpans {
+    /// Between two backticks, with `\\` and `` \` `` as escapes.
+    Single,
+    /// Between two runs of backticks of the same length.
+    Runs,
+}
+
+/// How HTML is spelled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Markup {
+    /// `<hr />`, and a newline after `<br />`.
+    pub(crate) self_closing: bool,
+    pub(crate) urls: Urls,
+    pub(crate) code_keeps_line_endings: bool,
+    pub(crate) alt_keeps_line_endings: bool,
+    /// A language that starts with `language-` does not get that prefix again.
+    pub(crate) single_language_prefix: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Urls {
+    HtmlEscaped,
+    /// `stray_percent` also encodes a `%` that starts no escape.
+    PercentEncoded {
+        stray_percent: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Slugs {
+    AnyScript,
+    /// Only `a-z`, `0-9` and `-`, where that leaves something.
+    AsciiFirst,
+}
+
+pub(crate) const SANEMARK: Rules = Rules {
+    marker_indent: 0,
+    closing_fence_indent: 0,
+    lazy_continuation: false,
+    indented_code: false,
+    deep_sibling_items: false,
+    tab_continues_item: false,
+    plus_bullets: true,
+    tilde_fences: false,
+    longer_closing_fence: false,
+    rich_info_strings: false,
+    setext_headings: false,
+    trimmed_headings: false,
+    spaced_breaks: false,
+    html_blocks: HtmlBlocks::ByLine,
+    always_parses_html: false,
+    inline_html: InlineHtml::StrictComments,
+    entities: Entities::Text,
+    emphasis: Emphasis::Slots { uneven_pair: true },
+    code_spans: CodeSpans::Single,
+    references: false,
+    rich_targets: false,
+    empty_link_shows_destination: true,
+    angle_autolinks: false,
+    space_breaks: false,
+    markup: Markup {
+        self_closing: false,
+        urls: Urls::PercentEncoded { stray_percent: true },
+        code_keeps_line_endings: false,
+        alt_keeps_line_endings: true,
+        single_language_prefix: false,
+    },
+    slugs: Slugs::AnyScript,
+    tables: false,
+    strikethrough: false,
+    task_lists: false,
+    bare_autolinks: false,
+    tag_filter: false,
+    footnotes: false,
+    front_matter: false,
+    spoilers: false,
+};
+
+pub(crate) const SANEMARK_DRAFT: Rules = Rules {
+    closing_fence_indent: 3,
+    lazy_continuation: true,
+    indented_code: true,
+    deep_sibling_items: true,
+    tilde_fences: true,
+    emphasis: Emphasis::Stack { triples_pair: false },
+    references: true,
+    ..SANEMARK
+};
+
+pub(crate) const SANEMARK_0_3: Rules = Rules {
+    tab_continues_item: true,
+    plus_bullets: false,
+    inline_html: InlineHtml::LooseComments,
+    entities: Entities::RawHtml,
+    emphasis: Emphasis::Slots { uneven_pair: false },
+    markup: Markup { urls: Urls::HtmlEscaped, code_keeps_line_endings: true, ..SANEMARK.markup },
+    slugs: Slugs::AsciiFirst,
+    ..SANEMARK
+};
+
+pub(crate) const COMMONMARK: Rules = Rules {
+    marker_indent: 3,
+    closing_fence_indent: 3,
+    lazy_continuation: true,
+    indented_code: true,
+    tilde_fences: true,
+    longer_closing_fence: true,
+    rich_info_strings: true,
+    setext_headings: true,
+    trimmed_headings: true,
+    spaced_breaks: true,
+    html_blocks: HtmlBlocks::ByTagName,
+    always_parses_html: true,
+    inline_html: InlineHtml::Everything,
+    entities: Entities::Decoded,
+    emphasis: Emphasis::Stack { triples_pair: true },
+    code_spans: CodeSpans::Runs,
+    references: true,
+    rich_targets: true,
+    empty_link_shows_destination: false,
+    angle_autolinks: true,
+    space_breaks: true,
+    markup: Markup { self_closing: true, single_language_prefix: true, ..SANEMARK.markup },
+    ..SANEMARK
+};
+
+pub(crate) const GFM: Rules = Rules {
+    markup: Markup {
+        urls: Urls::PercentEncoded { stray_percent: false },
+        alt_keeps_line_endings: false,
+        single_language_prefix: false,
+        ..COMMONMARK.markup
+    },
+    tables: true,
+    strikethrough: true,
+    task_lists: true,
+    bare_autolinks: true,
+    tag_filter: true,
+    footnotes: true,
+    ..COMMONMARK
+};
+
+impl Rules {
+    pub(crate) const fn of(dialect: Dialect) -> Self {
+        match dialect {
+            Dialect::Sanemark => SANEMARK,
+            Dialect::SanemarkDraft => SANEMARK_DRAFT,
+            Dialect::Sanemark03 => SANEMARK_0_3,
+            Dialect::CommonMark => COMMONMARK,
+            Dialect::Gfm => GFM,
+        }
+    }
+
+    pub(crate) const fn with(self, extension: Extension) -> Self {
+        match extension {
+            Extension::Tables => Self { tables: true, ..self },
+            Extension::Strikethrough => Self { strikethrough: true, ..self },
+            Extension::TaskLists => Self { task_lists: true, ..self },
+            Extension::Autolinks => Self { bare_autolinks: true, ..self },
+            Extension::TagFilter => Self { tag_filter: true, ..self },
+            Extension::Footnotes => Self { footnotes: true, ..self },
+            Extension::FrontMatter => Self { front_matter: true, ..self },
+            Extension::Spoilers => Self { spoilers: true, ..self },
+        }
+    }
+
+    pub(crate) const fn underscore_emphasis(&self) -> bool {
+        matches!(self.emphasis, Emphasis::Stack { .. })
+    }
+}

@@ -1,0 +1,196 @@
+//! Builds the tree from the outline.
+
+use std::borrow::Cow;
+
+use super::Document;
+use super::document::Tables;
+use super::record::{CodeRecord, LinkForm, LinkRecord, ROOT, Record, Stored, Value};
+use crate::block::production::html::without_nomd;
+use crate::block::{Block, BlockKind, Container, Indices, Outline};
+use crate::content::{Joiner, View, without_nul};
+use crate::error::Exceeded;
+use crate::inline::{Inlines, info_string};
+use crate::{Options, Span};
+
+pub(crate) fn build<'a>(
+    source: &'a str,
+    outline: Outline,
+    options: &Options,
+) -> Result<Document<'a>, Exceeded> {
+    let mut builder = Builder::new(source, &outline, options);
+    let (mut inlines, mut joiner) = (Inlines::new(&outline, options), Joiner::default());
+    let mut depth = 0;
+    for block in &outline.blocks {
+        match block.kind {
+            BlockKind::Quote | BlockKind::Item(_) | BlockKind::Footnote { .. } => depth += 1,
+            BlockKind::End(Container::Quote | Container::Item | Container::Footnote) => depth -= 1,
+            _ => {}
+        }
+        builder.block(block, &mut joiner);
+        if let Some(content) = block.kind.inline_content() {
+            let view = outline.view(content, source, &mut joiner);
+            inlines.read(&view, content.ragged, depth)?;
+            builder.inlines(&inlines, &view);
+            builder.close();
+        }
+    }
+    let mut tables = builder.tables;
+    tables.first_edited = source.len() + tables.strings.len() + 1;
+    tables.may_have_footnotes = !outline.footnote_labels.is_empty();
+    (tables.segments, tables.alignments) = (outline.segments, outline.alignments);
+    Ok(Document { source: Cow::Borrowed(source), options: options.clone(), tables })
+}
+
+pub(super) struct Builder<'a> {
+    pub(super) source: &'a str,
+    pub(super) outline: &'a Outline,
+    pub(super) options: &'a Options,
+    pub(super) tables: Tables,
+    pub(super) buffers: [String; 2],
+    /// The open node, and its last child so far.
+    pub(super) parent: u32,
+    last: u32,
+}
+
+impl<'a> Builder<'a> {
+    #[inline]
+    fn new(source: &'a str, outline: &'a Outline, options: &'a Options) -> Self {
+        let mut records = Vec::with_capacity(outline.blocks.len() * 2 + source.len() / 48 + 8);
+        records.push(Record::detached(Value::Document, Span::new(0, source.len())));
+        let tables = Tables { records, ..Tables::default() };
+        let mut builder = Self {
+            source,
+            outline,
+            options,
+            tables,
+            buffers: Default::default(),
+            parent: ROOT,
+            last: ROOT,
+        };
+        if !outline.definitions.is_empty() {
+            builder.store_definitions();
+        }
+        builder
+    }
+
+    fn store_definitions(&mut self) {
+        let base = self.store(&self.outline.strings).0.start();
+        let stored = |span: Span| Stored(Span::new(base + span.start(), base + span.end()));
+        self.tables.links.extend(self.outline.definitions.iter().map(|definition| LinkRecord {
+            form: LinkForm::Definition,
+            label: stored(definition.label),
+            destination: stored(definition.destination),
+            title: definition.title.map(stored),
+            typed: definition.typed,
+        }));
+    }
+
+    /// Adds a node to the open one.
+    #[inline(always)]
+    pub(super) fn add(&mut self, value: Value, span: Span) {
+        let records = &mut self.tables.records;
+        let index = records.len() as u32;
+        if self.last == ROOT {
+            records[self.parent as usize].first_child = index;
+        } else {
+            records[self.last as usize].next = index;
+        }
+        // A first child directly follows its parent.
+        records.push(Record {
+            parent: self.parent,
+            previous: self.last,
+            ..Record::detached(value, span)
+        });
+        records[self.parent as usize + 1].previous = index;
+        self.last = index;
+    }
+
+    #[inline(always)]
+    pub(super) fn open(&mut self, value: Value, span: Span) {
+        self.add(value, span);
+        (self.parent, self.last) = (self.last, ROOT);
+    }
+
+    #[inline(always)]
+    pub(super) fn close(&mut self) {
+        (self.parent, self.last) = (self.tables.records[self.parent as usize].parent, self.parent);
+    }
+
+    /// Keeps `text`: by its place if it is a slice of the source, and otherwise as a copy.
+    #[inline(always)]
+    pub(super) fn store(&mut self, text: &str) -> Stored {
+        self.tables.keep(text, self.source)
+    }
+
+    #[inline(always)]
+    fn block(&mut self, &Block { kind, span }: &Block, joiner: &mut Joiner) {
+        match kind {
+            BlockKind::Paragraph(_) => self.open(Value::Paragraph, span),
+            BlockKind::Heading { level, content } => {
+                let content = self.outline.extent(content.lines).unwrap_or_default();
+                self.open(Value::Heading { level, content }, span);
+            }
+            BlockKind::Cell(_) => self.open(Value::TableCell, span),
+            BlockKind::Quote => self.open(Value::BlockQuote, span),
+            BlockKind::List(list) => self.open(Value::List(list), span),
+            BlockKind::Item(item) => self.open(Value::ListItem(item), span),
+            BlockKind::Table { columns } => self.open(Value::Table(columns), span),
+            BlockKind::Row => self.open(Value::TableRow, span),
+            BlockKind::Footnote { name } => {
+                let label = self.store(&without_nul(&self.source[name]));
+                self.open(Value::FootnoteDefinition(label), span);
+            }
+            BlockKind::End(_) => self.close(),
+            BlockKind::ThematicBreak => self.add(Value::ThematicBreak, span),
+            BlockKind::Definition { index } => self.add(Value::Definition(index), span),
+            BlockKind::Code { info, lines } => {
+                let code = self.code(info, lines, &self.outline.lines(lines, self.source, joiner));
+                self.tables.codes.push(code);
+                self.add(Value::CodeBlock(self.tables.codes.len() as u32 - 1), span);
+            }
+            BlockKind::Html { lines, nomd } => {
+                let html = self.outline.lines(lines, self.source, joiner).as_str();
+                let value = if nomd { self.store(&without_nomd(html)) } else { self.store(html) };
+                self.add(Value::HtmlBlock(value), span);
+            }
+            BlockKind::FrontMatter { lines, toml } => {
+                let value = self.store(self.outline.lines(lines, self.source, joiner).as_str());
+                self.add(Value::FrontMatter { value, toml }, span);
+            }
+        }
+    }
+
+    fn code(&mut self, typed_info: Option<Span>, lines: Indices, view: &View<'_>) -> CodeRecord {
+        let info = info_string(
+            &self.source[typed_info.unwrap_or_default()],
+            &self.options.rules,
+            &mut self.buffers[0],
+        );
+        let info = self.tables.keep(info, self.source);
+        let end = view.text.len();
+        let value = if lines.range().is_empty() {
+            Stored::default()
+        } else if view.is_in_place() && self.source.as_bytes().get(end) == Some(&b'\n') {
+            Stored(Span::new(view.start, end + 1))
+        } else {
+            let Stored(lines) = self.tables.store(view.as_str(), self.source.len());
+            self.tables.strings.push('\n');
+            Stored(lines.with_end(lines.end() + 1))
+        };
+        CodeRecord { info, value, typed_info, typed_body: self.outline.extent(lines) }
+    }
+}
+
+impl Tables {
+    #[inline(always)]
+    pub(super) fn keep(&mut self, text: &str, source: &str) -> Stored {
+        let start = text.as_ptr().addr().wrapping_sub(source.as_ptr().addr());
+        if start < source.len() {
+            Stored(Span::new(start, start + text.len()))
+        } else if text.is_empty() {
+            Stored::default()
+        } else {
+            self.store(text, source.len())
+        }
+    }
+}

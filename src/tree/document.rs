@@ -1,0 +1,145 @@
+//! A parsed document: the owner of its nodes and their strings.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::record::{CodeRecord, LinkRecord, Record, Stored};
+use super::{Node, NodeId};
+use crate::content::{Run, Segment};
+use crate::{Alignment, Options, Span};
+
+/// A tree of [`Node`]s that borrows its source. [`parse`](crate::parse) makes one.
+///
+/// Nothing that it does recurses, so any depth is safe on any stack.
+#[derive(Clone)]
+pub struct Document<'a> {
+    pub(super) source: Cow<'a, str>,
+    pub(super) options: Options,
+    pub(super) tables: Tables,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Tables {
+    /// In document order, until an edit moves one.
+    pub(super) records: Vec<Record>,
+    pub(super) codes: Vec<CodeRecord>,
+    /// The definitions come first, in their order.
+    pub(super) links: Vec<LinkRecord>,
+    pub(super) alignments: Vec<Option<Alignment>>,
+    /// The values that are not a slice of the source.
+    pub(super) strings: String,
+    /// Where the texts among `strings` came from.
+    pub(super) runs: Vec<Run>,
+    /// The lines of the leaves, without the prefixes of their containers.
+    pub(super) segments: Vec<Segment>,
+    /// Where the strings that edits add start. It leaves a gap, to tell even an empty one apart.
+    pub(super) first_edited: usize,
+    pub(super) rearranged: bool,
+    pub(super) may_have_footnotes: bool,
+}
+
+impl<'a> Document<'a> {
+    /// The node of kind [`Document`](crate::Kind::Document).
+    #[inline]
+    pub fn root(&self) -> Node<'_> {
+        Node::new(self, super::record::ROOT)
+    }
+
+    /// The node with this id, even if an edit has removed it. `None` if the document never had it.
+    pub fn node(&self, id: NodeId) -> Option<Node<'_>> {
+        ((id.0 as usize) < self.tables.records.len()).then(|| Node::new(self, id.0))
+    }
+
+    /// The innermost node whose span holds the byte at `offset`. `None` from the source's end on.
+    pub fn node_at(&self, offset: usize) -> Option<Node<'_>> {
+        let holds = |node: &Node<'_>| node.span().is_some_and(|span| span.contains(offset));
+        if self.tables.rearranged {
+            let nodes = std::iter::once(self.root()).chain(self.root().descendants());
+            return nodes
+                .filter(holds)
+                .min_by_key(|node| (node.record().span.len(), std::cmp::Reverse(node.id())));
+        }
+        let after = self.tables.records.partition_point(|record| record.span.start() <= offset);
+        std::iter::successors(Some(Node::new(self, after as u32 - 1)), Node::parent).find(holds)
+    }
+
+    /// The text that was parsed. Edits do not change it.
+    #[inline]
+    pub fn source(&self) -> &str {
+        &self.source
+    }
+
+    /// The options that it was parsed with, which its writers follow too.
+    #[inline]
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// Copies the source, so that the document can outlive it.
+    pub fn into_owned(self) -> Document<'static> {
+        Document {
+            source: Cow::Owned(self.source.into_owned()),
+            options: self.options,
+            tables: self.tables,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn string(&self, Stored(span): Stored) -> &str {
+        match span.start().checked_sub(self.source.len()) {
+            None => &self.source[span.range()],
+            Some(start) => &self.tables.strings[start..start + span.len()],
+        }
+    }
+
+    pub(super) fn is_edited(&self, Stored(span): Stored) -> bool {
+        span.start() >= self.tables.first_edited
+    }
+
+    pub(crate) fn may_have_footnotes(&self) -> bool {
+        self.tables.may_have_footnotes
+    }
+
+    /// What the author typed in a part of one leaf, without the prefixes of its containers and the
+    /// indentation of its lines, and with LF as the line ending.
+    pub(crate) fn typed(&self, span: Span) -> Cow<'_, str> {
+        let text = &self.source[span.range()];
+        if !text.contains(['\n', '\r']) {
+            return text.into();
+        }
+        let segments = &self.tables.segments;
+        let first = segments.partition_point(|segment| segment.span.end() < span.start());
+        let mut typed = String::new();
+        let mut end = span.start();
+        for segment in segments[first..].iter().map(|segment| segment.span) {
+            if segment.start() > span.end() {
+                break;
+            }
+            if segment.start() > span.start() {
+                typed.push('\n');
+            }
+            end = segment.end().min(span.end());
+            typed.push_str(&self.source[segment.start().max(span.start())..end]);
+        }
+        if self.source[end..span.end()].ends_with(['\n', '\r']) {
+            typed.push('\n');
+        }
+        typed.into()
+    }
+}
+
+impl Tables {
+    /// Adds a string to a document whose source has `source_length` bytes.
+    #[inline]
+    pub(super) fn store(&mut self, text: &str, source_length: usize) -> Stored {
+        let start = source_length + self.strings.len();
+        self.strings.push_str(text);
+        Stored(Span::new(start, start + text.len()))
+    }
+}
+
+impl fmt::Debug for Document<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_tree_view())
+    }
+}

@@ -1,0 +1,218 @@
+//! Edits to what a node says. Each fails with [`EditError::WrongKind`] where it does not apply.
+
+use super::record::{LinkForm, LinkRecord, Stored, Value};
+use super::{Alignment, Document, EditError, Kind, NodeId};
+use crate::content::without_nul;
+use crate::grammar::{Matched, is_gap};
+use crate::inline::production::link::{footnote_name, label};
+
+/// The largest number that a list marker can hold.
+const LARGEST_START: u32 = 999_999_999;
+
+fn require(holds: bool, need: &'static str) -> Result<(), EditError> {
+    if holds { Ok(()) } else { Err(EditError::InvalidValue(need)) }
+}
+
+impl Document<'_> {
+    /// Sets the [`value`](crate::Node::value) of text, code, raw HTML or front matter. The node
+    /// keeps its span. Line endings become LF, and a code block's last line gets one.
+    ///
+    /// # Errors
+    ///
+    /// For any other kind.
+    pub fn set_value(&mut self, id: NodeId, value: &str) -> Result<(), EditError> {
+        let node = self.existing(id)?;
+        node.value().ok_or(EditError::WrongKind(node.kind()))?;
+        let unended =
+            node.kind() == Kind::CodeBlock && !value.is_empty() && !value.ends_with(['\n', '\r']);
+        let stored = if unended {
+            self.store_edited(&format!("{value}\n"))?
+        } else {
+            self.store_edited(value)?
+        };
+        match &mut self.tables.records[id.0 as usize].value {
+            Value::Text { value, plain } => (*value, *plain) = (stored, false),
+            Value::Code(value)
+            | Value::Html(value)
+            | Value::HtmlBlock(value)
+            | Value::FrontMatter { value, .. } => *value = stored,
+            &mut Value::CodeBlock(index) => self.tables.codes[index as usize].value = stored,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Sets where a link, an image or a definition leads. References follow their definition; one
+    /// that is given a destination of its own is no longer a reference.
+    ///
+    /// # Errors
+    ///
+    /// For any other kind.
+    pub fn set_destination(&mut self, id: NodeId, destination: &str) -> Result<(), EditError> {
+        let title = self.existing(id)?.title().map(str::to_owned);
+        self.set_target(id, destination, title.as_deref())
+    }
+
+    /// Sets or clears the title of a link, an image or a definition, in the way of
+    /// [`set_destination`](Self::set_destination).
+    ///
+    /// # Errors
+    ///
+    /// For any other kind.
+    pub fn set_title(&mut self, id: NodeId, title: Option<&str>) -> Result<(), EditError> {
+        let destination = self.existing(id)?.destination().unwrap_or_default().to_owned();
+        self.set_target(id, &destination, title)
+    }
+
+    fn set_target(
+        &mut self,
+        id: NodeId,
+        destination: &str,
+        title: Option<&str>,
+    ) -> Result<(), EditError> {
+        let value = self.existing(id)?.record().value;
+        let (Value::Link(index) | Value::Image(index) | Value::Definition(index)) = value else {
+            return Err(EditError::WrongKind(value.kind()));
+        };
+        let (destination, title) = (
+            self.store_edited(destination)?,
+            title.map(|title| self.store_edited(title)).transpose()?,
+        );
+        let link = &mut self.tables.links[index as usize];
+        let form = if link.form == LinkForm::Definition { link.form } else { LinkForm::Inline };
+        *link = LinkRecord { form, destination, title, ..*link };
+        Ok(())
+    }
+
+    /// Sets the label of a definition, a footnote or a reference to a footnote. Links keep leading
+    /// where their definition does, and footnotes are matched by label when they are written.
+    ///
+    /// # Errors
+    ///
+    /// For any other kind, and for text that is not a label.
+    pub fn set_label(&mut self, id: NodeId, name: &str) -> Result<(), EditError> {
+        let is_whole = |parsed: Matched<'_>| parsed.is_ok_and(|(rest, _)| rest.is_empty());
+        let is_label = match self.existing(id)?.kind() {
+            Kind::Definition => {
+                is_whole(label(format!("[{name}]").as_bytes())) && !name.bytes().all(is_gap)
+            }
+            Kind::FootnoteDefinition | Kind::FootnoteReference => {
+                is_whole(footnote_name(format!("[^{name}]").as_bytes()))
+            }
+            kind => return Err(EditError::WrongKind(kind)),
+        };
+        require(is_label && !name.contains(['\n', '\r']), "the text is not a valid label")?;
+        let stored = self.store_edited(name)?;
+        match &mut self.tables.records[id.0 as usize].value {
+            Value::FootnoteDefinition(label) | Value::FootnoteReference(label) => *label = stored,
+            &mut Value::Definition(index) => self.tables.links[index as usize].label = stored,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Sets a heading's level.
+    ///
+    /// # Errors
+    ///
+    /// For any other kind, and for a level that is not from 1 to 6.
+    pub fn set_level(&mut self, id: NodeId, level: u8) -> Result<(), EditError> {
+        match self.value_mut(id)? {
+            Value::Heading { level: old, .. } => {
+                require((1..=6).contains(&level), "a heading's level is from 1 to 6")
+                    .map(|()| *old = level)
+            }
+            other => Err(EditError::WrongKind(other.kind())),
+        }
+    }
+
+    /// Sets a code block's info string.
+    ///
+    /// # Errors
+    ///
+    /// For any other kind, and for more than one line.
+    pub fn set_info(&mut self, id: NodeId, info: &str) -> Result<(), EditError> {
+        let value = *self.value_mut(id)?;
+        let Value::CodeBlock(index) = value else { return Err(EditError::WrongKind(value.kind())) };
+        require(!info.contains(['\n', '\r']), "an info string is one line")?;
+        self.tables.codes[index as usize].info = self.store_edited(info.trim_ascii())?;
+        Ok(())
+    }
+
+    /// Makes a list an ordered one that starts at a number, or with `None`, one with bullets.
+    ///
+    /// # Errors
+    ///
+    /// For any other kind, and for a number of more than nine digits.
+    pub fn set_start(&mut self, id: NodeId, start: Option<u32>) -> Result<(), EditError> {
+        match self.value_mut(id)? {
+            Value::List(list) => {
+                require(start <= Some(LARGEST_START), "a list's number has nine digits at most")
+                    .map(|()| list.set_start(start))
+            }
+            other => Err(EditError::WrongKind(other.kind())),
+        }
+    }
+
+    /// Makes a list tight or loose.
+    ///
+    /// # Errors
+    ///
+    /// For any other kind.
+    pub fn set_tight(&mut self, id: NodeId, tight: bool) -> Result<(), EditError> {
+        let value = self.value_mut(id)?;
+        let Value::List(list) = value else { return Err(EditError::WrongKind(value.kind())) };
+        (list.tight, list.spread) = (tight, !tight);
+        Ok(())
+    }
+
+    /// Makes a list item a task that is done or not, or with `None`, a plain item.
+    ///
+    /// # Errors
+    ///
+    /// For any other kind.
+    pub fn set_checked(&mut self, id: NodeId, checked: Option<bool>) -> Result<(), EditError> {
+        let value = self.value_mut(id)?;
+        let Value::ListItem(item) = value else { return Err(EditError::WrongKind(value.kind())) };
+        item.checked = checked;
+        Ok(())
+    }
+
+    /// Sets the alignment of a table's column, counted from 0. A table has a column for each cell
+    /// of its first row.
+    ///
+    /// # Errors
+    ///
+    /// For any other kind, and for a column that the table does not have.
+    pub fn set_alignment(
+        &mut self,
+        id: NodeId,
+        column: usize,
+        alignment: Option<Alignment>,
+    ) -> Result<(), EditError> {
+        let value = *self.value_mut(id)?;
+        let Value::Table(columns) = value else { return Err(EditError::WrongKind(value.kind())) };
+        let slot = self.tables.alignments[columns.range()].get_mut(column);
+        *slot.ok_or(EditError::InvalidValue("the table has no such column"))? = alignment;
+        Ok(())
+    }
+
+    fn value_mut(&mut self, id: NodeId) -> Result<&mut Value, EditError> {
+        self.existing(id)?;
+        Ok(&mut self.record_mut(id.0).value)
+    }
+
+    /// Stores text in the form that parsing gives: with LF for line endings, and with no NUL.
+    pub(super) fn store_edited(&mut self, text: &str) -> Result<Stored, EditError> {
+        let text = without_nul(text).replace("\r\n", "\n").replace('\r', "\n");
+        let end = self.source.len() + self.tables.strings.len();
+        require(
+            end + text.len() + 1 < u32::MAX as usize,
+            "a document holds less than 4 GiB of text",
+        )?;
+        if end < self.tables.first_edited {
+            self.tables.strings.push(' ');
+        }
+        Ok(self.tables.store(&text, self.source.len()))
+    }
+}

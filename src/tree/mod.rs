@@ -1,0 +1,24 @@
+//! The tree: a flat vector of [records](record), read through [`Node`] handles.
+
+mod build;
+mod build_inlines;
+mod document;
+mod edit;
+mod edit_values;
+mod headings;
+mod kind;
+mod node;
+mod parts;
+mod record;
+mod values;
+mod walk;
+
+pub(crate) use build::build;
+pub use document::Document;
+pub use edit::{EditError, Place};
+pub use headings::Heading;
+pub use kind::{Alignment, Kind};
+pub use node::{Node, NodeId};
+pub use parts::Part;
+pub(crate) use record::{LinkForm, Value};
+pub use walk::{Event, Events};

@@ -1,0 +1,113 @@
+//! Positions within a node.
+
+use std::ops::Range;
+
+use super::Node;
+use super::record::Value;
+use crate::Span;
+use crate::content::SourceMap;
+
+/// A part of a node's syntax: see [`Node::part`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Part {
+    /// Of a link, an image or a definition, without angle brackets. A reference has none: its
+    /// definition has.
+    Destination,
+    /// Of the same, without its quotes.
+    Title,
+    /// Of a reference, a definition or a footnote, without its brackets and `^`.
+    Label,
+    /// Of a fence.
+    Info,
+    /// The lines of a code block, without the last line ending.
+    Body,
+    /// A list item's bullet, or its number with the `.` or `)`.
+    Marker,
+    /// A task's `[ ]` or `[x]`.
+    Checkbox,
+    /// A heading without its markers.
+    Content,
+}
+
+impl Node<'_> {
+    /// Where the author typed a part of the node, if they did.
+    ///
+    /// ```
+    /// use spanmark::{Options, Part};
+    ///
+    /// let source = "[a](/b\\_c)";
+    /// let document = spanmark::parse(source, &Options::default())?;
+    /// let link = document.node_at(0).unwrap();
+    /// assert_eq!(&source[link.part(Part::Destination).unwrap()], "/b\\_c");
+    /// # Ok::<(), spanmark::Error>(())
+    /// ```
+    pub fn part(&self, part: Part) -> Option<Span> {
+        let span = self.span()?;
+        let code = |index: u32| &self.document().tables.codes[index as usize];
+        match (part, self.record().value) {
+            (Part::Destination, _) => self.link()?.typed.destination,
+            (Part::Title, _) => self.link()?.typed.title,
+            (Part::Label, Value::FootnoteDefinition(_) | Value::FootnoteReference(_)) => {
+                let name = span.start() + "[^".len();
+                Some(Span::new(name, name + self.document().source()[name..].find(']')?))
+            }
+            (Part::Label, _) => self.link()?.typed.label,
+            (Part::Info, Value::CodeBlock(index)) => {
+                code(index).typed_info.filter(|info| !info.is_empty())
+            }
+            (Part::Body, Value::CodeBlock(index)) => code(index).typed_body,
+            (Part::Marker, Value::ListItem(item)) => {
+                Some(span.with_end(span.start() + usize::from(item.marker_length)))
+            }
+            (Part::Checkbox, Value::ListItem(item)) if item.checkbox > 0 => {
+                Some(Span::new(item.checkbox as usize, item.checkbox as usize + "[x]".len()))
+            }
+            (Part::Content, Value::Heading { content, .. }) => Some(content),
+            _ => None,
+        }
+    }
+
+    /// The source of a range of a text node's [`value`](Self::value). It takes in the whole of an
+    /// escape or an entity that it touches. `None` if the range is not within the value, or if an
+    /// edit set the value.
+    ///
+    /// ```
+    /// use spanmark::{Dialect, Options};
+    ///
+    /// let source = "> one\n> caf&eacute; two";
+    /// let document = spanmark::parse(source, &Options::new(Dialect::CommonMark))?;
+    /// let text = document.node_at(2).unwrap();
+    /// assert_eq!(&text.value().unwrap()[4..9], "café");
+    /// assert_eq!(&source[text.value_span(4..9).unwrap()], "caf&eacute;");
+    /// # Ok::<(), spanmark::Error>(())
+    /// ```
+    pub fn value_span(&self, range: Range<usize>) -> Option<Span> {
+        let Value::Text { value, .. } = self.record().value else { return None };
+        let document = self.document();
+        document.string(value).get(range.clone()).filter(|_| !document.is_edited(value))?;
+        let (value, runs) = (value.0, &document.tables.runs);
+        let before = |offset| runs.partition_point(|run| (run.at as usize) < offset);
+        let map =
+            SourceMap { runs: &runs[before(value.start())..before(value.end())], end: value.end() };
+        Some(map.span_of(Span::new(value.start() + range.start, value.start() + range.end)))
+    }
+
+    /// Whether what the node says, apart from its children, is still what the author typed.
+    pub(crate) fn is_as_typed(&self) -> bool {
+        let document = self.document();
+        let strings = match self.record().value {
+            Value::Text { value, .. } | Value::FrontMatter { value, .. } => [Some(value), None],
+            Value::Code(value) | Value::Html(value) | Value::HtmlBlock(value) => {
+                [Some(value), None]
+            }
+            Value::CodeBlock(index) => {
+                let code = document.tables.codes[index as usize];
+                [Some(code.value), Some(code.info)]
+            }
+            _ => self.link().map_or([None; 2], |link| [Some(link.destination), Some(link.label)]),
+        };
+        self.span().is_some()
+            && !strings.into_iter().flatten().any(|stored| document.is_edited(stored))
+    }
+}

@@ -1,0 +1,140 @@
+//! How nodes are stored.
+
+use super::Kind;
+use crate::Span;
+use crate::block::{Indices, Item, LinkParts, List};
+use crate::inline::{ReferenceForm, Style};
+
+/// The root is no node's child or sibling, so its index also stands for "none".
+pub(super) const ROOT: u32 = 0;
+pub(super) const NO_PARENT: u32 = u32::MAX;
+/// The span of a node that an edit made.
+pub(super) const NOWHERE: Span = Span::empty_at(u32::MAX as usize);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Record {
+    pub(super) parent: u32,
+    pub(super) first_child: u32,
+    pub(super) next: u32,
+    /// For a first child, the last child.
+    pub(super) previous: u32,
+    pub(super) span: Span,
+    pub(crate) value: Value,
+}
+
+const _: () = assert!(size_of::<Record>() == 36);
+
+/// A string of a document. Its offsets run through the source, and on through the strings that
+/// the document owns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Stored(pub(super) Span);
+
+/// A `u32` is an index into the document's table of code blocks or of links.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Value {
+    Document,
+    Paragraph,
+    Heading {
+        level: u8,
+        content: Span,
+    },
+    ThematicBreak,
+    BlockQuote,
+    List(List),
+    ListItem(Item),
+    CodeBlock(u32),
+    HtmlBlock(Stored),
+    Definition(u32),
+    FootnoteDefinition(Stored),
+    FrontMatter {
+        value: Stored,
+        toml: bool,
+    },
+    Table(Indices),
+    TableRow,
+    TableCell,
+    /// `plain` text holds nothing that HTML must escape.
+    Text {
+        value: Stored,
+        plain: bool,
+    },
+    Styled(Style),
+    Code(Stored),
+    Html(Stored),
+    HardBreak,
+    Link(u32),
+    Image(u32),
+    FootnoteReference(Stored),
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct CodeRecord {
+    pub(super) info: Stored,
+    pub(super) value: Stored,
+    pub(super) typed_info: Option<Span>,
+    pub(super) typed_body: Option<Span>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct LinkRecord {
+    pub(super) form: LinkForm,
+    pub(super) label: Stored,
+    pub(super) destination: Stored,
+    pub(super) title: Option<Stored>,
+    pub(super) typed: LinkParts,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum LinkForm {
+    #[default]
+    Inline,
+    /// It leads where the link record `definition` does.
+    Reference {
+        definition: u32,
+        form: ReferenceForm,
+    },
+    /// Its text is its destination, in angle brackets or bare.
+    Auto,
+    Definition,
+}
+
+impl Record {
+    #[inline]
+    pub(super) const fn detached(value: Value, span: Span) -> Self {
+        Self { parent: NO_PARENT, first_child: ROOT, next: ROOT, previous: ROOT, span, value }
+    }
+}
+
+impl Value {
+    #[inline]
+    pub(super) const fn kind(&self) -> Kind {
+        match self {
+            Self::Document => Kind::Document,
+            Self::Paragraph => Kind::Paragraph,
+            Self::Heading { .. } => Kind::Heading,
+            Self::ThematicBreak => Kind::ThematicBreak,
+            Self::BlockQuote => Kind::BlockQuote,
+            Self::List(_) => Kind::List,
+            Self::ListItem(_) => Kind::ListItem,
+            Self::CodeBlock(_) => Kind::CodeBlock,
+            Self::HtmlBlock(_) => Kind::HtmlBlock,
+            Self::Definition(_) => Kind::Definition,
+            Self::FootnoteDefinition(_) => Kind::FootnoteDefinition,
+            Self::FrontMatter { .. } => Kind::FrontMatter,
+            Self::Table(_) => Kind::Table,
+            Self::TableRow => Kind::TableRow,
+            Self::TableCell => Kind::TableCell,
+            Self::Text { .. } => Kind::Text,
+            Self::Styled(Style::Emphasis) => Kind::Emphasis,
+            Self::Styled(Style::Strong) => Kind::Strong,
+            Self::Styled(Style::Strikethrough) => Kind::Strikethrough,
+            Self::Styled(Style::Spoiler) => Kind::Spoiler,
+            Self::Code(_) => Kind::Code,
+            Self::Html(_) => Kind::Html,
+            Self::HardBreak => Kind::HardBreak,
+            Self::Link(_) => Kind::Link,
+            Self::Image(_) => Kind::Image,
+            Self::FootnoteReference(_) => Kind::FootnoteReference,
+        }
+    }
+}

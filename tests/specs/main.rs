@@ -1,0 +1,127 @@
+//! Runs every example of `spec/` and `tests/cases`, and of the public suites in the folder that
+//! `SPANMARK_SPECS` names. Without that folder, those are reported as ignored.
+
+mod examples;
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use examples::{Example, examples};
+use libtest_mimic::{Arguments, Failed, Trial};
+use spanmark::{Dialect, Extension, Options};
+
+/// A file of examples that all use the same options.
+struct Suite {
+    file: &'static str,
+    options: Options,
+    count: usize,
+    /// Its other examples are those of an older CommonMark.
+    labelled_only: bool,
+}
+
+fn suite(file: &'static str, options: Options, count: usize) -> Suite {
+    Suite { file, options, count, labelled_only: false }
+}
+
+fn trusting(dialect: Dialect) -> Options {
+    Options::new(dialect).allow_html(true)
+}
+
+fn public_suites() -> [Suite; 6] {
+    [
+        suite("sanemark.txt", trusting(Dialect::Sanemark), 254),
+        suite("sanemark-draft.txt", trusting(Dialect::SanemarkDraft), 383),
+        suite("sanemark-0.3.txt", trusting(Dialect::Sanemark03), 236),
+        suite(
+            "sanemark-0.3-spoilers.txt",
+            Options::new(Dialect::Sanemark03).extension(Extension::Spoilers),
+            5,
+        ),
+        suite("commonmark-0.31.2.txt", trusting(Dialect::CommonMark), 652),
+        Suite { labelled_only: true, ..suite("gfm-0.29.txt", trusting(Dialect::Gfm), 24) },
+    ]
+}
+
+fn own_suites() -> [Suite; 2] {
+    [
+        suite("sanemark-edges.txt", trusting(Dialect::Sanemark), 72),
+        suite("sanemark-safe.txt", Options::default(), 14),
+    ]
+}
+
+fn main() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut trials = Vec::new();
+    for page in fs::read_dir(root.join("spec")).expect("spec/ is readable") {
+        trials.extend(page_trials(&page.expect("spec/ is readable").path()));
+    }
+    for suite in own_suites() {
+        trials.push(suite_trial("cases", suite, Some(root.join("tests/cases"))));
+    }
+    for suite in public_suites() {
+        trials.push(suite_trial(
+            "conformance",
+            suite,
+            env::var_os("SPANMARK_SPECS").map(PathBuf::from),
+        ));
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
+}
+
+fn suite_trial(group: &str, suite: Suite, folder: Option<PathBuf>) -> Trial {
+    let (name, is_missing) = (format!("{group}::{}", suite.file), folder.is_none());
+    let run = move || {
+        let path = folder.ok_or("SPANMARK_SPECS is not set")?.join(suite.file);
+        let text =
+            fs::read_to_string(&path).map_err(|error| format!("{}: {error}", path.display()))?;
+        let mut examples = examples(&text);
+        examples.retain(|example| !suite.labelled_only || !example.labels.is_empty());
+        assert_eq!(examples.len(), suite.count, "the number of examples");
+        report(examples.iter().filter_map(|example| fault(example, &suite.options)))
+    };
+    Trial::test(name, run).with_ignored_flag(is_missing)
+}
+
+fn page_trials(path: &Path) -> Vec<Trial> {
+    let page = path.file_stem().unwrap_or_default().display();
+    let trial = |example: Example| {
+        Trial::test(format!("spec::{page}::line_{}", example.line), move || {
+            report(
+                labelled_options(&example.labels)?
+                    .iter()
+                    .filter_map(|options| fault(&example, options)),
+            )
+        })
+    };
+    examples(&fs::read_to_string(path).expect("the page is readable"))
+        .into_iter()
+        .map(trial)
+        .collect()
+}
+
+/// `spec/README.md` explains the labels.
+fn labelled_options(labels: &[String]) -> Result<Vec<Options>, Failed> {
+    let named: Vec<Dialect> = labels.iter().filter_map(|label| label.parse().ok()).collect();
+    let dialects = if named.is_empty() { Dialect::ALL } else { &named };
+    let apply = |options: Options, label: &String| match label.as_str() {
+        "safe" => Ok(options.allow_html(false)),
+        "heading-ids" => Ok(options.heading_ids(true)),
+        _ if label.parse::<Dialect>().is_ok() => Ok(options),
+        _ => Ok(options.extension(label.trim_start_matches('+').parse()?)),
+    };
+    dialects.iter().map(|&dialect| labels.iter().try_fold(trusting(dialect), apply)).collect()
+}
+
+fn fault(example: &Example, options: &Options) -> Option<String> {
+    let Example { line, markdown, html, .. } = example;
+    let direct = spanmark::to_html(markdown, options).expect("an example is within the limits");
+    let from_tree =
+        spanmark::parse(markdown, options).expect("an example is within the limits").to_html();
+    let wrong = [direct, from_tree].into_iter().find(|ours| ours != html)?;
+    Some(format!("line {line}: {markdown:?}\n  expected {html:?}\n       got {wrong:?}"))
+}
+
+fn report(faults: impl Iterator<Item = String>) -> Result<(), Failed> {
+    let faults: Vec<_> = faults.collect();
+    if faults.is_empty() { Ok(()) } else { Err(faults.join("\n").into()) }
+}
