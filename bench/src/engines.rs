@@ -74,11 +74,12 @@ fn pulldown_cmark(source: &str, gfm: bool) -> String {
     out
 }
 
+/// It has no tag filter.
 fn comrak_options(gfm: bool) -> comrak::Options<'static> {
     let mut options = comrak::Options::default();
     options.render.r#unsafe = true;
     let extension = &mut options.extension;
     (extension.table, extension.strikethrough, extension.tasklist) = (gfm, gfm, gfm);
-    (extension.autolink, extension.tagfilter, extension.footnotes) = (gfm, gfm, gfm);
+    (extension.autolink, extension.footnotes) = (gfm, gfm);
     options
 }

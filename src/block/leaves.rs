@@ -18,6 +18,8 @@ pub(super) struct Leaf {
     /// In a paragraph, where its last line starts.
     pub(super) last_line: usize,
     pub(super) ragged: bool,
+    /// A delimiter row did not match the line above it. On GitHub, a paragraph gets no second try.
+    pub(super) refused_table: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -52,7 +54,7 @@ impl<'a> Driver<'a> {
         self.leaf.kind = kind;
         self.leaf.span = span;
         self.leaf.first_segment = self.outline.segments.len();
-        self.leaf.ragged = false;
+        (self.leaf.ragged, self.leaf.refused_table) = (false, false);
     }
 
     /// Gives the line to open code or HTML, if that takes it.

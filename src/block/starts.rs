@@ -91,11 +91,16 @@ impl<'a> Driver<'a> {
         matched: usize,
         near: bool,
     ) -> Attempt {
+        let was_in_paragraph = self.leaf.is_paragraph();
         if let Some(started) = self.underline(line, matched) {
             return Ok(Some(started));
         }
         if near && let Some(started) = self.start_break(line, matched) {
             return Ok(Some(started));
+        }
+        if was_in_paragraph && !self.leaf.is_paragraph() {
+            // An underline below definitions is text, though it has ended their paragraph.
+            return Ok(None);
         }
         Ok(self.start_item(line, matched)?.or_else(|| self.table(line, matched)))
     }

@@ -20,9 +20,10 @@ impl<'a> Driver<'a> {
         }
         let columns = Indices::new(first_column..self.outline.alignments.len());
         let header = Span::new(self.leaf.last_line, self.leaf.span.end());
-        if end < line.end()
-            || cells(self.source, header, table_cell).count() != columns.range().len()
-        {
+        let is_delimiter_row = end == line.end();
+        self.leaf.refused_table |= is_delimiter_row
+            && cells(self.source, header, table_cell).count() != columns.range().len();
+        if !is_delimiter_row || self.leaf.refused_table {
             self.outline.alignments.truncate(first_column);
             return false;
         }
