@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod block;
+mod compare;
 mod content;
 mod error;
 mod export;
@@ -9,6 +10,7 @@ mod html;
 mod inline;
 mod labels;
 mod limits;
+mod markdown;
 mod names;
 mod options;
 mod position;
@@ -20,8 +22,10 @@ mod unicode;
 
 use std::io;
 
+pub use compare::{Finding, check};
 pub use error::{Error, Limit, WriteError};
 pub use html::{CustomHtml, escape_html};
+pub use markdown::{Formatted, format, migrate};
 pub use names::{Dialect, Extension, Unit, UnknownName};
 pub use options::Options;
 pub use position::{LineIndex, Position};

@@ -121,6 +121,11 @@ impl Options {
         Self { parallel, ..self }
     }
 
+    /// The same dialect and limits, without the choices that add to the output.
+    pub(crate) fn plain(&self) -> Self {
+        self.clone().heading_ids(false).id_prefix("").hardbreaks(false).sourcepos(false)
+    }
+
     pub(crate) fn parses_html(&self) -> bool {
         self.allow_html || self.rules.always_parses_html
     }

@@ -34,6 +34,10 @@ pub(crate) struct Cli {
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
+    /// Print Markdown in its tidy form, or in another dialect
+    Fmt(Fmt),
+    /// Show where another dialect reads the files differently
+    Check(Check),
     /// Print a shell's completion script
     Completions {
         /// The shell to complete for
@@ -122,6 +126,50 @@ pub(crate) enum Format {
     Xml,
     Tree,
     Text,
+    Markdown,
+}
+
+#[derive(Args)]
+pub(crate) struct Fmt {
+    /// Files or folders; with none, or with `-`, standard input
+    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub(crate) paths: Vec<PathBuf>,
+    /// Rewrite the files in place
+    #[arg(short, long, conflicts_with = "check")]
+    pub(crate) write: bool,
+    /// Show a diff, and exit with 1 if anything would change
+    #[arg(long)]
+    pub(crate) check: bool,
+    /// Migrate to this dialect, so that readers see the same page
+    #[arg(long, value_name = "DIALECT", value_parser = named(Dialect::ALL, Dialect::name))]
+    pub(crate) into: Option<Dialect>,
+    /// Write the nearest form of what that dialect cannot say, and list it
+    #[arg(long, requires = "into")]
+    pub(crate) lossy: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// Files or folders; with none, or with `-`, standard input
+    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub(crate) paths: Vec<PathBuf>,
+    /// The dialect to compare with [default: gfm for a Sanemark, and otherwise sanemark]
+    #[arg(long, value_name = "DIALECT", value_parser = named(Dialect::ALL, Dialect::name))]
+    pub(crate) against: Option<Dialect>,
+    /// How findings are printed
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) format: Style,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub(crate) enum Style {
+    /// With the source line underlined
+    #[default]
+    Human,
+    /// One line each
+    Short,
+    /// One array of objects
+    Json,
 }
 
 impl Reading {
@@ -163,6 +211,7 @@ impl Format {
             Self::Xml => "xml",
             Self::Tree => "tree",
             Self::Text => "txt",
+            Self::Markdown => "md",
         }
     }
 }

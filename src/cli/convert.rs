@@ -2,15 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use spanmark::{Document, Options, WriteError};
+use spanmark::{Options, WriteError};
 
 use crate::args::{Convert, Format, Reading};
 use crate::input::{Source, is_standard, or_standard};
 use crate::message::{Failure, Fallible, Status};
 use crate::output::{Output, is_same_file};
 use crate::page::Page;
-use crate::site;
 use crate::walk::is_folder;
+use crate::{hint, site};
 
 pub(crate) fn run(args: &Convert, reading: &Reading) -> Fallible<Status> {
     if args.to != Format::Html && (args.standalone || args.toc) {
@@ -66,6 +66,9 @@ fn to_one_output(
         _ => output.write(joined(&sources, &files[0], &options, args)?.as_bytes())?,
     }
     output.finish()?;
+    if let Some(hint) = sources.iter().find_map(|source| hint::find(source, reading)) {
+        hint.show();
+    }
     Ok(())
 }
 
@@ -94,17 +97,7 @@ fn joined(
         let options = if shares_page { options.clone().id_prefix(prefix) } else { options.clone() };
         let document =
             spanmark::parse(&source.text, &options).map_err(|error| source.refusal(&error))?;
-        page.add(&document, args);
+        page.add(&document, args).map_err(|error| source.refusal(&error))?;
     }
     Ok(page.finish(first_path, args.css.as_deref(), args))
-}
-
-pub(crate) fn render(document: &Document<'_>, format: Format) -> String {
-    match format {
-        Format::Html => document.to_html(),
-        Format::Json => document.to_json(),
-        Format::Xml => document.to_xml(),
-        Format::Tree => document.to_tree_view(),
-        Format::Text => document.to_text(),
-    }
 }

@@ -1,8 +1,12 @@
 //! The `spanmark` command. It uses only the library's public API.
 
 mod args;
+mod check;
 mod convert;
 mod encoding;
+mod findings;
+mod fmt;
+mod hint;
 mod input;
 mod links;
 mod message;
@@ -41,6 +45,8 @@ fn run(Cli { command, convert, reading }: &Cli) -> Fallible<Status> {
     let mut generated = Vec::new();
     match command {
         None => return convert::run(convert, reading),
+        Some(Command::Fmt(args)) => return fmt::run(args, reading),
+        Some(Command::Check(args)) => return check::run(args, reading),
         Some(Command::Completions { shell }) => {
             clap_complete::generate(*shell, &mut Cli::command(), "spanmark", &mut generated)
         }

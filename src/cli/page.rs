@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use spanmark::{CustomHtml, Document, Heading, Kind, escape_html};
+use spanmark::{CustomHtml, Document, Error, Heading, Kind, escape_html};
 
 use crate::args::{Convert, Format};
-use crate::convert::render;
+
 use crate::input::is_standard;
 
 const STYLE_SHEET: &str = include_str!("page.css");
@@ -17,21 +17,30 @@ pub(crate) struct Page {
 }
 
 impl Page {
-    pub(crate) fn add(&mut self, document: &Document<'_>, args: &Convert) {
+    pub(crate) fn add(&mut self, document: &Document<'_>, args: &Convert) -> Result<(), Error> {
         if args.standalone || args.toc {
             self.headings.extend(
                 document.headings().into_iter().filter(|heading| !heading.text().trim().is_empty()),
             );
         }
-        if matches!(args.to, Format::Text) && !self.body.is_empty() {
+        if matches!(args.to, Format::Markdown | Format::Text) && !self.body.is_empty() {
             self.body.push('\n');
         }
-        let body = if args.standalone {
-            with_focusable_spoilers(document)
-        } else {
-            render(document, args.to)
+        let body = match args.to {
+            Format::Html if args.standalone => with_focusable_spoilers(document),
+            Format::Html => document.to_html(),
+            Format::Json => document.to_json(),
+            Format::Xml => document.to_xml(),
+            Format::Tree => document.to_tree_view(),
+            Format::Text => document.to_text(),
+            Format::Markdown => document.to_markdown()?,
         };
-        if self.body.is_empty() { self.body = body } else { self.body += &body }
+        if self.body.is_empty() {
+            self.body = body;
+        } else {
+            self.body += &body;
+        }
+        Ok(())
     }
 
     /// `path` is that of the first document, and `css` the style sheet as this page must link it.

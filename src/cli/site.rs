@@ -9,6 +9,7 @@ use spanmark::Options;
 
 use crate::args::{Convert, Format, Reading};
 use crate::convert::refuse_to_overwrite;
+use crate::hint::{self, Hint};
 use crate::input::{Source, is_standard};
 use crate::links::{resolve, rewrite_urls, split_relative};
 use crate::message::{Failure, Fallible, Status, warn};
@@ -57,6 +58,7 @@ struct Site<'a> {
 struct Converted {
     assets: Vec<Entry>,
     warnings: Vec<String>,
+    hint: Option<Hint>,
 }
 
 pub(crate) fn run(folder: &Path, args: &Convert, reading: &Reading) -> Fallible<Status> {
@@ -66,7 +68,7 @@ pub(crate) fn run(folder: &Path, args: &Convert, reading: &Reading) -> Fallible<
         .map_err(|error| Failure::io(folder.display(), "create the folder", &error))?;
     let paths = pages.iter().map(AsRef::as_ref).collect();
     let site = Site { folder, args, reading, options: args.options(reading), pages: paths };
-    let mut assets = BTreeMap::new();
+    let (mut assets, mut first_hint) = (BTreeMap::new(), None);
     for_each(
         &pages,
         &mut tally,
@@ -74,6 +76,7 @@ pub(crate) fn run(folder: &Path, args: &Convert, reading: &Reading) -> Fallible<
         |converted| {
             converted.warnings.iter().for_each(|warning| warn(warning));
             assets.extend(converted.assets.into_iter().map(|asset| (asset.path.clone(), asset)));
+            first_hint = first_hint.take().or(converted.hint);
             Ok(Status::Success)
         },
     )?;
@@ -86,6 +89,7 @@ pub(crate) fn run(folder: &Path, args: &Convert, reading: &Reading) -> Fallible<
         };
         copied.unwrap_or_else(|failure| tally.fail(&failure));
     }
+    first_hint.inspect(|hint| hint.show());
     Ok(tally.close("converted"))
 }
 
@@ -163,7 +167,8 @@ impl Site<'_> {
         let source = Source::read(&page.path, self.reading)?;
         let mut document =
             spanmark::parse(&source.text, &self.options).map_err(|error| source.refusal(&error))?;
-        let mut converted = Converted { ..Converted::default() };
+        let mut converted =
+            Converted { hint: hint::find(&source, self.reading), ..Converted::default() };
         if self.args.to == Format::Html {
             rewrite_urls(&mut document, self.reading.allow_html, |url| {
                 self.follow(page, url, &mut converted)
@@ -176,7 +181,7 @@ impl Site<'_> {
         });
         css.as_ref().and_then(|url| self.follow(page, url, &mut converted));
         let mut whole = Page::default();
-        whole.add(&document, self.args);
+        whole.add(&document, self.args).map_err(|error| source.refusal(&error))?;
         let mut output = create(&target)?;
         output.write(whole.finish(&page.path, css.as_deref(), self.args).as_bytes())?;
         output.finish().map(|()| converted)

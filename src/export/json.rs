@@ -5,11 +5,12 @@ use std::fmt::Write;
 
 use serde_json::Value as Json;
 
+use crate::block::production::html::is_unclosed;
 use crate::inline::{ReferenceForm, unescaped};
 use crate::position::mark_length;
 use crate::tree::{LinkForm, Value};
 use crate::unicode::label_key;
-use crate::{Document, Event, Kind, LineIndex, Node, Unit};
+use crate::{Document, Event, Kind, LineIndex, Node, Part, Unit};
 
 impl Document<'_> {
     /// The document as [mdast](https://github.com/syntax-tree/mdast) JSON on one line. Columns and
@@ -73,6 +74,7 @@ impl Mdast<'_> {
                     node.value().map(|code| code.strip_suffix('\n').unwrap_or(code)),
                 );
             }
+            Value::HtmlBlock(_) => self.field("value", html_block(node)),
             Value::Table(_) => {
                 let columns = node.alignments().iter().map(|column| column.map(|it| it.name()));
                 self.field("align", columns.collect::<Json>());
@@ -87,9 +89,10 @@ impl Mdast<'_> {
         }
         if let Some(label) = node.label() {
             self.field("identifier", label_key(label));
+            let rules = &node.document().options().rules;
             self.field(
                 "label",
-                unescaped(label, &node.document().options().rules, &mut String::new()),
+                unescaped(indented_label(node).unwrap_or(label), rules, &mut String::new()),
             );
         }
         match node.link_form() {
@@ -138,6 +141,20 @@ impl Mdast<'_> {
         let _ =
             write!(self.out, "{before}{{\"line\":{line},\"column\":{column},\"offset\":{offset}}}");
     }
+}
+
+/// In mdast, HTML that only the end of the document closes keeps the final line ending.
+fn html_block(node: Node<'_>) -> String {
+    let (document, html) = (node.document(), node.value().unwrap_or_default());
+    let is_last = node.span().is_some_and(|span| &document.source()[span.end()..] == "\n");
+    let is_open = is_last && is_unclosed(html, document.options().rules.html_blocks);
+    format!("{html}{}", if is_open { "\n" } else { "" })
+}
+
+/// In mdast, a definition's label keeps the indentation of its lines.
+fn indented_label(node: Node<'_>) -> Option<&str> {
+    node.typed_span().filter(|_| node.parent() == Some(node.document().root()))?;
+    Some(&node.document().source()[node.part(Part::Label)?]).filter(|label| !label.contains('\0'))
 }
 
 fn has_children(kind: Kind) -> bool {

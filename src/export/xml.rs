@@ -2,7 +2,7 @@
 
 use super::push_indent;
 use crate::html::push_escaped;
-use crate::{Document, Event, Kind, LineIndex, Node, Part, Span, Unit};
+use crate::{Alignment, Document, Event, Kind, LineIndex, Node, Part, Span, Unit};
 
 const PROLOG: &str =
     "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!DOCTYPE document SYSTEM \"CommonMark.dtd\">\n";
@@ -36,7 +36,7 @@ struct Xml<'d> {
     lines: Option<LineIndex<'d>>,
     unit: Unit,
     /// The alignments of the header cells that are still to come.
-    columns: &'d [Option<crate::Alignment>],
+    columns: &'d [Option<Alignment>],
 }
 
 impl<'d> Xml<'d> {

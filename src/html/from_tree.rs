@@ -6,7 +6,7 @@ use std::io;
 use super::footnotes::Footnotes;
 use super::writer::Writer;
 use crate::tree::Value;
-use crate::{Document, Event, Events, LineIndex, Node, NodeId, Unit};
+use crate::{Alignment, Document, Event, Events, LineIndex, Node, NodeId, Options, Unit};
 
 /// The HTML that a hook gives a node: see [`Document::to_html_with`]. It is written as it is, so
 /// pass the author's text through [`escape_html`](crate::escape_html).
@@ -58,7 +58,7 @@ impl Document<'_> {
     /// # Ok::<(), spanmark::Error>(())
     /// ```
     pub fn to_html_with<'d>(&'d self, hook: impl FnMut(Node<'d>) -> Option<CustomHtml>) -> String {
-        let mut walk = Walk::new(self, hook);
+        let mut walk = Walk::new(self, self.options(), self.source().len(), hook);
         walk.write(self.root());
         walk.write_footnotes();
         walk.writer.out
@@ -82,17 +82,21 @@ pub(super) struct Walk<'d, Hook> {
 
 #[derive(Default)]
 struct Table<'d> {
-    alignments: &'d [Option<crate::Alignment>],
+    alignments: &'d [Option<Alignment>],
     row: usize,
     column: usize,
 }
 
 impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
     #[inline]
-    fn new(document: &'d Document<'d>, hook: Hook) -> Self {
-        let options = document.options();
+    pub(super) fn new(
+        document: &'d Document<'d>,
+        options: &'d Options,
+        size: usize,
+        hook: Hook,
+    ) -> Self {
         let mut walk = Self {
-            writer: Writer::new(options, document.source().len()),
+            writer: Writer::new(options, size),
             footnotes: Footnotes::of(document),
             footnote: None,
             hook,

@@ -4,6 +4,7 @@
 mod direct;
 mod escape;
 mod footnotes;
+mod fragments;
 mod from_tree;
 #[cfg(feature = "parallel")]
 mod parallel;
@@ -12,8 +13,9 @@ mod writer;
 
 pub use escape::escape_html;
 pub(crate) use escape::push_escaped;
+pub(crate) use fragments::Fragments;
 pub use from_tree::CustomHtml;
-pub(crate) use writer::{language_of, padded_cell_size, target_size};
+pub(crate) use writer::{language_of, padded_cell_size, tags_of, target_size};
 
 use crate::block::Outline;
 use crate::error::Exceeded;

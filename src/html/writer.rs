@@ -139,9 +139,13 @@ impl<'a> Writer<'a> {
     pub(super) fn open_item(&mut self, checked: Option<bool>) {
         self.block_tag("<li", ">");
         if let Some(checked) = checked {
-            self.raw(if checked { "<input checked=\"\" " } else { "<input " });
-            self.raw("disabled=\"\" type=\"checkbox\"> ");
+            self.checkbox(checked);
         }
+    }
+
+    pub(super) fn checkbox(&mut self, checked: bool) {
+        self.raw(if checked { "<input checked=\"\" " } else { "<input " });
+        self.raw("disabled=\"\" type=\"checkbox\"> ");
     }
 
     pub(super) fn close_item(&mut self) {
@@ -224,22 +228,12 @@ impl<'a> Writer<'a> {
 
     #[inline(always)]
     pub(super) fn open_style(&mut self, style: Style) {
-        match style {
-            Style::Emphasis => self.raw("<em>"),
-            Style::Strong => self.raw("<strong>"),
-            Style::Strikethrough => self.raw("<del>"),
-            Style::Spoiler => self.raw("<span class=\"spoiler\">"),
-        }
+        self.raw(tags_of(style).0);
     }
 
     #[inline(always)]
     pub(super) fn close_style(&mut self, style: Style) {
-        match style {
-            Style::Emphasis => self.raw("</em>"),
-            Style::Strong => self.raw("</strong>"),
-            Style::Strikethrough => self.raw("</del>"),
-            Style::Spoiler => self.raw("</span>"),
-        }
+        self.raw(tags_of(style).1);
     }
 
     pub(super) fn hard_break(&mut self) {
@@ -326,6 +320,16 @@ impl<'a> Writer<'a> {
         if let Some(title) = title.filter(|title| !title.is_empty()) {
             self.attribute(" title", title);
         }
+    }
+}
+
+#[inline(always)]
+pub(crate) fn tags_of(style: Style) -> (&'static str, &'static str) {
+    match style {
+        Style::Emphasis => ("<em>", "</em>"),
+        Style::Strong => ("<strong>", "</strong>"),
+        Style::Strikethrough => ("<del>", "</del>"),
+        Style::Spoiler => ("<span class=\"spoiler\">", "</span>"),
     }
 }
 

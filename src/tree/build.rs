@@ -35,7 +35,7 @@ pub(crate) fn build<'a>(
         }
     }
     let mut tables = builder.tables;
-    tables.first_edited = source.len() + tables.strings.len() + 1;
+
     tables.may_have_footnotes = !outline.footnote_labels.is_empty();
     (tables.segments, tables.alignments) = (outline.segments, outline.alignments);
     Ok(Document { source: Cow::Borrowed(source), options: options.clone(), tables })

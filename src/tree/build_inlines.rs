@@ -32,6 +32,9 @@ impl Builder<'_> {
             match token.kind {
                 TokenKind::Unused => {}
                 TokenKind::Reserved => text.plain = false,
+                TokenKind::Dropped if token.span.start() == text.start => {
+                    text = Pending::at(token.span.end(), index + 1)
+                }
                 TokenKind::Dropped => text.decoded = true,
                 TokenKind::Escape | TokenKind::Entity => (text.plain, text.decoded) = (false, true),
                 _ => {

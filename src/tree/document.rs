@@ -1,6 +1,7 @@
 //! A parsed document: the owner of its nodes and their strings.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::fmt;
 
 use super::record::{CodeRecord, LinkRecord, Record, Stored};
@@ -32,8 +33,8 @@ pub(super) struct Tables {
     pub(super) runs: Vec<Run>,
     /// The lines of the leaves, without the prefixes of their containers.
     pub(super) segments: Vec<Segment>,
-    /// Where the strings that edits add start. It leaves a gap, to tell even an empty one apart.
-    pub(super) first_edited: usize,
+    /// The nodes whose value or children an edit has changed.
+    pub(super) touched: BTreeSet<u32>,
     pub(super) rearranged: bool,
     pub(super) may_have_footnotes: bool,
 }
@@ -92,8 +93,8 @@ impl<'a> Document<'a> {
         }
     }
 
-    pub(super) fn is_edited(&self, Stored(span): Stored) -> bool {
-        span.start() >= self.tables.first_edited
+    pub(crate) fn is_edited(&self) -> bool {
+        !self.tables.touched.is_empty()
     }
 
     pub(crate) fn may_have_footnotes(&self) -> bool {

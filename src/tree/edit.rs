@@ -106,7 +106,7 @@ impl Document<'_> {
             Kind::Table => Value::Table(Indices::new(0..0)),
             Kind::TableRow => Value::TableRow,
             Kind::TableCell => Value::TableCell,
-            Kind::Text => Value::Text { value: self.store_edited("")?, plain: true },
+            Kind::Text => Value::Text { value: empty, plain: true },
             Kind::Emphasis => Value::Styled(Style::Emphasis),
             Kind::Strong => Value::Styled(Style::Strong),
             Kind::Strikethrough => Value::Styled(Style::Strikethrough),
@@ -220,6 +220,7 @@ impl Document<'_> {
             self.record_mut(previous).next = index;
         }
         self.tables.rearranged = true;
+        self.tables.touched.insert(parent.0);
         self.fit_columns(parent);
     }
 
@@ -235,6 +236,7 @@ impl Document<'_> {
         let record = self.record_mut(index);
         (record.parent, record.next, record.previous) = (NO_PARENT, ROOT, ROOT);
         self.tables.rearranged = true;
+        self.tables.touched.insert(parent);
     }
 
     /// After a change to the children of a table or its header, gives it a column for each cell.

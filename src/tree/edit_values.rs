@@ -26,9 +26,9 @@ impl Document<'_> {
         let unended =
             node.kind() == Kind::CodeBlock && !value.is_empty() && !value.ends_with(['\n', '\r']);
         let stored = if unended {
-            self.store_edited(&format!("{value}\n"))?
+            self.store_edited(id, &format!("{value}\n"))?
         } else {
-            self.store_edited(value)?
+            self.store_edited(id, value)?
         };
         match &mut self.tables.records[id.0 as usize].value {
             Value::Text { value, plain } => (*value, *plain) = (stored, false),
@@ -75,8 +75,8 @@ impl Document<'_> {
             return Err(EditError::WrongKind(value.kind()));
         };
         let (destination, title) = (
-            self.store_edited(destination)?,
-            title.map(|title| self.store_edited(title)).transpose()?,
+            self.store_edited(id, destination)?,
+            title.map(|title| self.store_edited(id, title)).transpose()?,
         );
         let link = &mut self.tables.links[index as usize];
         let form = if link.form == LinkForm::Definition { link.form } else { LinkForm::Inline };
@@ -102,7 +102,7 @@ impl Document<'_> {
             kind => return Err(EditError::WrongKind(kind)),
         };
         require(is_label && !name.contains(['\n', '\r']), "the text is not a valid label")?;
-        let stored = self.store_edited(name)?;
+        let stored = self.store_edited(id, name)?;
         match &mut self.tables.records[id.0 as usize].value {
             Value::FootnoteDefinition(label) | Value::FootnoteReference(label) => *label = stored,
             &mut Value::Definition(index) => self.tables.links[index as usize].label = stored,
@@ -135,7 +135,7 @@ impl Document<'_> {
         let value = *self.value_mut(id)?;
         let Value::CodeBlock(index) = value else { return Err(EditError::WrongKind(value.kind())) };
         require(!info.contains(['\n', '\r']), "an info string is one line")?;
-        self.tables.codes[index as usize].info = self.store_edited(info.trim_ascii())?;
+        self.tables.codes[index as usize].info = self.store_edited(id, info.trim_ascii())?;
         Ok(())
     }
 
@@ -199,20 +199,16 @@ impl Document<'_> {
 
     fn value_mut(&mut self, id: NodeId) -> Result<&mut Value, EditError> {
         self.existing(id)?;
+        self.tables.touched.insert(id.0);
         Ok(&mut self.record_mut(id.0).value)
     }
 
     /// Stores text in the form that parsing gives: with LF for line endings, and with no NUL.
-    pub(super) fn store_edited(&mut self, text: &str) -> Result<Stored, EditError> {
+    fn store_edited(&mut self, id: NodeId, text: &str) -> Result<Stored, EditError> {
         let text = without_nul(text).replace("\r\n", "\n").replace('\r', "\n");
         let end = self.source.len() + self.tables.strings.len();
-        require(
-            end + text.len() + 1 < u32::MAX as usize,
-            "a document holds less than 4 GiB of text",
-        )?;
-        if end < self.tables.first_edited {
-            self.tables.strings.push(' ');
-        }
+        require(end + text.len() < u32::MAX as usize, "a document holds less than 4 GiB of text")?;
+        self.tables.touched.insert(id.0);
         Ok(self.tables.store(&text, self.source.len()))
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Node;
-use super::record::Value;
+use super::record::{Stored, Value};
 use crate::Span;
 use crate::content::SourceMap;
 
@@ -83,31 +83,42 @@ impl Node<'_> {
     /// # Ok::<(), spanmark::Error>(())
     /// ```
     pub fn value_span(&self, range: Range<usize>) -> Option<Span> {
-        let Value::Text { value, .. } = self.record().value else { return None };
-        let document = self.document();
-        document.string(value).get(range.clone()).filter(|_| !document.is_edited(value))?;
-        let (value, runs) = (value.0, &document.tables.runs);
-        let before = |offset| runs.partition_point(|run| (run.at as usize) < offset);
-        let map =
-            SourceMap { runs: &runs[before(value.start())..before(value.end())], end: value.end() };
+        self.value()?.get(range.clone())?;
+        let (value, map) = self.source_map()?;
         Some(map.span_of(Span::new(value.start() + range.start, value.start() + range.end)))
     }
 
-    /// Whether what the node says, apart from its children, is still what the author typed.
-    pub(crate) fn is_as_typed(&self) -> bool {
-        let document = self.document();
-        let strings = match self.record().value {
-            Value::Text { value, .. } | Value::FrontMatter { value, .. } => [Some(value), None],
-            Value::Code(value) | Value::Html(value) | Value::HtmlBlock(value) => {
-                [Some(value), None]
-            }
-            Value::CodeBlock(index) => {
-                let code = document.tables.codes[index as usize];
-                [Some(code.value), Some(code.info)]
-            }
-            _ => self.link().map_or([None; 2], |link| [Some(link.destination), Some(link.label)]),
-        };
-        self.span().is_some()
-            && !strings.into_iter().flatten().any(|stored| document.is_edited(stored))
+    /// Calls `visit` with each part of a text node's value, and with the escape or the entity that
+    /// the author typed for it, if any.
+    pub(crate) fn for_each_text_part(&self, mut visit: impl FnMut(&str, Option<&str>)) {
+        let (text, source) = (self.value().unwrap_or_default(), self.document().source());
+        let Some((value, map)) = self.source_map() else { return visit(text, None) };
+        map.for_each_part(value, |part, typed| {
+            let part = &text[part.start() - value.start()..part.end() - value.start()];
+            visit(
+                part,
+                Some(&source[typed])
+                    .filter(|&typed| typed != part && typed.starts_with(['\\', '&'])),
+            );
+        });
+    }
+
+    fn source_map(&self) -> Option<(Span, SourceMap<'_>)> {
+        let Value::Text { value: Stored(value), .. } = self.record().value else { return None };
+        let runs = &self.document().tables.runs;
+        let before = |offset| runs.partition_point(|run| (run.at as usize) < offset);
+        let map =
+            SourceMap { runs: &runs[before(value.start())..before(value.end())], end: value.end() };
+        self.typed_span().map(|_| (value, map))
+    }
+
+    /// Whether no edit has changed the node or anything in it.
+    pub(crate) fn is_untouched(&self) -> bool {
+        !self.document().is_edited() || self.subtree().all(|node| node.typed_span().is_some())
+    }
+
+    /// Its span, unless an edit has changed its value or its children.
+    pub(crate) fn typed_span(&self) -> Option<Span> {
+        self.span().filter(|_| !self.document().tables.touched.contains(&self.id().0))
     }
 }

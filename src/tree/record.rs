@@ -107,7 +107,7 @@ impl Record {
 
 impl Value {
     #[inline]
-    pub(super) const fn kind(&self) -> Kind {
+    pub(crate) const fn kind(&self) -> Kind {
         match self {
             Self::Document => Kind::Document,
             Self::Paragraph => Kind::Paragraph,

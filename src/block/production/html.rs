@@ -7,7 +7,7 @@ use nom::character::complete::char;
 use nom::combinator::{eof, opt, peek, verify};
 use nom::sequence::{delimited, preceded, terminated};
 
-use crate::grammar::{Input, Matched, Parsed, blanks, byte, is_blank, locate};
+use crate::grammar::{Input, Matched, Parsed, blanks, byte, found, input_at, is_blank, locate};
 use crate::inline::production::tag::{any_tag, tag_name};
 use crate::rules::HtmlBlocks;
 
@@ -88,7 +88,7 @@ fn name_end(bytes: &[u8]) -> Matched<'_, ()> {
 
 /// The names that CommonMark's sixth start condition lists.
 #[rustfmt::skip]
-fn is_block_level(name: &[u8]) -> bool {
+pub(crate) fn is_block_level(name: &[u8]) -> bool {
     let mut buffer = [0; "blockquote".len()];
     let Some(lower) = buffer.get_mut(..name.len()) else { return false };
     lower.iter_mut().zip(name).for_each(|(to, from)| *to = from.to_ascii_lowercase());
@@ -103,6 +103,16 @@ fn is_block_level(name: &[u8]) -> bool {
         | b"summary" | b"table" | b"tbody" | b"td" | b"tfoot" | b"th" | b"thead" | b"title" | b"tr"
         | b"track" | b"ul"
     )
+}
+
+/// Whether a block lacks the text that would end it.
+pub(crate) fn is_unclosed(block: &str, kinds: HtmlBlocks) -> bool {
+    let first_line = block.lines().next().unwrap_or_default().trim_ascii_start();
+    let end =
+        found(html_block_start(input_at(first_line.as_bytes(), 0), kinds)).map(|start| start.value);
+    end.is_some_and(|end| {
+        matches!(end, HtmlEnd::Text(_) | HtmlEnd::EndTag(_)) && !end.is_in(block.as_bytes())
+    })
 }
 
 /// What a `<nomd>` block passes through: all but the two tags, trimmed.

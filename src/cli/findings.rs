@@ -1,0 +1,87 @@
+//! Prints findings: for people, for editors and for programs.
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use serde_json::json;
+use spanmark::{Finding, LineIndex, Position, Unit};
+
+use crate::args::{Reading, Style};
+use crate::input::Source;
+use crate::message::printable;
+
+/// The characters that are shown on each side of a finding, and of the finding itself.
+const CONTEXT: usize = 40;
+const UNDERLINED: usize = 60;
+
+/// One piece of text for each finding. They may have colour.
+pub(crate) fn render(
+    findings: &[Finding],
+    source: &Source,
+    style: Style,
+    reading: &Reading,
+) -> Vec<String> {
+    let (lines, unit) = (LineIndex::new(&source.text), reading.units.unwrap_or(Unit::Chars));
+    let position = |offset| lines.position(offset, unit).unwrap_or(Position::new(1, 1));
+    let point = |offset| json!({"line": position(offset).line(), "column": position(offset).column(), "offset": offset});
+    let one = |finding: &Finding| {
+        let (span, rule, message) = (finding.span(), finding.rule(), finding.message());
+        match style {
+            Style::Human => snippet(finding, source, position(span.start())),
+            Style::Short => format!(
+                "{}\n",
+                printable(&format!(
+                    "{}:{}: {rule}: {message}",
+                    source.name,
+                    position(span.start())
+                ))
+            ),
+            Style::Json => {
+                let (start, end, suggestion) =
+                    (point(span.start()), point(span.end()), finding.suggestion());
+                let object = json!({"file": source.name, "rule": rule, "message": message, "suggestion": suggestion, "start": start, "end": end});
+                // JSON escapes only the first block of control characters.
+                object
+                    .to_string()
+                    .chars()
+                    .map(|c| if c.is_control() { format!("\\u{:04x}", c as u32) } else { c.into() })
+                    .collect()
+            }
+        }
+    };
+    findings.iter().map(one).collect()
+}
+
+/// Only a window of the finding's first line is shown, so that many on one long line stay cheap.
+fn snippet(finding: &Finding, source: &Source, position: Position) -> String {
+    let (text, span) = (source.text.as_str(), finding.span());
+    let before = clip(text[..span.start()].trim_start_matches('\u{feff}').chars().rev(), CONTEXT);
+    let before: String = before.chars().rev().collect();
+    let marked = clip(text[span.range()].chars(), UNDERLINED);
+    let after = if marked == text[span.range()] {
+        clip(text[span.end()..].chars(), CONTEXT)
+    } else {
+        String::new()
+    };
+    let [before, marked, after] = [&before, &marked, &after].map(|part| printable(part));
+    let (line, name, message) =
+        (format!("{before}{marked}{after}"), printable(&source.name), printable(finding.message()));
+    let underline = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
+    let group = (Level::WARNING.primary_title(message).id(finding.rule()))
+        .element(
+            Snippet::source(&line).path(&*name).line_start(position.line()).annotation(underline),
+        )
+        .elements(finding.suggestion().map(|advice| Level::HELP.message(printable(advice))));
+    let rendered = Renderer::styled().term_width(4 * (2 * CONTEXT + UNDERLINED)).render(&[group]);
+    // The renderer counts the column from the window's edge, and only in characters.
+    let in_window = Position::new(position.line(), before.chars().count() + 1);
+    rendered.replacen(&format!("{name}:{in_window}"), &format!("{name}:{position}"), 1) + "\n\n"
+}
+
+/// Up to `most` characters, as far as the line goes.
+fn clip(characters: impl Iterator<Item = char>, most: usize) -> String {
+    let mut line = characters.take_while(|c| !matches!(c, '\n' | '\r'));
+    let mut shown: String = line.by_ref().take(most).collect();
+    if shown.chars().count() == most && line.next().is_some() {
+        shown.push('…');
+    }
+    shown
+}

@@ -1,0 +1,304 @@
+//! Names the cause of a difference, and says what to write instead.
+
+use super::Finding;
+use super::facts::Fact;
+use crate::tree::LinkForm;
+use crate::{Document, Kind, Node, Part, Span};
+
+/// The longest text that a suggestion repeats.
+const LONGEST_QUOTE: usize = 80;
+
+pub(super) fn finding(fact: Fact<'_>, documents: &[Document<'_>; 2]) -> Finding {
+    let source = documents[0].source();
+    let typed = if fact.node.kind().is_inline() {
+        &source[fact.span]
+    } else {
+        source[fact.span].trim_ascii_start()
+    };
+    let start = fact.span.end() - typed.len();
+    let other = counterpart(fact.node, &documents[1 - fact.side], start);
+    let (rule, suggestion) = if fact.node.kind().is_inline() {
+        inline_rule(fact.node, typed, other)
+    } else {
+        block_rule(fact.node, typed, other)
+    };
+    let (span, mut readings) = match rule {
+        "task-list" => (
+            fact.node.part(Part::Checkbox).unwrap_or(fact.span),
+            ["a checkbox".into(), "plain text".into()],
+        ),
+        "lazy-continuation" => {
+            let line = typed
+                .find(['\n', '\r'])
+                .map_or(fact.span, |length| fact.span.with_end(start + length));
+            (line, ["a new paragraph".into(), "more of the paragraph above".into()])
+        }
+        _ => (Span::new(start, fact.span.end()), readings(fact.node, other)),
+    };
+    readings.rotate_left(fact.side);
+    Finding { rule, span, message: message(documents, &readings), suggestion }
+}
+
+/// A difference that shows in the two `pages`, though both readings have the same nodes.
+pub(super) fn unexplained(span: Span, documents: &[Document<'_>; 2], pages: [&str; 2]) -> Finding {
+    let same =
+        pages[0].bytes().zip(pages[1].bytes()).take_while(|(one, other)| one == other).count();
+    let excerpt = |page: &str| {
+        let from =
+            (0..=same.saturating_sub(10)).rfind(|&at| page.is_char_boundary(at)).unwrap_or(0);
+        format!("`…{}…`", page[from..].chars().take(30).collect::<String>().replace('\n', " "))
+    };
+    Finding {
+        rule: "rendering",
+        span,
+        message: message(documents, &pages.map(excerpt)),
+        suggestion: None,
+    }
+}
+
+fn message(documents: &[Document<'_>; 2], [own, other]: &[String; 2]) -> String {
+    let [own_name, other_name] = documents.each_ref().map(|document| document.options().dialect);
+    format!("{own_name} reads {own}; {other_name} reads {other}")
+}
+
+/// What the other reading has where `node` starts: a node like it, or else the innermost one.
+fn counterpart<'d>(node: Node<'_>, other: &'d Document<'d>, start: usize) -> Option<Node<'d>> {
+    let innermost = other.node_at(start)?;
+    let nearest = std::iter::once(innermost).chain(innermost.ancestors()).take(3);
+    let starts_there = |it: &Node<'_>| {
+        it.span().is_some_and(|span| span.start() == node.span().unwrap_or_default().start())
+    };
+    nearest.filter(starts_there).find(|it| it.kind() == node.kind()).or(Some(innermost))
+}
+
+fn readings(node: Node<'_>, other: Option<Node<'_>>) -> [String; 2] {
+    match other {
+        _ if node.kind() == Kind::Text => ["an entity".into(), "plain text".into()],
+        Some(other) if other.kind() == node.kind() => [detailed(node), detailed(other)],
+        _ => [describe(node).into(), other.map_or("nothing", describe).into()],
+    }
+}
+
+fn quoted(what: &str, text: &str) -> String {
+    let shown: String = text.chars().take(LONGEST_QUOTE / 2).collect();
+    format!(
+        "{what} `{}{}`",
+        shown.replace('\n', " "),
+        if shown.len() < text.len() { "…" } else { "" }
+    )
+}
+
+/// Tells a node from another of its kind.
+fn detailed(node: Node<'_>) -> String {
+    let what = describe(node);
+    match (node.kind(), node.destination()) {
+        (_, Some(_)) if node.first_child().is_none() => format!("{what} with no text"),
+        (_, Some(destination)) => quoted(&format!("{what} to"), destination),
+        (Kind::CodeBlock | Kind::HtmlBlock, _) => {
+            let lines = node.value().unwrap_or_default().lines().count();
+            let start = quoted(
+                "starting",
+                node.value().unwrap_or_default().lines().next().unwrap_or_default(),
+            );
+            format!("{what} of {lines} line{} {start}", if lines == 1 { "" } else { "s" })
+        }
+        (Kind::Code | Kind::Html, _) => quoted(what, node.value().unwrap_or_default()),
+        _ => quoted(
+            what,
+            &node.document().source()[node.part(Part::Content).or(node.span()).unwrap_or_default()],
+        ),
+    }
+}
+
+pub(crate) fn describe(node: Node<'_>) -> &'static str {
+    match node.kind() {
+        Kind::Document => "nothing",
+        Kind::Paragraph | Kind::Text => "plain text",
+        Kind::Heading => "a heading",
+        Kind::ThematicBreak => "a thematic break",
+        Kind::BlockQuote => "a block quote",
+        Kind::List => "a list",
+        Kind::ListItem => "a list item",
+        Kind::CodeBlock => "a code block",
+        Kind::HtmlBlock => "an HTML block",
+        Kind::Definition => "a link definition",
+        Kind::FootnoteDefinition => "a footnote",
+        Kind::FrontMatter => "front matter",
+        Kind::Table | Kind::TableRow | Kind::TableCell => "a table",
+        Kind::Emphasis => "emphasis",
+        Kind::Strong => "strong emphasis",
+        Kind::Strikethrough => "strikethrough",
+        Kind::Spoiler => "a spoiler",
+        Kind::Code => "a code span",
+        Kind::Html => "raw HTML",
+        Kind::HardBreak => "a line break",
+        Kind::Link => "a link",
+        Kind::Image => "an image",
+        Kind::FootnoteReference => "a footnote reference",
+    }
+}
+
+type Verdict = (&'static str, Option<String>);
+
+fn advise(rule: &'static str, advice: &str) -> Verdict {
+    (rule, Some(advice.to_owned()))
+}
+
+/// Advises `spelling` itself if it is short enough to repeat, and otherwise `advice`.
+fn spell(
+    rule: &'static str,
+    spelling: impl FnOnce() -> String,
+    size: usize,
+    advice: &str,
+) -> Verdict {
+    let spelling =
+        (size <= LONGEST_QUOTE).then(spelling).filter(|it| !it.contains(['\n', '\r', '`']));
+    (
+        rule,
+        Some(spelling.map_or_else(|| advice.to_owned(), |spelling| format!("write `{spelling}`"))),
+    )
+}
+
+fn block_rule(node: Node<'_>, typed: &str, other: Option<Node<'_>>) -> Verdict {
+    let both_have_it = other.is_some_and(|other| other.kind() == node.kind());
+
+    match node.kind() {
+        Kind::Paragraph => advise(
+            "lazy-continuation",
+            "start the line with its container's `>` or indentation, or put a blank line before it",
+        ),
+        Kind::Heading
+            if node.part(Part::Content).is_some_and(|content| {
+                node.span().is_some_and(|it| it.start() == content.start())
+            }) =>
+        {
+            let content = &node.document().source()[node.part(Part::Content).unwrap_or_default()];
+            let heading = || format!("{} {content}", "#".repeat(node.level().unwrap_or(1).into()));
+            spell(
+                "setext-heading",
+                heading,
+                content.len(),
+                "write the heading on one line, after `#`",
+            )
+        }
+        Kind::Heading if both_have_it => {
+            advise("closing-hashes", "remove the closing `#`, or write it as `\\#`")
+        }
+        Kind::Heading if !typed.trim_start_matches('#').starts_with(' ') => {
+            advise("heading-space", "put a space after the `#`")
+        }
+        Kind::ThematicBreak if typed.contains([' ', '\t', '_']) => {
+            advise("thematic-break", "write `---`, with a blank line before it")
+        }
+        Kind::CodeBlock if node.span().is_some_and(|span| typed.len() < span.len()) => {
+            advise("indented-code", "put code between two lines of ```; do not indent text")
+        }
+        Kind::CodeBlock
+            if both_have_it && other.is_some_and(|other| other.language() != node.language()) =>
+        {
+            advise("info-string", "leave backslashes and entities out of the language's name")
+        }
+        Kind::CodeBlock if both_have_it => {
+            advise("closing-fence", "close the block with a fence of the same length, not indented")
+        }
+        Kind::CodeBlock if typed.starts_with('~') => {
+            advise("tilde-fence", "use ``` for the fences")
+        }
+        Kind::HtmlBlock
+            if both_have_it && other.is_some_and(|other| other.value() == node.value()) =>
+        {
+            ("tag-filter", None)
+        }
+        Kind::HtmlBlock => advise(
+            "html-block",
+            "put each tag alone on a line, with blank lines around it; or write `\\<`",
+        ),
+        Kind::Definition => {
+            advise("link-definition", "give each link its destination in place, as `[text](url)`")
+        }
+        Kind::FootnoteDefinition => ("footnote", None),
+        Kind::FrontMatter => ("front-matter", None),
+        Kind::Table => ("table", None),
+        Kind::ListItem if both_have_it => advise("task-list", "write `\\[` for plain text"),
+        Kind::ListItem if typed.starts_with('+') => {
+            advise("plus-bullet", "write `-` for a bullet, or `\\+` for plain text")
+        }
+        Kind::BlockQuote if typed.starts_with(">!") => ("spoiler", None),
+        _ => advise("indented-marker", "remove the indentation, or put `\\` before the marker"),
+    }
+}
+
+fn inline_rule(node: Node<'_>, typed: &str, other: Option<Node<'_>>) -> Verdict {
+    let twin = other.filter(|other| other.kind() == node.kind() && other.span() == node.span());
+    match node.kind() {
+        Kind::Emphasis | Kind::Strong if typed.starts_with('_') => {
+            let stars = || {
+                let inside = typed.trim_matches('_');
+                let markers = "*".repeat((typed.len() - inside.len()) / 2);
+                format!("{markers}{inside}{markers}")
+            };
+            let (rule, advice) = spell("underscore-emphasis", stars, typed.len(), "use `*`");
+            (rule, advice.map(|advice| advice + " for emphasis, or `\\_` for an underscore"))
+        }
+        Kind::Emphasis | Kind::Strong => advise(
+            "emphasis",
+            "keep punctuation outside the markers, nest them evenly, and write `\\*` for an asterisk",
+        ),
+        Kind::Strikethrough => advise("strikethrough", "write `\\~` for a tilde"),
+        Kind::Spoiler => ("spoiler", None),
+        Kind::Code => advise(
+            "code-span",
+            "use single backticks, with no padding, backtick or doubled or final backslash between them",
+        ),
+        Kind::Text | Kind::Html if typed.starts_with('&') => {
+            advise("entity", "write the character itself, or `\\&` for an ampersand")
+        }
+        Kind::Html if twin.is_some() => ("tag-filter", None),
+        Kind::Html => advise("inline-html", "write `\\<` for plain text"),
+        Kind::HardBreak => {
+            advise("two-space-break", "end the line with `\\` for a break, or remove the spaces")
+        }
+        Kind::FootnoteReference => ("footnote", None),
+        _ => link_rule(node, typed, twin),
+    }
+}
+
+fn link_rule(node: Node<'_>, typed: &str, twin: Option<Node<'_>>) -> Verdict {
+    let destination = node.destination().unwrap_or_default();
+    let inline = |rule| {
+        let link = || {
+            format!(
+                "{}[{}]({})",
+                if node.kind() == Kind::Image { "!" } else { "" },
+                node.text(),
+                destination.replace(' ', "%20")
+            )
+        };
+        spell(rule, link, typed.len().max(destination.len()), "write `[text](url)`")
+    };
+    let has_no_text = |node: Node<'_>| node.first_child().is_none();
+    match node.link_form() {
+        Some(LinkForm::Auto) if typed.starts_with('<') => inline("autolink"),
+        Some(LinkForm::Auto) => inline("bare-url"),
+        _ if twin.is_some_and(|twin| has_no_text(twin) != has_no_text(node)) => {
+            advise("empty-link", "give the link a text")
+        }
+        Some(LinkForm::Reference { .. }) => inline("reference-link"),
+        _ if node.title().is_some() => advise("link-title", "remove the title"),
+        _ => advise(
+            "link-destination",
+            "write the URL percent-encoded, with no `<>`, space or entity",
+        ),
+    }
+}
+
+/// Whether `fact` is emphasis that takes its markers from the same run as `cause`, as in `___a___`.
+pub(super) fn shares_markers(cause: Fact<'_>, fact: Fact<'_>) -> bool {
+    let is_emphasis = |fact: Fact<'_>| matches!(fact.node.kind(), Kind::Emphasis | Kind::Strong);
+    let source = fact.node.document().source().as_bytes();
+    is_emphasis(cause)
+        && is_emphasis(fact)
+        && fact.node.parent() == Some(cause.node)
+        && fact.node.previous_sibling().is_none()
+        && source[cause.span.start()] == source[fact.span.start()]
+}

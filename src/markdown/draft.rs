@@ -1,0 +1,289 @@
+//! The inlines of one leaf as text and marks, whose escapes and spellings are still open.
+
+use std::ops::Range;
+
+use super::spelling::{Children, Spelling};
+use super::target::Target;
+use crate::rules::Entities;
+use crate::{Event, Kind, Node, Span};
+
+/// Where the inlines stand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Setting {
+    /// `after_bullet` is the symbol of the list marker on its first line.
+    Paragraph {
+        after_bullet: Option<u8>,
+    },
+    /// A paragraph whose first line has already been started.
+    AfterLead,
+    Heading,
+    Cell,
+}
+
+impl Setting {
+    pub(super) fn is_one_line(self) -> bool {
+        matches!(self, Self::Heading | Self::Cell)
+    }
+}
+
+pub(super) struct Draft<'d> {
+    pub(super) characters: Vec<Character>,
+    pub(super) marks: Vec<Mark<'d>>,
+    pieces: Vec<Piece>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Character {
+    pub(super) value: char,
+    pub(super) form: Form,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Plain,
+    Escaped,
+    Entity,
+    Dropped,
+}
+
+/// An inline other than text.
+pub(super) struct Mark<'d> {
+    pub(super) node: Node<'d>,
+    /// Those that are left to try, the current one last.
+    pub(super) spellings: Vec<Spelling>,
+}
+
+impl Mark<'_> {
+    pub(super) fn spelling(&self) -> &Spelling {
+        &self.spellings[self.spellings.len() - 1]
+    }
+}
+
+enum Piece {
+    Text(Range<usize>),
+    /// An escape or an entity as the author typed it.
+    Typed(String),
+    Open(usize),
+    Close(usize),
+}
+
+/// A draft as it stands.
+#[derive(Default)]
+pub(super) struct Rendered {
+    pub(super) text: String,
+    /// For each byte of the text, the index of the plain character that starts there.
+    origins: Vec<Option<u32>>,
+    /// Each written mark, with the spans of its two ends, in the order in which they close.
+    pub(super) marks: Vec<(usize, Span, Span)>,
+}
+
+impl Rendered {
+    pub(super) fn origin(&self, offset: usize) -> Option<usize> {
+        self.origins.get(offset).copied().flatten().map(|index| index as usize)
+    }
+
+    fn push(&mut self, text: &str) -> Span {
+        self.text += text;
+        self.origins.resize(self.text.len(), None);
+        Span::new(self.text.len() - text.len(), self.text.len())
+    }
+
+    /// A plain backslash is escaped once it turns out to stand before something that it would escape.
+    fn push_after_text(&mut self, text: &str) -> Span {
+        let is_escapable =
+            text.starts_with(|next: char| next.is_ascii_punctuation() || next == '\n');
+        if is_escapable && self.text.ends_with('\\') && self.origin(self.text.len() - 1).is_some() {
+            self.origins[self.text.len() - 1] = None;
+            self.push("\\");
+        }
+        self.push(text)
+    }
+}
+
+impl<'d> Draft<'d> {
+    pub(super) fn of(leaf: Node<'d>, setting: Setting, target: &mut Target<'d>) -> Self {
+        let mut draft = Self { characters: Vec::new(), marks: Vec::new(), pieces: Vec::new() };
+        let (mut open, mut images) = (Vec::new(), 0);
+        for event in leaf.events() {
+            match event {
+                Event::Enter(node) | Event::Leave(node) if node == leaf => {}
+                Event::Enter(node) if node.kind() == Kind::Text => {
+                    draft.add_text(node, setting, target)
+                }
+                Event::Enter(node) => {
+                    let mut spellings = target.spellings(node, setting, images > 0);
+                    spellings.reverse();
+                    open.push(draft.marks.len());
+                    draft.pieces.push(Piece::Open(draft.marks.len()));
+                    draft.marks.push(Mark { node, spellings });
+                    images += usize::from(node.kind() == Kind::Image);
+                }
+                Event::Leave(node) if node.kind() == Kind::Text => {}
+                Event::Leave(node) => {
+                    draft.pieces.extend(open.pop().map(Piece::Close));
+                    images -= usize::from(node.kind() == Kind::Image);
+                }
+            }
+        }
+        draft
+    }
+
+    /// Settles the white space that no parse would have left where it is.
+    pub(super) fn place_spaces(&mut self, setting: Setting, target: &Target<'d>) {
+        if target.rules.entities != Entities::Decoded {
+            self.move_spaces_out_of_emphasis();
+        }
+        self.protect_spaces(setting, target);
+    }
+
+    fn add_text(&mut self, node: Node<'d>, setting: Setting, target: &Target<'d>) {
+        let has_entities = target.rules.entities == Entities::Decoded;
+        node.for_each_text_part(|part, typed| match typed {
+            Some(typed) if typed.starts_with('&') && has_entities => {
+                self.pieces.push(Piece::Typed(typed.into()))
+            }
+            Some(typed)
+                if typed.len() == 2
+                    && typed[1..] == *part
+                    && (setting != Setting::Cell || part != "|") =>
+            {
+                self.pieces.push(Piece::Typed(typed.into()));
+            }
+            _ => {
+                // The spaces at each end are pieces of their own, so that they can move.
+                let core = part.trim_ascii();
+                let (before, after) = part.split_at(part.len() - part.trim_ascii_start().len());
+                for text in
+                    [before, core, &after[core.len()..]].into_iter().filter(|text| !text.is_empty())
+                {
+                    let start = self.characters.len();
+                    let on_line =
+                        |c| if c == '\r' || c == '\n' && setting.is_one_line() { ' ' } else { c };
+                    self.characters.extend(
+                        text.chars().map(|c| Character { value: on_line(c), form: Form::Plain }),
+                    );
+                    self.pieces.push(Piece::Text(start..self.characters.len()));
+                }
+            }
+        });
+    }
+
+    /// A marker cannot have a space on its inner side, and a reader cannot tell which side it is on.
+    fn move_spaces_out_of_emphasis(&mut self) {
+        let is_space = |piece: &Piece| matches!(piece, Piece::Text(range) if self.characters[range.start].value.is_ascii_whitespace());
+        let is_emphasis = |mark: usize| {
+            matches!(
+                self.marks[mark].node.kind(),
+                Kind::Emphasis | Kind::Strong | Kind::Strikethrough
+            )
+        };
+        let opens = |piece: &Piece| {
+            is_space(piece) || matches!(piece, &Piece::Open(mark) if is_emphasis(mark))
+        };
+        let closes = |piece: &Piece| {
+            is_space(piece) || matches!(piece, &Piece::Close(mark) if is_emphasis(mark))
+        };
+        self.pieces
+            .chunk_by_mut(|one, next| opens(one) && opens(next))
+            .for_each(|run| run.sort_by_key(|piece| !is_space(piece)));
+        self.pieces
+            .chunk_by_mut(|one, next| closes(one) && closes(next))
+            .for_each(|run| run.sort_by_key(is_space));
+    }
+
+    /// Finds the white space that reading would strip. It is not shown, so only a tree in its own
+    /// dialect keeps it, as an entity.
+    fn protect_spaces(&mut self, setting: Setting, target: &Target<'d>) {
+        let rules = &target.rules;
+        if setting == Setting::Heading && !rules.trimmed_headings && !target.is_foreign {
+            return;
+        }
+        let form = if rules.entities == Entities::Decoded && !target.is_foreign {
+            Form::Entity
+        } else {
+            Form::Dropped
+        };
+        let (mut starts_line, mut trailing) = (true, Vec::new());
+        for piece in &self.pieces {
+            let Piece::Text(range) = piece else {
+                starts_line = matches!(piece, &Piece::Close(mark) if self.marks[mark].spelling().open.ends_with('\n'));
+                trailing.clear();
+                continue;
+            };
+            for index in range.clone() {
+                match self.characters[index].value {
+                    ' ' | '\t' | '\n' if starts_line => {
+                        self.characters[index].form = form;
+                        starts_line = form == Form::Dropped;
+                    }
+                    '\n' => {
+                        let spaces = trailing.iter().rev().take_while(|&&at: &&usize| {
+                            rules.space_breaks && self.characters[at].value == ' '
+                        });
+                        spaces
+                            .copied()
+                            .collect::<Vec<_>>()
+                            .into_iter()
+                            .for_each(|at| self.characters[at].form = form);
+                        trailing.push(index);
+                        starts_line = true;
+                    }
+                    ' ' | '\t' => trailing.push(index),
+                    _ => {
+                        starts_line = false;
+                        trailing.clear();
+                    }
+                }
+            }
+        }
+        trailing.into_iter().for_each(|at| self.characters[at].form = form);
+    }
+
+    pub(super) fn render(&self) -> Rendered {
+        let (mut out, mut open) = (Rendered::default(), Vec::new());
+        // The mark whose children are hidden or verbatim.
+        let mut within: Option<(usize, Children)> = None;
+        for piece in &self.pieces {
+            match (piece, within) {
+                (&Piece::Close(mark), _) if within.is_none_or(|(outer, _)| outer == mark) => {
+                    let close = out.push_after_text(&self.marks[mark].spelling().close);
+                    out.marks.extend(open.pop().map(|open| (mark, open, close)));
+                    within = None;
+                }
+                (Piece::Text(range), Some((_, Children::Verbatim))) => {
+                    out.push(
+                        &self.characters[range.clone()]
+                            .iter()
+                            .map(|it| it.value)
+                            .collect::<String>(),
+                    );
+                }
+                (_, Some(_)) | (Piece::Close(_), None) => {}
+                (&Piece::Open(mark), None) => {
+                    let spelling = self.marks[mark].spelling();
+                    open.push(out.push_after_text(&spelling.open));
+                    within = (spelling.children != Children::Written)
+                        .then_some((mark, spelling.children));
+                }
+                (Piece::Typed(typed), None) => drop(out.push_after_text(typed)),
+                (Piece::Text(range), None) => {
+                    range.clone().for_each(|index| self.render_character(index, &mut out))
+                }
+            }
+        }
+        out
+    }
+
+    fn render_character(&self, index: usize, out: &mut Rendered) {
+        let Character { value, form } = self.characters[index];
+        match form {
+            Form::Plain => {
+                let span = out.push_after_text(value.encode_utf8(&mut [0; 4]));
+                out.origins[span.start()] = Some(index as u32);
+            }
+            Form::Escaped => drop(out.push_after_text(&format!("\\{value}"))),
+            Form::Entity => drop(out.push_after_text(&format!("&#{};", u32::from(value)))),
+            Form::Dropped => {}
+        }
+    }
+}

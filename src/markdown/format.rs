@@ -1,0 +1,159 @@
+//! The tidy form, with the proof that it means what the source does.
+
+use std::hash::{BuildHasher, Hash, Hasher, RandomState};
+
+use super::blocks::{self, are_typed_together};
+use super::{Chunk, Formatted, join};
+use crate::compare::page::piece_at;
+use crate::{Document, Error, Event, Extension, Kind, Options, Span, parse};
+
+/// How often the blocks that changed their meaning, and then their neighbours, are put back.
+const ATTEMPTS: usize = 4;
+
+/// The tidy form of `source`. It means the same with HTML allowed and without, and formatting it
+/// again changes nothing.
+///
+/// ```
+/// use spanmark::{Dialect, Options};
+///
+/// let tidy = spanmark::format("Title\n===\n\n\n+   _a_\n", &Options::new(Dialect::CommonMark))?;
+/// assert_eq!(tidy.text(), "# Title\n\n- *a*\n");
+/// # Ok::<(), spanmark::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the document goes past a [`Limit`](crate::Limit).
+pub fn format(source: &str, options: &Options) -> Result<Formatted, Error> {
+    let once = format_once(source, options)?;
+    if once.kept.is_empty() || once.text == source {
+        return Ok(once);
+    }
+    // A block that was put back can keep its neighbours from settling.
+    let is_settled = format_once(&once.text, options).is_ok_and(|twice| twice.text == once.text);
+    Ok(if is_settled { once } else { untouched(source) })
+}
+
+fn format_once(source: &str, options: &Options) -> Result<Formatted, Error> {
+    // Raw HTML and front matter are to stay as they are, so they must be recognised.
+    let fullest = options.plain().allow_html(true).extension(Extension::FrontMatter);
+    let document = parse(source, &fullest)?;
+    let mut others = Vec::new();
+    if !options.rules.front_matter
+        && document.root().first_child().is_some_and(|first| first.kind() == Kind::FrontMatter)
+    {
+        others.push(parse(source, &options.plain())?);
+    }
+    if !options.rules.always_parses_html && source.contains(['<', '&']) {
+        others.push(parse(source, &fullest.clone().allow_html(false))?);
+    }
+    faithfully(&document, &others)
+}
+
+fn untouched(source: &str) -> Formatted {
+    Formatted {
+        text: source.to_owned(),
+        kept: vec![Span::new(0, source.len())],
+        losses: Vec::new(),
+    }
+}
+
+/// Writes a document that has not been edited. `others` are more readings of its source, which
+/// must hold too.
+pub(super) fn faithfully<'d>(
+    document: &'d Document<'d>,
+    others: &[Document<'d>],
+) -> Result<Formatted, Error> {
+    let source = document.source();
+    let (mut chunks, _) = blocks::write(document, document.options(), false)?;
+    let starts: Vec<_> = chunks
+        .iter()
+        .map(|chunk| source[..chunk.span().start()].trim_end_matches([' ', '\t']).len())
+        .collect();
+    let keys = RandomState::new();
+    let readings: Vec<_> = std::iter::once(document)
+        .chain(others)
+        .map(|it| (it.options(), fingerprints(it, &starts, &keys)))
+        .collect();
+    for _ in 0..ATTEMPTS {
+        let (text, starts) = join(source, &chunks);
+        let mut changed = Vec::new();
+        for (options, before) in &readings {
+            let Ok(reread) = parse(&text, &(*options).clone().max_size(usize::MAX)) else {
+                return Ok(untouched(source));
+            };
+            let after = fingerprints(&reread, &starts, &keys);
+            changed.extend((0..chunks.len()).filter(|&index| before[index] != after[index]));
+        }
+        if changed.is_empty() {
+            let kept = chunks
+                .iter()
+                .filter(|chunk| chunk.is_typed && chunk.node.kind() != Kind::FrontMatter);
+            return Ok(Formatted {
+                text,
+                kept: kept.map(Chunk::span).collect(),
+                losses: Vec::new(),
+            });
+        }
+        put_back(&mut chunks, &changed);
+    }
+    Ok(untouched(source))
+}
+
+/// Keeps the `changed` chunks as typed, or the neighbours of those that already are.
+fn put_back(chunks: &mut [Chunk<'_>], changed: &[usize]) {
+    let with_neighbours = |&index: &usize| match chunks[index].is_typed {
+        true => index.saturating_sub(1)..chunks.len().min(index + 2),
+        false => index..index + 1,
+    };
+    for index in changed.iter().flat_map(with_neighbours).collect::<Vec<_>>() {
+        if !chunks[index].is_typed {
+            chunks[index].keep_as_typed();
+        }
+    }
+    for index in 1..chunks.len() {
+        if chunks[index - 1].is_typed && chunks[index].is_typed {
+            chunks[index].adjoins = are_typed_together(chunks[index - 1].node, chunks[index].node);
+        }
+    }
+}
+
+/// A keyed hash of what the top-level blocks say, for each stretch from one of `starts` to the next.
+fn fingerprints(document: &Document<'_>, starts: &[usize], keys: &RandomState) -> Vec<u64> {
+    let mut hashers: Vec<_> = (0..starts.len().max(1)).map(|_| keys.build_hasher()).collect();
+    for block in document.root().children() {
+        let hasher = &mut hashers[piece_at(starts, block.span().unwrap_or_default().start())];
+        let mut column = 0_usize;
+        for event in block.events() {
+            match event {
+                // Empty cells may be added to a short row, so a cell is known by its column.
+                Event::Enter(cell) if cell.kind() == Kind::TableCell => {
+                    column = if cell.previous_sibling().is_some() { column + 1 } else { 0 };
+                    cell.first_child().inspect(|_| column.hash(hasher));
+                }
+                Event::Leave(cell) if cell.kind() == Kind::TableCell => {}
+                Event::Enter(node) => {
+                    (
+                        node.kind(),
+                        node.value(),
+                        node.label(),
+                        node.destination(),
+                        node.title(),
+                        node.info(),
+                    )
+                        .hash(hasher);
+                    (
+                        node.level(),
+                        node.start(),
+                        node.is_tight(),
+                        node.checked(),
+                        node.alignments(),
+                    )
+                        .hash(hasher);
+                }
+                Event::Leave(node) => node.kind().hash(hasher),
+            }
+        }
+    }
+    hashers.iter().map(Hasher::finish).collect()
+}

@@ -1,0 +1,105 @@
+//! Keeps the lines of a paragraph from being read as the start of another block.
+
+use super::draft::{Draft, Rendered, Setting};
+use super::target::Target;
+use crate::block::BlockKind;
+
+impl Target<'_> {
+    /// Escapes the marker of each such line where it is plain text. Returns whether there was one.
+    pub(super) fn escape_line_starts(
+        &self,
+        draft: &mut Draft<'_>,
+        rendered: &Rendered,
+        setting: Setting,
+    ) -> bool {
+        if setting.is_one_line() {
+            return false;
+        }
+        let text = rendered.text.as_bytes();
+        let marker = |start: usize| {
+            start + text[start..].iter().take_while(|byte| byte.is_ascii_digit()).count()
+        };
+        let markers = self.misread_lines(&rendered.text, setting).into_iter().map(marker);
+        draft.escape(
+            markers
+                .filter(|&at| text.get(at).is_some_and(u8::is_ascii_punctuation))
+                .filter_map(|at| rendered.origin(at)),
+        )
+    }
+
+    /// Indents each such line, which takes no escape and works inside a code span too.
+    pub(super) fn indent_misread_paragraph(&self, text: &str, setting: Setting) -> String {
+        self.indent(text, &self.misread_lines(text, setting))
+    }
+
+    /// The same for the later lines of a definition.
+    pub(super) fn indent_misread_lines(&self, text: &str) -> String {
+        self.indent(text, &self.misread_later_lines(text).collect::<Vec<_>>())
+    }
+
+    fn indent(&self, text: &str, starts: &[usize]) -> String {
+        let (mut indented, mut copied) = (String::with_capacity(text.len()), 0);
+        for &start in starts {
+            let indent = match start {
+                0 if self.rules.marker_indent > 0 => "",
+                1.. if self.rules.indented_code => "    ",
+                _ => " ",
+            };
+            indented.extend([&text[copied..start], indent]);
+            copied = start;
+        }
+        indented + &text[copied..]
+    }
+
+    /// Where each line starts that would not be read as a line of the paragraph.
+    fn misread_lines(&self, text: &str, setting: Setting) -> Vec<usize> {
+        let first_line = text.split('\n').next().unwrap_or_default();
+        let is_first_misread = match setting {
+            _ if text.is_empty() => false,
+            Setting::Paragraph { after_bullet } => {
+                let is_definition = text.starts_with('[') && self.starts_with_definition(text);
+                is_definition
+                    || !self.is_paragraph(first_line)
+                    || after_bullet.is_some_and(|symbol| !self.is_plain_item(symbol, first_line))
+            }
+            _ => self.starts_with_definition(text),
+        };
+        is_first_misread.then_some(0).into_iter().chain(self.misread_later_lines(text)).collect()
+    }
+
+    fn misread_later_lines(&self, text: &str) -> impl Iterator<Item = usize> {
+        let is_whole = !text.contains('\n') || self.is_paragraph(text);
+        let starts = text.match_indices('\n').map(|(at, _)| at + 1).take_while(move |_| !is_whole);
+        starts.filter(|&start| {
+            let line = text[start..].split('\n').next().unwrap_or_default();
+            !self.is_paragraph(&format!("a\n{line}")) || self.is_delimiter_row(line)
+        })
+    }
+
+    fn is_paragraph(&self, text: &str) -> bool {
+        matches!(&self.read(text).blocks[..], [only] if matches!(only.kind, BlockKind::Paragraph(_)))
+    }
+
+    /// It is one if it would be below a header with as many cells, such as itself.
+    fn is_delimiter_row(&self, line: &str) -> bool {
+        self.rules.tables
+            && line.starts_with(['|', ':', '-'])
+            && !self.read(&format!("{line}\n{line}")).alignments.is_empty()
+    }
+
+    fn starts_with_definition(&self, text: &str) -> bool {
+        self.read(text)
+            .blocks
+            .first()
+            .is_some_and(|first| matches!(first.kind, BlockKind::Definition { .. }))
+    }
+
+    /// Whether `line` after a list marker is neither a task nor more of a thematic break.
+    fn is_plain_item(&self, symbol: u8, line: &str) -> bool {
+        let number = if matches!(symbol, b'.' | b')') { "1" } else { "" };
+        let blocks = self.read(&format!("{number}{} {line}", char::from(symbol))).blocks;
+        blocks.get(1).is_some_and(
+            |item| matches!(item.kind, BlockKind::Item(item) if item.checked.is_none()),
+        )
+    }
+}

@@ -1,0 +1,73 @@
+//! Writes lines, each after the prefixes of its containers.
+
+#[derive(Default)]
+pub(super) struct Lines {
+    out: String,
+    /// What continues all open containers.
+    prefix: String,
+    /// Where each container's part of `prefix` starts.
+    starts: Vec<usize>,
+    /// The markers of the last `unstarted` containers, which have had no line yet.
+    markers: String,
+    unstarted: usize,
+    /// The bytes of prefix so far. Lazy lines make them more than linear in the source.
+    cost: usize,
+    budget: usize,
+}
+
+impl Lines {
+    pub(super) fn with_budget(budget: usize) -> Self {
+        Self { budget, ..Self::default() }
+    }
+
+    /// Once it is, nothing more is written.
+    pub(super) fn is_over_budget(&self) -> bool {
+        self.cost > self.budget
+    }
+
+    pub(super) fn open(&mut self, marker: &str, continuation: &str) {
+        self.starts.push(self.prefix.len());
+        self.prefix += continuation;
+        self.markers += marker;
+        self.unstarted += 1;
+    }
+
+    pub(super) fn close(&mut self) {
+        if self.unstarted > 0 {
+            self.line("");
+        }
+        self.prefix.truncate(self.starts.pop().unwrap_or(0));
+    }
+
+    /// Whether the next line is the first of the innermost container.
+    pub(super) fn is_at_marker(&self) -> bool {
+        self.unstarted > 0
+    }
+
+    pub(super) fn line(&mut self, text: &str) {
+        let continued = self
+            .starts
+            .get(self.starts.len() - self.unstarted)
+            .map_or(self.prefix.len(), |&start| start);
+        self.cost += continued;
+        if !self.is_over_budget() {
+            self.out.extend([&self.prefix[..continued], &self.markers, text]);
+            if text.is_empty() {
+                self.out.truncate(self.out.trim_end_matches(' ').len());
+            }
+            self.out.push('\n');
+        }
+        self.markers.clear();
+        self.unstarted = 0;
+    }
+
+    pub(super) fn text(&mut self, text: &str) {
+        text.split('\n').for_each(|line| self.line(line));
+    }
+
+    /// What has been written since the last call, without its last line ending.
+    pub(super) fn take(&mut self) -> String {
+        self.out.pop();
+        std::mem::take(&mut self.out)
+    }
+}

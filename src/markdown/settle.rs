@@ -1,0 +1,267 @@
+//! Reads a draft back and changes what was misread, until it says what the tree does.
+
+use std::collections::HashSet;
+
+use super::draft::{Draft, Form, Rendered, Setting};
+use super::target::Target;
+use crate::content::{SourceMap, View};
+use crate::inline::{Inlines, Token, TokenKind};
+use crate::tree::Value;
+use crate::unicode::{is_punctuation, is_whitespace};
+use crate::{Kind, Node, NodeId, Part, Span};
+
+/// Each round reads the whole leaf, so a bound on them keeps the time linear. After the last, all
+/// that could be syntax is escaped.
+const ROUNDS: usize = 12;
+
+/// What reading a draft back has found.
+struct Misreading {
+    /// The marks that were not read as written, as indices into [`Rendered::marks`].
+    failed: Vec<usize>,
+    /// The plain characters that were read as syntax.
+    active: Vec<usize>,
+}
+
+impl Misreading {
+    fn is_empty(&self) -> bool {
+        self.failed.is_empty() && self.active.is_empty()
+    }
+}
+
+impl<'d> Target<'d> {
+    pub(super) fn inlines(&mut self, leaf: Node<'d>, setting: Setting) -> String {
+        let mut draft = Draft::of(leaf, setting, self);
+        if let Some(text) = self.without_new_escapes(leaf, &mut draft, setting) {
+            return if setting.is_one_line() {
+                text
+            } else {
+                self.indent_misread_paragraph(&text, setting)
+            };
+        }
+        draft.place_spaces(setting, self);
+        let mut rendered = draft.render();
+        for round in 1..=ROUNDS + 2 {
+            let misreading = self.read_back(&draft, &rendered);
+            if round >= ROUNDS && !misreading.is_empty() {
+                draft.give_up(&rendered, &misreading.failed, round > ROUNDS);
+            } else if !draft.mend(&rendered, &misreading)
+                && !self.escape_line_starts(&mut draft, &rendered, setting)
+            {
+                break;
+            }
+            rendered = draft.render();
+        }
+        for mark in rendered.marks.iter().map(|&(mark, ..)| &draft.marks[mark]) {
+            if let Some(loss) = mark.spelling().loss {
+                self.lose(mark.node, loss);
+            }
+        }
+        if setting.is_one_line() {
+            rendered.text
+        } else {
+            self.indent_misread_paragraph(&rendered.text, setting)
+        }
+    }
+
+    /// A leaf that no edit has touched gets `*` wherever that needs no escape, and otherwise stays.
+    fn without_new_escapes(
+        &self,
+        leaf: Node<'d>,
+        draft: &mut Draft<'d>,
+        setting: Setting,
+    ) -> Option<String> {
+        if self.is_foreign || !leaf.is_untouched() {
+            return None;
+        }
+        let Some((first, last)) = leaf.first_child().zip(leaf.last_child()) else {
+            return Some(String::new());
+        };
+        let span = leaf
+            .part(Part::Content)
+            .unwrap_or(Span::new(first.span()?.start(), last.span()?.end()));
+        let typed = self.document.typed(span);
+        let typed =
+            if setting == Setting::Cell { typed.replace("\\|", "|") } else { typed.into_owned() };
+        // An edit elsewhere can change what a label means, or move the text to where lines cannot end.
+        let may_differ = self.document.is_edited()
+            && (typed.contains('[') || setting.is_one_line() && typed.contains('\n'));
+        for _ in 0..2 {
+            let rendered = draft.render();
+            let misreading = self.read_back(draft, &rendered);
+            if misreading.is_empty() {
+                return Some(rendered.text);
+            }
+            for mark in misreading.failed.iter().map(|&failed| rendered.marks[failed].0) {
+                let mark = &mut draft.marks[mark];
+                let is_underscored = self.document.source()[mark.node.span()?].starts_with('_');
+                if is_underscored
+                    && mark.spelling().open.starts_with('*')
+                    && mark.node.kind() != Kind::Link
+                {
+                    mark.spellings.pop();
+                }
+            }
+        }
+        (!may_differ).then_some(typed)
+    }
+
+    fn read_back(&self, draft: &Draft<'d>, rendered: &Rendered) -> Misreading {
+        let text = rendered.text.as_str();
+        let mut inlines = Inlines::new(&self.labels, &self.options);
+        // These options have no limit to go past.
+        let _ = inlines.read(
+            &View { text, start: 0, map: SourceMap { runs: &[], end: text.len() } },
+            true,
+            0,
+        );
+        let kind_of = |token: &Token| match token.kind {
+            TokenKind::Open(style) | TokenKind::Close(style) => Some(Value::Styled(style).kind()),
+            TokenKind::OpenLink(link) | TokenKind::CloseLink(link) => {
+                Some(if inlines.links[link as usize].image { Kind::Image } else { Kind::Link })
+            }
+            TokenKind::Code { .. } => Some(Kind::Code),
+            TokenKind::Html => Some(Kind::Html),
+            TokenKind::HardBreak => Some(Kind::HardBreak),
+            TokenKind::FootnoteReference => Some(Kind::FootnoteReference),
+            TokenKind::Entity => Some(Kind::Text),
+            _ => None,
+        };
+        let (mut found, mut open) = (HashSet::new(), Vec::new());
+        for (token, kind) in
+            inlines.tokens.iter().filter_map(|token| Some((token, kind_of(token)?)))
+        {
+            match token.kind {
+                TokenKind::Open(_) | TokenKind::OpenLink(_) => open.push(token.span),
+                TokenKind::Close(_) | TokenKind::CloseLink(_) => {
+                    found.extend(open.pop().map(|open| (kind, open.start(), token.span)))
+                }
+                _ => found.extend([(kind, token.span.start(), Span::empty_at(token.span.end()))]),
+            }
+        }
+        let mut is_failed = |&index: &usize| {
+            let (mark, open, close) = rendered.marks[index];
+            !found.remove(&(draft.marks[mark].node.kind(), open.start(), close))
+                && draft.marks[mark].spelling().is_checked
+        };
+        let failed = (0..rendered.marks.len()).filter(&mut is_failed).collect();
+        let mut active: Vec<_> = found
+            .into_iter()
+            .flat_map(|(kind, start, close)| syntax_of(kind, start, close, text))
+            .filter_map(|at| rendered.origin(at))
+            .collect();
+        active.retain(|&index| draft.characters[index].value.is_ascii_punctuation());
+        Misreading { failed, active }
+    }
+}
+
+/// The offsets at which an escape stops an inline that starts at `start` and ends with `close`.
+fn syntax_of(kind: Kind, start: usize, close: Span, text: &str) -> Vec<usize> {
+    let backticks =
+        |bytes: &mut dyn Iterator<Item = u8>| bytes.take_while(|&byte| byte == b'`').count();
+    let whole = &text[start..close.end()];
+    match kind {
+        Kind::Code => {
+            let (opening, closing) =
+                (backticks(&mut whole.bytes()), backticks(&mut whole.bytes().rev()));
+            (start..start + opening).chain(close.end() - closing..close.end()).collect()
+        }
+        Kind::Link if close.is_empty() => whole
+            .find([':', '.'])
+            .filter(|_| !whole.contains('@') || whole.contains("://"))
+            .map(|at| start + at)
+            .into_iter()
+            .collect(),
+        Kind::Image if text[start..].starts_with("![") => vec![start, start + 1],
+        Kind::Emphasis | Kind::Strong | Kind::Strikethrough => {
+            (start..start + close.len()).chain(close.range()).collect()
+        }
+        _ => vec![start],
+    }
+}
+
+impl Draft<'_> {
+    /// Returns whether there was anything to change.
+    fn mend(&mut self, rendered: &Rendered, Misreading { failed, active }: &Misreading) -> bool {
+        self.escape(active.iter().copied())
+            || self.escape_around(rendered, failed)
+            || self.respell(rendered, failed)
+    }
+
+    pub(super) fn escape(&mut self, characters: impl IntoIterator<Item = usize>) -> bool {
+        characters.into_iter().map(|index| self.characters[index].form = Form::Escaped).count() > 0
+    }
+
+    /// Text can keep a mark from being read without being read as syntax itself.
+    fn escape_around(&mut self, rendered: &Rendered, failed: &[usize]) -> bool {
+        let failed = || failed.iter().map(|&index| rendered.marks[index]);
+        let is = |at: usize, set: &[char]| {
+            rendered.origin(at).filter(|&index| set.contains(&self.characters[index].value))
+        };
+        let edges = failed().flat_map(|(_, open, close)| {
+            [open.start().wrapping_sub(1), open.end(), close.start().wrapping_sub(1), close.end()]
+        });
+        let mut suspects: Vec<_> =
+            edges.filter_map(|at| is(at, &['*', '_', '~', '`', '!'])).collect();
+        if failed().any(|(mark, ..)| self.marks[mark].node.destination().is_some()) {
+            suspects.extend((0..rendered.text.len()).filter_map(|at| is(at, &['[', ']'])));
+        }
+        self.escape(suspects)
+    }
+
+    /// Of two failed marks that nest or touch, only one changes, which is often enough for both.
+    fn respell(&mut self, rendered: &Rendered, failed: &[usize]) -> bool {
+        let mut changed: HashSet<NodeId> = HashSet::new();
+        for &(mark, open, close) in failed.iter().map(|&index| &rendered.marks[index]) {
+            let node = self.marks[mark].node;
+            if node
+                .children()
+                .chain(node.previous_sibling())
+                .any(|neighbour| changed.contains(&neighbour.id()))
+            {
+                continue;
+            }
+            changed.insert(node.id());
+            self.marks[mark].spellings.pop();
+            if self.marks[mark].spelling().is_guarded {
+                self.guard(rendered, open, close);
+            }
+        }
+        !changed.is_empty()
+    }
+
+    /// Makes markers flank: a space on the inside becomes an entity, and so does a letter on the
+    /// outside where the inside is not one.
+    fn guard(&mut self, rendered: &Rendered, open: Span, close: Span) {
+        let text = &rendered.text;
+        let before = |end: usize| text[..end].char_indices().next_back();
+        let after = |start: usize| text[start..].chars().next().map(|c| (start, c));
+        let is_letter = |&(_, c): &(usize, char)| !is_whitespace(c) && !is_punctuation(c);
+        let is_intraword = |marker: Span| text[marker].starts_with('*');
+        for (marker, inside, outside) in [
+            (open, after(open.end()), before(open.start())),
+            (close, before(close.start()), after(close.end())),
+        ] {
+            let outside = outside
+                .filter(is_letter)
+                .filter(|_| !is_intraword(marker) || !inside.as_ref().is_some_and(is_letter));
+            for (at, _) in inside.filter(|&(_, c)| is_whitespace(c)).into_iter().chain(outside) {
+                if let Some(index) = rendered.origin(at) {
+                    self.characters[index].form = Form::Entity;
+                }
+            }
+        }
+    }
+
+    /// Escapes all that could be syntax, and gives the last spelling to the failed marks or, if
+    /// that has been tried, to all emphasis too.
+    fn give_up(&mut self, rendered: &Rendered, failed: &[usize], all_emphasis: bool) {
+        let is_syntax = |index: &usize| "*_~`[]<>&!".contains(self.characters[*index].value);
+        self.escape((0..self.characters.len()).filter(is_syntax).collect::<Vec<_>>());
+        failed.iter().for_each(|&index| self.marks[rendered.marks[index].0].spellings.truncate(1));
+        let emphasis = self
+            .marks
+            .iter_mut()
+            .filter(|mark| mark.node.kind().holds_inlines() && mark.node.destination().is_none());
+        emphasis.filter(|_| all_emphasis).for_each(|mark| mark.spellings.truncate(1));
+    }
+}

@@ -1,0 +1,320 @@
+//! The ways in which each inline can be written, the best first.
+
+use super::draft::Setting;
+use super::target::{Loss, Target};
+use crate::grammar::{found, input_at};
+use crate::html::tags_of;
+use crate::inline::production::entity::entity;
+use crate::inline::production::link::destination;
+use crate::inline::{ReferenceForm, Style};
+use crate::rules::{CodeSpans, Entities, Rules};
+use crate::tree::{LinkForm, Value};
+use crate::{Kind, Node, Part, Span};
+
+#[derive(Clone, Default)]
+pub(super) struct Spelling {
+    pub(super) open: String,
+    pub(super) close: String,
+    pub(super) children: Children,
+    /// Markdown, as opposed to raw HTML or a loss: reading it back must find it.
+    pub(super) is_checked: bool,
+    /// The characters around its markers are written as entities, so that the markers flank.
+    pub(super) is_guarded: bool,
+    pub(super) loss: Option<Loss>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Children {
+    #[default]
+    Written,
+    /// Escapes do not work there.
+    Verbatim,
+    Hidden,
+}
+
+fn markdown(open: impl Into<String>, close: impl Into<String>) -> Spelling {
+    Spelling { open: open.into(), close: close.into(), is_checked: true, ..Spelling::default() }
+}
+
+fn unchecked(open: impl Into<String>, close: impl Into<String>) -> Spelling {
+    Spelling { is_checked: false, ..markdown(open, close) }
+}
+
+impl<'d> Target<'d> {
+    /// Never empty, and the last one is not checked.
+    pub(super) fn spellings(
+        &mut self,
+        node: Node<'d>,
+        setting: Setting,
+        is_in_image: bool,
+    ) -> Vec<Spelling> {
+        let one_line =
+            |text: String| if setting.is_one_line() { text.replace('\n', " ") } else { text };
+        // The table escapes every pipe, also those that were typed so.
+        let typed = self
+            .typed(node)
+            .map(|typed| if setting == Setting::Cell { typed.replace("\\|", "|") } else { typed });
+        let value = node.value().unwrap_or_default();
+        let (mut all, loss, nearest) = match node.record().value {
+            Value::Styled(style) => self.style(node, style),
+            Value::Code(_) => {
+                let code = one_line(typed.unwrap_or_else(|| code_span(value, &self.rules)));
+                (
+                    vec![markdown(&code, "")],
+                    Loss::HERE,
+                    unchecked(if value.is_empty() { "" } else { &code }, ""),
+                )
+            }
+            Value::Html(_) => {
+                return vec![
+                    markdown(one_line(value.into()), ""),
+                    unchecked(one_line(value.into()), ""),
+                ];
+            }
+            Value::HardBreak if setting.is_one_line() => {
+                (Vec::new(), Loss("line-break", "a line break here"), unchecked(" ", ""))
+            }
+            Value::HardBreak => (
+                typed.into_iter().chain(["\\\n".into()]).map(|it| markdown(it, "")).collect(),
+                Loss::HERE,
+                unchecked("", ""),
+            ),
+            Value::FootnoteReference(_) => {
+                let reference = format!("[^{}]", node.label().unwrap_or_default());
+                let written = self.rules.footnotes.then(|| markdown(&reference, ""));
+                (
+                    written.into_iter().collect(),
+                    Loss("footnote", "a footnote"),
+                    unchecked(reference, ""),
+                )
+            }
+            _ => self.link(node, setting),
+        };
+        all.push(match node.record().value {
+            // Only the text of a description is shown.
+            Value::Styled(_) | Value::Link(_) | Value::Image(_) if is_in_image => unchecked("", ""),
+            _ if !self.may_use_html => Spelling { loss: Some(loss), ..nearest },
+            Value::Styled(style) => unchecked(tags_of(style).0, tags_of(style).1),
+            Value::Link(_) => unchecked(self.html.opening_tag(node).replace('\n', "&#10;"), "</a>"),
+            _ => Spelling {
+                children: Children::Hidden,
+                ..unchecked(self.html.of(node).trim_end().replace('\n', "&#10;"), "")
+            },
+        });
+        all
+    }
+
+    fn style(&self, node: Node<'d>, style: Style) -> (Vec<Spelling>, Loss, Spelling) {
+        let pair = |marker: &str| markdown(marker, marker);
+        let typed_start = node.span().map_or("", |span| &self.document.source()[span]);
+        let (mut all, loss) = match style {
+            Style::Emphasis | Style::Strong => {
+                let width = 1 + usize::from(style == Style::Strong);
+                let underscores = self.rules.underscore_emphasis().then(|| pair(&"__"[..width]));
+                (
+                    [pair(&"**"[..width])].into_iter().chain(underscores).collect(),
+                    Loss("emphasis", "this emphasis, as it is nested or placed"),
+                )
+            }
+            Style::Strikethrough if self.rules.strikethrough => {
+                let is_single = typed_start.starts_with('~') && !typed_start.starts_with("~~");
+                (
+                    if is_single {
+                        vec![pair("~"), pair("~~")]
+                    } else {
+                        vec![pair("~~"), pair("~")]
+                    },
+                    Loss::HERE,
+                )
+            }
+            Style::Spoiler if self.rules.spoilers => (vec![markdown(">!", "!<")], Loss::HERE),
+            Style::Strikethrough => (Vec::new(), Loss("strikethrough", "strikethrough")),
+            Style::Spoiler => (Vec::new(), Loss("spoiler", "a spoiler")),
+        };
+        if self.rules.entities == Entities::Decoded {
+            all.extend(all.clone().into_iter().map(|plain| Spelling { is_guarded: true, ..plain }));
+        }
+        (all, loss, unchecked("", ""))
+    }
+
+    fn link(&self, node: Node<'d>, setting: Setting) -> (Vec<Spelling>, Loss, Spelling) {
+        let rules = &self.rules;
+        let (url, title) = (
+            node.destination().unwrap_or_default(),
+            node.title().filter(|title| !title.is_empty()),
+        );
+        let (is_image, is_empty) = (node.kind() == Kind::Image, node.first_child().is_none());
+        let open = if is_image { "![" } else { "[" };
+        let typed = node.typed_span().map(|span| &self.document.source()[span]);
+        let is_only_url = node.first_child().is_some_and(|text| {
+            text.kind() == Kind::Text && text.value() == Some(url) && text.next_sibling().is_none()
+        });
+        let is_auto = node.link_form() == Some(LinkForm::Auto);
+        let shows_url = rules.empty_link_shows_destination
+            && !is_image
+            && is_only_url
+            && (is_auto || typed.is_some_and(|it| it.starts_with("[]")));
+        let bracketed = |close: String| Spelling {
+            children: if shows_url { Children::Hidden } else { Children::Written },
+            ..markdown(open, close)
+        };
+
+        let mut all = Vec::new();
+        match node.link_form() {
+            Some(LinkForm::Auto) if node.is_untouched() => {
+                all.extend(autolink(typed.unwrap_or_default(), url, rules))
+            }
+            Some(LinkForm::Reference { form, .. }) if self.resolves(node) => {
+                let label = node.label().unwrap_or_default();
+                if form != ReferenceForm::Full && !self.is_foreign && node.is_untouched() {
+                    let close = if form == ReferenceForm::Collapsed { "][]" } else { "]" };
+                    all.push(Spelling {
+                        children: Children::Hidden,
+                        ..markdown(open.to_owned() + label, close)
+                    });
+                } else if form != ReferenceForm::Full
+                    && node.first_child().and_then(|text| text.value()) == Some(label)
+                {
+                    all.push(markdown(
+                        open,
+                        if form == ReferenceForm::Collapsed { "][]" } else { "]" },
+                    ));
+                }
+                all.push(bracketed(format!("][{label}]")));
+            }
+            Some(LinkForm::Inline) => all.extend(self.typed_tail(node, setting).map(&bracketed)),
+            _ => {}
+        }
+        let tail = |title| format!("]({})", link_target(url, title, rules));
+        let loss = match title {
+            Some(_) if !rules.rich_targets => Loss("link-title", "a link's title"),
+            _ if url.is_empty() && !rules.rich_targets => {
+                return (all, Loss("link-destination", "an empty destination"), unchecked("", ""));
+            }
+            _ if is_empty && !is_image && rules.empty_link_shows_destination => {
+                Loss("empty-link", "a link with no text")
+            }
+            _ => {
+                all.push(bracketed(tail(title)));
+                Loss::HERE
+            }
+        };
+        (
+            all,
+            loss,
+            Spelling { is_checked: false, ..bracketed(tail(title.filter(|_| rules.rich_targets))) },
+        )
+    }
+
+    /// From the `]` of an inline link to its end.
+    fn typed_tail(&self, link: Node<'d>, setting: Setting) -> Option<String> {
+        let (span, source) =
+            (link.typed_span().filter(|_| !self.is_foreign)?, self.document.source());
+        let start = source[..link.part(Part::Destination)?.start()].rfind("](")?;
+        let tail = self.document.typed(Span::new(start, span.end()));
+        Some(if setting == Setting::Cell { tail.replace("\\|", "|") } else { tail.into_owned() })
+            .filter(|tail| !setting.is_one_line() || !tail.contains('\n'))
+    }
+}
+
+fn autolink(typed: &str, url: &str, rules: &Rules) -> Vec<Spelling> {
+    let verbatim = |open, close| Spelling { children: Children::Verbatim, ..markdown(open, close) };
+    let is_angled = typed.starts_with('<');
+    let bare = (rules.bare_autolinks && !is_angled)
+        .then(|| if url.contains("://") { verbatim("", "") } else { markdown("", "") });
+    let says_all = is_angled || url == typed || url.strip_prefix("mailto:") == Some(typed);
+    bare.into_iter()
+        .chain((rules.angle_autolinks && says_all).then(|| verbatim("<", ">")))
+        .collect()
+}
+
+fn code_span(code: &str, rules: &Rules) -> String {
+    // A line cannot be blank, or start with a blank, and still be read as it was.
+    let is_breakable = !["\n\n", "\n ", "\n\t"].iter().any(|it| code.contains(it));
+    let code = if is_breakable { code.to_owned() } else { code.replace('\n', " ") };
+    if rules.code_spans == CodeSpans::Single {
+        let needs_escape = |c, rest: &str| {
+            c == '`' || c == '\\' && (rest.is_empty() || rest.starts_with(['\\', '`']))
+        };
+        return format!("`{}`", escape(&code, needs_escape));
+    }
+    let mut runs: Vec<_> = code.split(|c| c != '`').map(str::len).collect();
+    runs.sort_unstable();
+    let fence = "`".repeat(runs.into_iter().fold(1, |free, run| free + usize::from(run == free)));
+    let would_be_trimmed = code.starts_with([' ', '\n'])
+        && code.ends_with([' ', '\n'])
+        && !code.trim_matches([' ', '\n']).is_empty();
+    let padding =
+        if would_be_trimmed || code.starts_with('`') || code.ends_with('`') { " " } else { "" };
+    format!("{fence}{padding}{code}{padding}{fence}")
+}
+
+/// `text` with a backslash before each character that `needs` one, given what follows it.
+fn escape(text: &str, needs: impl Fn(char, &str) -> bool) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for (at, character) in text.char_indices() {
+        escaped.extend(needs(character, &text[at + character.len_utf8()..]).then_some('\\'));
+        escaped.push(character);
+    }
+    escaped
+}
+
+/// Escapes `also`, and whatever would be decoded in a destination, a title or an info string.
+fn escape_string(text: &str, also: &[char], rules: &Rules) -> String {
+    escape(text, |character, rest| match character {
+        '\\' => rest.chars().next().is_none_or(|next| next.is_ascii_punctuation() || next == '\n'),
+        '&' => {
+            rules.entities == Entities::Decoded
+                && found(entity(input_at(text.as_bytes(), text.len() - rest.len() - 1))).is_some()
+        }
+        _ => also.contains(&character),
+    })
+}
+
+fn link_target(url: &str, title: Option<&str>, rules: &Rules) -> String {
+    let is_encoded = |c: char| c.is_ascii_control() || c == ' ' && !rules.rich_targets;
+    let url: String = url
+        .chars()
+        .map(|c| if is_encoded(c) { format!("%{:02X}", c as u8) } else { c.into() })
+        .collect();
+    let bare = escape_string(&url, &[], rules);
+    let written = if rules.rich_targets
+        && (url.contains(' ') || url.starts_with('<') || url.is_empty() && title.is_some())
+    {
+        format!("<{}>", escape_string(&url, &['<', '>'], rules))
+    } else if destination(bare.as_bytes(), false).is_ok_and(|(rest, _)| rest.is_empty()) {
+        bare
+    } else {
+        escape_string(&url, &['(', ')'], rules)
+    };
+    match title {
+        Some(title) => format!(
+            "{written} \"{}\"",
+            escape_string(title, &['"'], rules).replace('\n', "&#10;").replace('\r', "&#13;")
+        ),
+        None => written,
+    }
+}
+
+pub(super) fn definition(node: Node<'_>, rules: &Rules) -> String {
+    let target = link_target(
+        node.destination().unwrap_or_default(),
+        node.title().filter(|_| rules.rich_targets),
+        rules,
+    );
+    format!(
+        "[{}]: {}",
+        node.label().unwrap_or_default(),
+        if target.is_empty() { "<>" } else { &target }
+    )
+}
+
+pub(super) fn info_string(node: Node<'_>, target: &Target<'_>) -> String {
+    let typed = node.typed_span().filter(|_| !target.is_foreign).and(node.part(Part::Info));
+    let info = node.info().unwrap_or_default().replace(['\n', '\r'], " ");
+    match typed {
+        Some(typed) => target.document.source()[typed].to_owned(),
+        None if target.rules.rich_info_strings => escape_string(&info, &[], &target.rules),
+        None => info,
+    }
+}

@@ -1,0 +1,103 @@
+//! The dialect that is being written, and what it cannot say.
+
+use crate::block::{self, Outline};
+use crate::compare::describe;
+use crate::html::Fragments;
+use crate::rules::Rules;
+use crate::tree::{LinkForm, Value};
+use crate::{Document, Finding, Node, Options};
+
+pub(super) struct Target<'d> {
+    pub(super) document: &'d Document<'d>,
+    /// How the text will be read, but with no limit, since that is checked on the whole.
+    pub(super) options: Options,
+    pub(super) rules: Rules,
+    /// The tree was read by other rules, so the author's spelling may mean something else.
+    pub(super) is_foreign: bool,
+    pub(super) may_use_html: bool,
+    pub(super) keeps_references: bool,
+    /// Holds only the labels that the text will define.
+    pub(super) labels: Outline,
+    pub(super) html: Fragments<'d>,
+    pub(super) losses: Vec<Finding>,
+}
+
+impl<'d> Target<'d> {
+    /// `for_html` says how to write what becomes raw HTML.
+    pub(super) fn new(
+        document: &'d Document<'d>,
+        options: &Options,
+        for_html: &'d Options,
+        may_use_html: bool,
+    ) -> Self {
+        let is_foreign = options.rules != document.options().rules;
+        let rules = Rules { front_matter: false, ..options.rules };
+        let keeps_references = rules.references && (!is_foreign || rules.rich_targets);
+        let mut labels = Outline::default();
+        for node in document.root().descendants() {
+            let label = node.label().unwrap_or_default();
+            match node.record().value {
+                Value::Definition(index) if keeps_references => {
+                    labels.link_labels.insert(label, index)
+                }
+                Value::FootnoteDefinition(_) if rules.footnotes => {
+                    labels.footnote_labels.insert(label, 0)
+                }
+                _ => {}
+            }
+        }
+        let mut options = options.clone().max_depth(usize::MAX).max_expansion(usize::MAX);
+        options.rules = rules;
+        let html = Fragments::new(document, for_html);
+        Self {
+            document,
+            options,
+            rules,
+            is_foreign,
+            may_use_html,
+            keeps_references,
+            labels,
+            html,
+            losses: Vec::new(),
+        }
+    }
+
+    /// The blocks that the dialect finds in `text`.
+    pub(super) fn read(&self, text: &str) -> Outline {
+        block::parse(text, &self.options).unwrap_or_default()
+    }
+
+    /// What the author typed for `node`, if it still says the same.
+    pub(super) fn typed(&self, node: Node<'d>) -> Option<String> {
+        Some(self.document.typed(node.typed_span().filter(|_| !self.is_foreign)?).into_owned())
+    }
+
+    /// Whether `link` is a reference whose label will lead to its definition.
+    pub(super) fn resolves(&self, link: Node<'d>) -> bool {
+        let Some(LinkForm::Reference { definition, .. }) = link.link_form() else { return false };
+        self.labels.link_labels.get(link.label().unwrap_or_default(), &mut String::new())
+            == Some(definition)
+    }
+
+    pub(super) fn lose(&mut self, node: Node<'_>, loss: Loss) {
+        self.losses.push(loss.at(node, &self.options));
+    }
+}
+
+/// Something that a dialect cannot say: the name of its rule, and what it is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Loss(pub(super) &'static str, pub(super) &'static str);
+
+impl Loss {
+    /// For a node that the dialect has, but cannot spell with this content or in this place.
+    pub(super) const HERE: Self = Self("structure", "");
+
+    pub(super) fn at(self, node: Node<'_>, options: &Options) -> Finding {
+        let (Self(rule, what), dialect) = (self, options.dialect);
+        let message = match what {
+            "" => format!("{dialect} cannot say {} as it stands here", describe(node)),
+            _ => format!("{dialect} cannot say {what}"),
+        };
+        Finding { rule, span: node.span().unwrap_or_default(), message, suggestion: None }
+    }
+}

@@ -1,0 +1,253 @@
+//! What holds for every document in every dialect. The property tests and the fuzz targets both
+//! assert these.
+
+use std::cell::RefCell;
+
+use html5ever::tendril::StrTendril;
+use html5ever::tokenizer::{
+    BufferQueue, Tag, TagKind, Token, TokenSink, TokenSinkResult, Tokenizer,
+};
+use spanmark::{Dialect, Document, Extension, Kind, Options, Part, Span};
+
+/// The dialect and the extensions that `seed` picks. Half of the seeds pick no extension.
+pub(crate) fn options_of(seed: u16) -> Options {
+    let [choice, extensions] = seed.to_le_bytes();
+    let options = Options::new(Dialect::ALL[usize::from(choice / 4) % Dialect::ALL.len()])
+        .allow_html(choice & 1 == 1);
+    let picked = Extension::ALL
+        .iter()
+        .enumerate()
+        .filter(|(bit, _)| choice & 2 != 0 && extensions >> bit & 1 == 1);
+    picked
+        .fold(options, |options, (_, &extension)| options.extension(extension))
+        .max_depth(usize::MAX)
+}
+
+fn parse<'a>(source: &'a str, options: &Options) -> Document<'a> {
+    spanmark::parse(source, options).expect("the document is within the limits")
+}
+
+fn html(source: &str, options: &Options) -> String {
+    spanmark::to_html(source, options).expect("the document is within the limits")
+}
+
+pub(crate) fn spans_nest_and_are_ordered(source: &str, options: &Options) {
+    use Part::{Body, Checkbox, Content, Destination, Info, Label, Marker, Title};
+    let is_within = |inner: Span, outer: Span| {
+        source.get(inner.range()).is_some()
+            && outer.start() <= inner.start()
+            && inner.end() <= outer.end()
+    };
+    let document = parse(source, options);
+    for node in document.root().descendants() {
+        let span = node.span().expect("a parsed node has a span");
+        assert!(
+            is_within(span, node.parent().and_then(|parent| parent.span()).unwrap()),
+            "{node:?} leaves its parent"
+        );
+        let previous = node.previous_sibling().and_then(|previous| previous.span());
+        assert!(
+            previous.is_none_or(|previous| previous.end() <= span.start()),
+            "{node:?} overlaps {previous:?}"
+        );
+        for part in [Destination, Title, Label, Info, Body, Marker, Checkbox, Content] {
+            assert!(
+                node.part(part).is_none_or(|part| is_within(part, span)),
+                "{part:?} leaves {node:?}"
+            );
+        }
+        for (at, character) in
+            node.value().filter(|_| node.kind() == Kind::Text).unwrap_or_default().char_indices()
+        {
+            let typed =
+                node.value_span(at..at + character.len_utf8()).expect("parsed text maps back");
+            assert!(is_within(typed, span), "a character leaves {node:?}");
+            let is_link_text = node.parent().is_some_and(|parent| parent.kind() == Kind::Link);
+            let typed = &source[typed];
+            assert!(
+                typed.contains([character, '&', '\r', '\0']) || is_link_text,
+                "{character:?} is not {typed:?}"
+            );
+        }
+        let innermost = document.node_at(span.start()).and_then(|node| node.span());
+        assert!(
+            span.range().is_empty() || innermost.is_some_and(|inner| is_within(inner, span)),
+            "node_at misses {node:?}"
+        );
+    }
+}
+
+pub(crate) fn both_ways_give_the_same_html(source: &str, options: &Options) {
+    assert_eq!(html(source, options), parse(source, options).to_html());
+}
+
+pub(crate) fn line_endings_and_a_mark_change_nothing(source: &str, options: &Options) {
+    let clean = source.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    let expected = html(&clean, options);
+    let unended =
+        clean.strip_suffix('\n').filter(|rest| !rest.ends_with('\n')).unwrap_or(&clean).to_owned();
+    for variant in [
+        clean.replace('\n', "\r\n"),
+        clean.replace('\n', "\r"),
+        format!("\u{feff}{clean}"),
+        unended,
+    ] {
+        assert_eq!(html(&variant, options), expected, "for {variant:?}");
+    }
+}
+
+pub(crate) fn default_output_is_safe(source: &str, options: &Options) {
+    let options = options.clone().allow_html(false);
+    assert_safe(&html(source, &options));
+    assert_safe(&html(
+        source,
+        &options.heading_ids(true).id_prefix("\"<").sourcepos(true).hardbreaks(true),
+    ));
+}
+
+pub(crate) fn exports_are_well_formed(source: &str, options: &Options) {
+    let document = parse(source, &options.clone().sourcepos(true));
+    assert_eq!(document.to_tree_view().lines().count(), document.root().descendants().count() + 1);
+    assert!(!document.to_text().contains('\0'));
+    // The two readers recurse.
+    if document.root().descendants().all(|node| node.ancestors().nth(50).is_none()) {
+        serde_json::from_str::<serde_json::Value>(&document.to_json()).expect("the JSON is valid");
+        let with_doctype = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+        roxmltree::Document::parse_with_options(&document.to_xml(), with_doctype)
+            .expect("the XML is well formed");
+    }
+}
+
+pub(crate) fn formatting_keeps_the_meaning_and_settles(source: &str, options: &Options) {
+    let format = |text: &str| {
+        spanmark::format(text, options)
+            .expect("the document is within the limits")
+            .text()
+            .to_owned()
+    };
+    let tidy = format(source);
+    assert_eq!(html(&tidy, options), html(source, options), "as {tidy:?}");
+    assert_eq!(format(&tidy), tidy);
+    let escapes = |text: &str| text.matches('\\').count();
+    assert!(escapes(&tidy) <= escapes(source), "{tidy:?} has a new escape");
+    let written = parse(source, options).to_markdown().expect("the document is within the limits");
+    assert_eq!(html(&written, options), html(source, options), "as {written:?}");
+}
+
+/// `options` and `other` agree on whether HTML is allowed.
+pub(crate) fn migration_keeps_the_page_or_says_why(
+    source: &str,
+    options: &Options,
+    other: &Options,
+) {
+    let migrated =
+        spanmark::migrate(source, options, other).expect("the document is within the limits");
+    let has_front_matter =
+        ["---", "+++"].iter().any(|fence| source.trim_start_matches('\u{feff}').starts_with(fence));
+    if migrated.losses().is_empty() && !has_front_matter {
+        let [before, after] =
+            [html(source, options), html(migrated.text(), other)].map(|page| decoded(&page));
+        assert_eq!(squeezed(&after), squeezed(&before), "as {:?}", migrated.text());
+    }
+    assert!(migrated.losses().iter().all(|loss| source.get(loss.span().range()).is_some()));
+}
+
+pub(crate) fn no_finding_means_the_same_page(source: &str, options: &Options, other: &Options) {
+    let findings =
+        spanmark::check(source, options, other).expect("the document is within the limits");
+    let [own, theirs] = [html(source, options), html(source, other)];
+    if findings.is_empty() {
+        assert_eq!(squeezed(&own), squeezed(&theirs));
+    }
+    assert!(findings.iter().all(|finding| source.get(finding.span().range()).is_some()));
+}
+
+fn squeezed(html: &str) -> String {
+    html.split_ascii_whitespace().collect::<String>().replace("/>", ">")
+}
+
+/// Dialects spell the same URL, and the same language class, differently.
+fn decoded(html: &str) -> String {
+    let html = html
+        .replace("&#x27;", "'")
+        .replace("&#10;", "\n")
+        .replace("&quot;", "\"")
+        .replace("&lt;", "<")
+        .replace("&gt;", ">");
+    let mut bytes = html.replace("language-", "").into_bytes();
+    let mut at = bytes.len();
+    while let Some(percent) = bytes[..at].iter().rposition(|&byte| byte == b'%') {
+        let digits = bytes
+            .get(percent + 1..percent + 3)
+            .filter(|digits| digits.iter().all(u8::is_ascii_hexdigit));
+        match digits.and_then(|digits| u8::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()) {
+            Some(byte) => drop(bytes.splice(percent..percent + 3, [byte])),
+            None => at = percent,
+        }
+        at = at.min(percent + 1);
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+const ELEMENTS: &str = "a blockquote br code del em h1 h2 h3 h4 h5 h6 hr img input li ol p pre section span strong sup table tbody td th thead tr ul";
+const ATTRIBUTES: &str = "align alt aria-label checked class data-footnote-backref data-footnote-backref-idx data-footnote-ref \
+                          data-footnotes data-sourcepos disabled href id src start title type";
+
+/// Reads `html` as a browser does: it has only our own elements and attributes, they nest, and no
+/// URL runs a script.
+pub(crate) fn assert_safe(html: &str) {
+    let input = BufferQueue::default();
+    input.push_back(StrTendril::from(html));
+    let tokenizer = Tokenizer::new(OpenElements::default(), Default::default());
+    let _ = tokenizer.feed(&input);
+    tokenizer.end();
+    assert_eq!(tokenizer.sink.0.take(), [""; 0], "unclosed in {html:?}");
+}
+
+#[derive(Default)]
+struct OpenElements(RefCell<Vec<String>>);
+
+impl TokenSink for OpenElements {
+    type Handle = ();
+
+    fn process_token(&self, token: Token, _line: u64) -> TokenSinkResult<()> {
+        match token {
+            Token::TagToken(tag) if tag.kind == TagKind::EndTag => {
+                assert_eq!(self.0.borrow_mut().pop().as_deref(), Some(&*tag.name))
+            }
+            Token::TagToken(tag) => {
+                assert_allowed(&tag);
+                if !["br", "hr", "img", "input"].contains(&&*tag.name) {
+                    self.0.borrow_mut().push(tag.name.to_string());
+                }
+            }
+            Token::CommentToken(_) | Token::DoctypeToken(_) => panic!("{token:?} got through"),
+            _ => {}
+        }
+        TokenSinkResult::Continue
+    }
+}
+
+fn assert_allowed(tag: &Tag) {
+    assert!(ELEMENTS.split(' ').any(|name| name == &*tag.name), "{tag:?} got through");
+    for attribute in &tag.attrs {
+        assert!(
+            ATTRIBUTES.split(' ').any(|name| name == &*attribute.name.local),
+            "{tag:?} got through"
+        );
+        if ["href", "src"].contains(&&*attribute.name.local) {
+            let url = attribute
+                .value
+                .trim_start_matches(|c| c <= ' ')
+                .replace(['\t', '\n', '\r'], "")
+                .to_ascii_lowercase();
+            let is_picture = ["png", "gif", "jpeg", "webp"]
+                .iter()
+                .any(|kind| url.starts_with(&format!("data:image/{kind}")));
+            let runs = ["javascript:", "vbscript:", "file:", "data:"]
+                .iter()
+                .any(|scheme| url.starts_with(scheme));
+            assert!(is_picture || !runs, "{tag:?} got through");
+        }
+    }
+}

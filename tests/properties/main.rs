@@ -1,0 +1,159 @@
+//! Seeded property tests, in every dialect and with any extensions. `PROPTEST_CASES` makes them
+//! longer, and `PROPTEST_RNG_SEED` different.
+
+mod claims;
+mod generator;
+
+use claims::options_of;
+use generator::{inlines, markdown};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::Index;
+use proptest::test_runner::{RngSeed, contextualize_config};
+use rstest::rstest;
+use spanmark::{Dialect, Document, Kind, NodeId, Options, Place};
+
+fn config() -> ProptestConfig {
+    contextualize_config(ProptestConfig {
+        cases: 1500,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    })
+}
+
+/// A seed for other options, which agree with those of `seed` on whether HTML is allowed.
+fn partner(seed: u16, other: u16) -> Options {
+    options_of(other & !1 | seed & 1)
+}
+
+const KINDS: [Kind; 12] = [
+    Kind::Paragraph,
+    Kind::Heading,
+    Kind::BlockQuote,
+    Kind::CodeBlock,
+    Kind::HtmlBlock,
+    Kind::Text,
+    Kind::Emphasis,
+    Kind::Strong,
+    Kind::Code,
+    Kind::Html,
+    Kind::Link,
+    Kind::HardBreak,
+];
+
+/// Tries one edit. One that is refused must change nothing.
+fn edit(document: &mut Document<'_>, (action, one, other, text): &(u8, Index, Index, String)) {
+    let ids: Vec<NodeId> = [document.root()]
+        .into_iter()
+        .chain(document.root().descendants())
+        .map(|node| node.id())
+        .collect();
+    let (before, node, target) = (document.to_tree_view(), *one.get(&ids), *other.get(&ids));
+    let place = [Place::Before, Place::After, Place::FirstIn, Place::LastIn]
+        [usize::from(action / 8 % 4)](target);
+    let result = match action % 8 {
+        0 => document.set_value(node, text),
+        1 => document.set_destination(node, text),
+        2 => document.set_title(node, Some(text)).or_else(|_| document.set_info(node, text)),
+        3 => document.set_label(node, text),
+        4 => document.remove(node),
+        5 => document.replace(node, target),
+        6 => document.insert(node, place),
+        _ => document.create(*one.get(&KINDS)).and_then(|new| document.insert(new, place)),
+    };
+    assert!(result.is_ok() || document.to_tree_view() == before);
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn spans_nest_and_are_ordered(source in markdown(), seed: u16) {
+        claims::spans_nest_and_are_ordered(&source, &options_of(seed));
+    }
+
+    #[test]
+    fn both_ways_give_the_same_html(source in prop_oneof![9 => markdown(), 1 => any::<String>()], seed: u16) {
+        claims::both_ways_give_the_same_html(&source, &options_of(seed));
+    }
+
+    #[test]
+    fn line_endings_and_a_mark_change_nothing(source in markdown(), seed: u16) {
+        claims::line_endings_and_a_mark_change_nothing(&source, &options_of(seed));
+    }
+
+    #[test]
+    fn default_output_is_safe(source in markdown(), seed: u16) {
+        claims::default_output_is_safe(&source, &options_of(seed));
+    }
+
+    #[test]
+    fn exports_are_well_formed(source in markdown(), seed: u16) {
+        claims::exports_are_well_formed(&source, &options_of(seed));
+    }
+
+    #[test]
+    fn formatting_keeps_the_meaning_and_settles(source in markdown(), seed: u16) {
+        claims::formatting_keeps_the_meaning_and_settles(&source, &options_of(seed));
+    }
+
+    #[test]
+    fn migration_keeps_the_page_or_says_why(source in markdown(), seed: u16, other: u16) {
+        claims::migration_keeps_the_page_or_says_why(&source, &options_of(seed), &partner(seed, other));
+    }
+
+    #[test]
+    fn no_finding_means_the_same_page(source in markdown(), seed: u16, other: u16) {
+        claims::no_finding_means_the_same_page(&source, &options_of(seed), &partner(seed, other));
+    }
+
+    #[test]
+    fn edited_trees_stay_linked_and_safe(source in markdown(), seed: u16, edits in vec((any::<u8>(), any::<Index>(), any::<Index>(), inlines()), 1..12)) {
+        let mut document = spanmark::parse(&source, &options_of(seed).allow_html(false)).unwrap();
+        edits.iter().for_each(|one| edit(&mut document, one));
+        for node in document.root().descendants() {
+            prop_assert_eq!(node.previous_sibling().map_or(node.parent().unwrap().first_child(), |it| it.next_sibling()), Some(node));
+            prop_assert_eq!(node.children().last(), node.last_child());
+        }
+        claims::assert_safe(&document.to_html());
+        prop_assert!(document.to_markdown().is_ok() && document.to_json().ends_with("}\n") && document.to_xml().ends_with(">\n"));
+    }
+
+    #[test]
+    fn any_text_can_be_written_and_read_back(
+        lines in vec(markdown().prop_map(|text| text.split_ascii_whitespace().collect::<Vec<_>>().join(" ")), 1..3),
+        around in prop::sample::select(&["x", "- x", "> # x", "*a x b*", "[x](/u)", "`a` x **b**"]),
+        seed: u16,
+    ) {
+        let (options, text) = (options_of(seed), lines.join(if around.contains('#') { " " } else { "\n" }));
+        // Nothing can keep an address from becoming a link.
+        prop_assume!(lines.iter().all(|line| !line.is_empty()));
+        let text = text.replace('@', "at");
+        let mut document = spanmark::parse(around, &options).unwrap();
+        let node = document.node_at(around.find('x').unwrap()).unwrap();
+        let (id, value) = (node.id(), node.value().unwrap().replace('x', &text));
+        document.set_value(id, &value).unwrap();
+        let written = document.to_markdown().unwrap();
+        prop_assert_eq!(spanmark::to_html(&written, &options).unwrap(), document.to_html(), "as {:?}", written);
+    }
+}
+
+/// Small inputs on which a claim once failed.
+#[rstest]
+#[case::underline_below_definitions("[a]: u\n-\n")]
+fn every_claim_holds(#[case] source: &str) {
+    for seed in (0..4 * Dialect::ALL.len() as u16).map(|choice| 0xff00 | choice) {
+        let options = options_of(seed);
+        claims::spans_nest_and_are_ordered(source, &options);
+        claims::both_ways_give_the_same_html(source, &options);
+        claims::line_endings_and_a_mark_change_nothing(source, &options);
+        claims::default_output_is_safe(source, &options);
+        claims::exports_are_well_formed(source, &options);
+        claims::formatting_keeps_the_meaning_and_settles(source, &options);
+        for other in (0..Dialect::ALL.len() as u16).map(|dialect| partner(seed, 4 * dialect)) {
+            claims::migration_keeps_the_page_or_says_why(source, &options, &other);
+            claims::no_finding_means_the_same_page(source, &options, &other);
+        }
+    }
+}
