@@ -160,7 +160,13 @@ fn lazily_continued<'d>(paragraph: Fact<'d>, facts: &[Facts<'d>; 2]) -> Option<N
         facts[1 - paragraph.side].leaf_around(Span::new(end_of(ended) - 1, start + 1))?;
     let follows_container = end_of(paragraph.node.previous_sibling()?) == end_of(ended)
         && ended.parent() != paragraph.node.parent();
-    going_on.parent().filter(|_| follows_container && ended.kind() == Kind::Paragraph)
+    let start_of = |node: Node<'_>| (node.kind(), node.span().unwrap_or_default().start());
+    let is_inner =
+        |&container: &Node<'_>| Some(start_of(container)) != paragraph.node.parent().map(start_of);
+    going_on
+        .parent()
+        .filter(is_inner)
+        .filter(|_| follows_container && ended.kind() == Kind::Paragraph)
 }
 
 fn inline_causes<'d>(lone: &[Fact<'d>], facts: &[Facts<'d>; 2]) -> Vec<Fact<'d>> {

@@ -223,9 +223,19 @@ fn block_rule(node: Node<'_>, typed: &str, other: Option<Node<'_>>) -> Verdict {
         Kind::ListItem if typed.starts_with('+') => {
             advise("plus-bullet", "write `-` for a bullet, or `\\+` for plain text")
         }
+        Kind::ListItem if other.is_some_and(|other| other.kind() == Kind::ThematicBreak) => {
+            advise("thematic-break", "write `---`, with a blank line before it")
+        }
+        Kind::ListItem if !is_indented(node) => {
+            advise("list-start", "put a blank line before the list")
+        }
         Kind::BlockQuote if typed.starts_with(">!") => ("spoiler", None),
         _ => advise("indented-marker", "remove the indentation, or put `\\` before the marker"),
     }
+}
+
+fn is_indented(node: Node<'_>) -> bool {
+    node.document().source()[..node.span().unwrap_or_default().start()].ends_with([' ', '\t'])
 }
 
 fn inline_rule(node: Node<'_>, typed: &str, other: Option<Node<'_>>) -> Verdict {

@@ -136,11 +136,28 @@ impl<'d> Writer<'d> {
     /// Definitions stay together as typed. So does HTML that is only lines of a paragraph where
     /// HTML is not allowed.
     fn adjoins(&self, previous: Node<'d>, next: Node<'d>) -> bool {
+        if self.would_take_blank_line(previous) {
+            return true;
+        }
         let kinds = [previous.kind(), next.kind()];
         let is_optional_html =
             kinds.contains(&Kind::HtmlBlock) && !self.target.rules.always_parses_html;
         (kinds == [Kind::Definition; 2] || is_optional_html && !self.target.is_foreign)
             && are_typed_together(previous, next)
+    }
+
+    /// Whether `block` ends in HTML that only the end of a list item closes.
+    fn would_take_blank_line(&self, block: Node<'d>) -> bool {
+        let inner = |node: &Node<'d>| {
+            node.last_child().filter(|_| {
+                matches!(node.kind(), Kind::List | Kind::ListItem | Kind::FootnoteDefinition)
+            })
+        };
+        let last = std::iter::successors(inner(&block), inner)
+            .last()
+            .filter(|last| last.kind() == Kind::HtmlBlock);
+        last.and_then(|html| self.target.typed(html))
+            .is_some_and(|html| is_unclosed(&html, self.target.rules.html_blocks))
     }
 
     /// Whether `next` would be read as more of `previous` if no line separated them.

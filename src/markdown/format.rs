@@ -26,10 +26,10 @@ const ATTEMPTS: usize = 4;
 /// If the document goes past a [`Limit`](crate::Limit).
 pub fn format(source: &str, options: &Options) -> Result<Formatted, Error> {
     let once = format_once(source, options)?;
-    if once.kept.is_empty() || once.text == source {
+    if once.text == source {
         return Ok(once);
     }
-    // A block that was put back can keep its neighbours from settling.
+    // A block that was put back can keep its neighbours from settling, so that is checked too.
     let is_settled = format_once(&once.text, options).is_ok_and(|twice| twice.text == once.text);
     Ok(if is_settled { once } else { untouched(source) })
 }

@@ -23,7 +23,7 @@ pub(crate) fn options_of(seed: u16) -> Options {
         .max_depth(usize::MAX)
 }
 
-fn parse<'a>(source: &'a str, options: &Options) -> Document<'a> {
+pub(crate) fn parse<'a>(source: &'a str, options: &Options) -> Document<'a> {
     spanmark::parse(source, options).expect("the document is within the limits")
 }
 
@@ -105,8 +105,8 @@ pub(crate) fn default_output_is_safe(source: &str, options: &Options) {
     ));
 }
 
-pub(crate) fn exports_are_well_formed(source: &str, options: &Options) {
-    let document = parse(source, &options.clone().sourcepos(true));
+pub(crate) fn writers_give_well_formed_output(document: &Document<'_>) {
+    assert!(document.to_markdown().is_ok());
     assert_eq!(document.to_tree_view().lines().count(), document.root().descendants().count() + 1);
     assert!(!document.to_text().contains('\0'));
     // The two readers recurse.

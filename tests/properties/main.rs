@@ -89,8 +89,8 @@ proptest! {
     }
 
     #[test]
-    fn exports_are_well_formed(source in markdown(), seed: u16) {
-        claims::exports_are_well_formed(&source, &options_of(seed));
+    fn writers_give_well_formed_output(source in markdown(), seed: u16) {
+        claims::writers_give_well_formed_output(&claims::parse(&source, &options_of(seed).sourcepos(true)));
     }
 
     #[test]
@@ -117,18 +117,18 @@ proptest! {
             prop_assert_eq!(node.children().last(), node.last_child());
         }
         claims::assert_safe(&document.to_html());
-        prop_assert!(document.to_markdown().is_ok() && document.to_json().ends_with("}\n") && document.to_xml().ends_with(">\n"));
+        claims::writers_give_well_formed_output(&document);
+
     }
 
     #[test]
     fn any_text_can_be_written_and_read_back(
-        lines in vec(markdown().prop_map(|text| text.split_ascii_whitespace().collect::<Vec<_>>().join(" ")), 1..3),
+        lines in vec(markdown().prop_map(|text| text.split_ascii_whitespace().collect::<Vec<_>>().join(" ")).prop_filter("blank", |line| !line.is_empty()), 1..3),
         around in prop::sample::select(&["x", "- x", "> # x", "*a x b*", "[x](/u)", "`a` x **b**"]),
         seed: u16,
     ) {
         let (options, text) = (options_of(seed), lines.join(if around.contains('#') { " " } else { "\n" }));
         // Nothing can keep an address from becoming a link.
-        prop_assume!(lines.iter().all(|line| !line.is_empty()));
         let text = text.replace('@', "at");
         let mut document = spanmark::parse(around, &options).unwrap();
         let node = document.node_at(around.find('x').unwrap()).unwrap();
@@ -149,7 +149,7 @@ fn every_claim_holds(#[case] source: &str) {
         claims::both_ways_give_the_same_html(source, &options);
         claims::line_endings_and_a_mark_change_nothing(source, &options);
         claims::default_output_is_safe(source, &options);
-        claims::exports_are_well_formed(source, &options);
+        claims::writers_give_well_formed_output(&claims::parse(source, &options));
         claims::formatting_keeps_the_meaning_and_settles(source, &options);
         for other in (0..Dialect::ALL.len() as u16).map(|dialect| partner(seed, 4 * dialect)) {
             claims::migration_keeps_the_page_or_says_why(source, &options, &other);

@@ -110,9 +110,7 @@ pub(crate) fn is_unclosed(block: &str, kinds: HtmlBlocks) -> bool {
     let first_line = block.lines().next().unwrap_or_default().trim_ascii_start();
     let end =
         found(html_block_start(input_at(first_line.as_bytes(), 0), kinds)).map(|start| start.value);
-    end.is_some_and(|end| {
-        matches!(end, HtmlEnd::Text(_) | HtmlEnd::EndTag(_)) && !end.is_in(block.as_bytes())
-    })
+    end.is_some_and(|end| !matches!(end, HtmlEnd::BlankLine { .. }) && !end.is_in(block.as_bytes()))
 }
 
 /// What a `<nomd>` block passes through: all but the two tags, trimmed.
