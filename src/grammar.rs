@@ -8,6 +8,7 @@ use nom::{Err, IResult, Input as _, Offset, Parser};
 use nom_locate::LocatedSpan;
 
 use crate::Span;
+use crate::scan::{ByteSet, Scanner};
 
 /// The text from some offset on, with that offset in `extra`.
 pub(crate) type Input<'a> = LocatedSpan<&'a [u8], u32>;
@@ -77,6 +78,18 @@ pub(crate) fn up_to<'a>(end: u8) -> impl Fn(&'a [u8]) -> Matched<'a> {
     move |bytes| match memchr::memchr(end, bytes) {
         Some(length) => Ok((&bytes[length..], &bytes[..length])),
         None => reject(),
+    }
+}
+
+/// One or more bytes that are not in `stops`.
+#[inline(always)]
+pub(crate) fn text_without<'a>(stops: ByteSet) -> impl Fn(&'a [u8]) -> Matched<'a> {
+    move |bytes| match bytes.first() {
+        Some(&first) if !stops.contains(first) => {
+            let length = Scanner::new(bytes, stops).find(0).unwrap_or(bytes.len());
+            Ok((&bytes[length..], &bytes[..length]))
+        }
+        _ => reject(),
     }
 }
 

@@ -7,7 +7,8 @@ use super::outline::{BlockKind, Indices, Outline};
 use super::production::front_matter::front_matter_fence;
 use crate::content::{Joiner, Segment};
 use crate::error::Exceeded;
-use crate::grammar::{found, input_at};
+use crate::grammar::{found, input_at, is_blank, trim_end};
+use super::starts::BLOCK_STARTS;
 use crate::position::mark_length;
 use crate::rules::Rules;
 use crate::scan::{ByteSet, Scanner};
@@ -17,6 +18,9 @@ use crate::{Options, Span};
 pub(super) const CODE_INDENT: usize = 4;
 
 const LINE_STOPS: ByteSet = ByteSet::of(b"\n\r\0");
+
+/// The bytes with which a line's content is not known to be a paragraph's.
+const NOT_TEXT: [bool; 256] = BLOCK_STARTS.with(b"\n\r").table();
 
 pub(super) struct Driver<'a> {
     pub(super) source: &'a str,
@@ -75,13 +79,8 @@ impl<'a> Driver<'a> {
     #[inline(always)]
     fn read_line(&mut self, mut line: Line<'a>) -> Result<(), Exceeded> {
         let matched = self.containers.continue_on(&mut line, self.rules);
-        if matched == self.containers.len() && self.continue_verbatim_leaf(&mut line) {
-            // Blank lines may turn out to follow indented code, but are a part of anything else.
-            match self.leaf.kind {
-                LeafKind::Indented if line.is_blank() => self.containers.note_blank_line(),
-                _ => self.containers.note_text(),
-            }
-        } else if line.is_blank() {
+        if matched == self.containers.len() && self.continue_verbatim_leaf(&mut line) { return Ok(()); }
+if line.is_blank() {
             self.close_all_after(matched);
             self.containers.note_blank_line();
         } else {
@@ -91,35 +90,64 @@ impl<'a> Driver<'a> {
         Ok(())
     }
 
-    /// Outside containers, takes the lines that can only continue the open leaf, and returns where
-    /// the first other line starts.
+    /// Outside containers, takes the lines whose first byte shows that they start no block but a
+    /// paragraph, and returns where the first other line starts.
     #[inline(always)]
     fn read_plain_lines(&mut self, mut start: usize) -> usize {
         let bytes = self.source.as_bytes();
         match self.leaf.kind {
-            LeafKind::Paragraph => {
-                let is_text = |byte: &u8| byte.is_ascii_alphabetic() || !byte.is_ascii();
-                while bytes.get(start).is_some_and(is_text) {
-                    let (end, next) = self.line_end(start);
-                    self.add_paragraph_line(Span::new(start, end));
+            LeafKind::None | LeafKind::Paragraph => {}
+            LeafKind::Fenced { fence, indent: 0, .. } => return self.read_fenced_lines(start, fence.marker),
+            LeafKind::Indented => return self.read_indented_lines(start),
+            _ => return start,
+        }
+        loop {
+            let indent = bytes[start..].iter().take_while(|&&byte| is_blank(byte)).count();
+            let is_text = |&first: &u8| !NOT_TEXT[usize::from(first)] && (indent == 0 || !self.rules.indented_code);
+            match bytes.get(start + indent) {
+                Some(first) if is_text(first) => {
+                    if !self.leaf.is_paragraph() {
+                        self.open_leaf(0, LeafKind::Paragraph, Span::empty_at(start + indent));
+                        self.containers.note_text();
+                    }
+                    let (end, next) = self.line_end(start + indent);
+                    self.add_paragraph_line(Span::new(start + indent, end));
                     start = next;
                 }
-                start
+                Some(b'\n') => {
+                    self.close_leaf();
+                    self.containers.note_blank_line();
+                    start += indent + 1;
+                }
+                _ => return start,
             }
-            LeafKind::Fenced { fence, indent: 0, .. } => {
-                let rest = &bytes[start..];
-                let stop = memchr::memchr3(fence.marker, b'\r', 0, rest).unwrap_or(rest.len());
-                let Some(length) = rest[..stop].iter().rposition(|&byte| byte == b'\n') else {
-                    return start;
-                };
-                self.add_line(Segment { span: Span::new(start, start + length), padding: 0 });
-                start + length + 1
-            }
-            _ => start,
         }
     }
 
-    /// Where the line at `from` ends, and where the next one starts.
+    /// Takes all lines before the first that could close the fence or that needs rewriting.
+    fn read_fenced_lines(&mut self, start: usize, marker: u8) -> usize {
+        let rest = &self.source.as_bytes()[start..];
+        let stop = memchr::memchr3(marker, b'\r', 0, rest).unwrap_or(rest.len());
+        let Some(length) = rest[..stop].iter().rposition(|&byte| byte == b'\n') else { return start };
+        self.add_line(Segment { span: Span::new(start, start + length), padding: 0 });
+        start + length + 1
+    }
+
+    fn read_indented_lines(&mut self, mut start: usize) -> usize {
+        loop {
+            let code = match self.source.as_bytes()[start..] {
+                [b'\t', ..] => start + 1,
+                [b' ', b' ', b' ', b' ', ..] => start + CODE_INDENT,
+                _ => return start,
+            };
+            let (end, next) = self.line_end(code);
+            let is_empty = trim_end(&self.source.as_bytes()[code..end]).is_empty();
+            self.add_indented_line(Segment { span: Span::new(code, end), padding: 0 }, is_empty);
+            start = next;
+        }
+    }
+
+/// Where the line at `from` ends, and where the next one starts.
     #[inline(always)]
     fn line_end(&mut self, mut from: usize) -> (usize, usize) {
         let bytes = self.source.as_bytes();

@@ -93,12 +93,21 @@ impl<'a> Driver<'a> {
             return false;
         }
         line.skip_columns(CODE_INDENT);
-        self.outline.segments.push(line.rest());
-        if !line.is_blank() {
-            self.leaf.span = self.leaf.span.with_end(line.end());
+        self.add_indented_line(line.rest(), line.is_blank());
+        true
+    }
+
+    /// Blank lines may turn out to follow the code, and not to be a part of it.
+    #[inline(always)]
+    pub(super) fn add_indented_line(&mut self, line: Segment, is_blank: bool) {
+        self.outline.segments.push(line);
+        if is_blank {
+            self.containers.note_blank_line();
+        } else {
+            self.containers.note_text();
+            self.leaf.span = self.leaf.span.with_end(line.span.end());
             self.leaf.kept_segments = self.outline.segments.len();
         }
-        true
     }
 
     pub(super) fn add_html_line(&mut self, line: &Line<'a>, end: HtmlEnd) {

@@ -19,7 +19,8 @@ impl Driver<'_> {
         self.add_line(Segment { span, padding: 0 });
     }
 
-    pub(super) fn close_paragraph(&mut self) {
+    #[inline]
+pub(super) fn close_paragraph(&mut self) {
         if let Some(content) = self.take_paragraph() {
             self.push_block(BlockKind::Paragraph(content), self.leaf.span);
         }

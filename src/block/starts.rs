@@ -12,6 +12,10 @@ use super::production::marker::{footnote_marker, list_marker, task_marker};
 use super::production::thematic_break::{break_run, thematic_break};
 use crate::error::Exceeded;
 use crate::grammar::found;
+use crate::scan::ByteSet;
+
+/// The bytes that [`Driver::start_block`] acts on. A line that starts with another may never get there.
+pub(super) const BLOCK_STARTS: ByteSet = ByteSet::of(b"#`~<>[=-*_+0123456789|:");
 
 enum Started {
     Container,
@@ -80,8 +84,7 @@ impl<'a> Driver<'a> {
         }
         self.open_leaf(matched, LeafKind::Indented, line.rest().span);
         line.skip_columns(CODE_INDENT);
-        self.add_line(line.rest());
-        self.leaf.kept_segments = self.outline.segments.len();
+        self.add_indented_line(line.rest(), false);
         Ok(Some(Started::Leaf))
     }
 

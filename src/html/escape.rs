@@ -3,7 +3,7 @@
 use crate::rules::Urls;
 use crate::scan::{ByteSet, Scanner};
 
-const RESERVED: ByteSet = ByteSet::of(b"&<>\"");
+pub(super) const RESERVED: ByteSet = ByteSet::of(b"&<>\"");
 
 /// Escapes `&`, `<`, `>` and `"`, so that `text` is safe in an element or a quoted attribute.
 ///
@@ -43,15 +43,7 @@ pub(super) fn push_reserved(out: &mut String, byte: u8) {
 }
 
 /// The bytes that a URL keeps as they are.
-const URL_BYTES: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0);
-    let punctuation = ByteSet::of(b"!#$()*+,-./:;=?@_~");
-    while byte < 0x80 {
-        table[byte as usize] = u8::is_ascii_alphanumeric(&byte) || punctuation.contains(byte);
-        byte += 1;
-    }
-    table
-};
+const URL_BYTES: [bool; 256] = ByteSet::of(b"!#$()*+,-./:;=?@_~0123456789").with(b"abcdefghijklmnopqrstuvwxyz").with(b"ABCDEFGHIJKLMNOPQRSTUVWXYZ").table();
 
 pub(super) fn push_url(out: &mut String, url: &str, urls: Urls) {
     let Urls::PercentEncoded { stray_percent } = urls else { return push_escaped(out, url) };

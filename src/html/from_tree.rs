@@ -6,7 +6,7 @@ use std::io;
 use super::footnotes::Footnotes;
 use super::writer::Writer;
 use crate::tree::Value;
-use crate::{Alignment, Document, Event, Events, LineIndex, Node, NodeId, Options, Unit};
+use crate::{Alignment, Document,  LineIndex, Node, NodeId, Options, Unit};
 
 /// The HTML that a hook gives a node: see [`Document::to_html_with`]. It is written as it is, so
 /// pass the author's text through [`escape_html`](crate::escape_html).
@@ -125,39 +125,53 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
         }
     }
 
+    /// This walk follows the links itself: a leaf needs no second event.
     pub(super) fn write(&mut self, root: Node<'d>) {
-        let mut events = root.events();
-        while let Some(event) = events.next() {
-            match event {
-                Event::Enter(node) => self.enter(node, &mut events),
-                Event::Leave(node) => match self.custom_ends.pop_if(|(id, _)| *id == node.id()) {
-                    Some((_, html)) => self.writer.raw(&html),
-                    None => self.leave(node),
-                },
+        let mut node = root;
+        loop {
+            if self.enter(node) {
+                if let Some(child) = node.first_child() {
+                    node = child;
+                    continue;
+                }
+                self.leave(node);
             }
+            node = loop {
+                match (node.next_sibling(), node.parent()) {
+                    _ if node.id() == root.id() => return,
+                    (Some(next), _) => break next,
+                    (None, Some(parent)) => node = parent,
+                    (None, None) => return,
+                }
+                self.leave(node);
+            };
         }
     }
 
+    /// Writes what comes before the node's children, and returns `true`; or else all of the node.
     #[inline(always)]
-    fn enter(&mut self, node: Node<'d>, events: &mut Events<'d>) {
+    fn enter(&mut self, node: Node<'d>) -> bool {
         if !self.takes_place(node) {
-            return events.skip_node(node);
+            return false;
         }
-        if let Some(custom) = (self.hook)(node) {
-            self.writer.raw(&custom.before);
-            return match custom.after {
-                Some(after) => self.custom_ends.push((node.id(), after)),
-                None => events.skip_node(node),
-            };
+        if let Some(CustomHtml { before, after }) = (self.hook)(node) {
+            self.writer.raw(&before);
+            return after.map(|after| self.custom_ends.push((node.id(), after))).is_some();
         }
-        if let Some(lines) = &self.lines {
+if let Some(lines) = &self.lines {
             let unit = self.writer.options.units.unwrap_or(Unit::Bytes);
             self.writer.sourcepos = node.span().map(|span| lines.sourcepos(span, unit));
         }
-        if !self.open(node) {
-            events.skip_node(node);
-        }
-    }
+        self.open(node)
+}
+
+#[inline(always)]
+fn leave(&mut self, node: Node<'d>) {
+ match self.custom_ends.pop_if(|(id, _)| *id == node.id()) {
+  Some((_, html)) => self.writer.raw(&html),
+  None => self.close(node),
+ }
+}
 
     /// Counts rows and cells, and tells whether the node is written where it stands.
     #[inline(always)]
@@ -179,7 +193,6 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
         true
     }
 
-    /// Writes what comes before the node's children, and returns `true`; or else all of the node.
     #[inline(always)]
     fn open(&mut self, node: Node<'d>) -> bool {
         let (writer, document) = (&mut self.writer, node.document());
@@ -225,17 +238,15 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
                     writer.text(line);
                 }
             }
-            Value::Text { value, .. } => writer.text(document.string(value)),
-            Value::Code(value) => writer.code(document.string(value)),
+            Value::Text { value, .. } => { let (text, start) = document.string_in_context(value); writer.text_from(text, start); }
+            Value::Code(value) => { let (text, start) = document.string_in_context(value); writer.code(text, start); }
             Value::Html(value) => writer.inline_html(document.string(value)),
             Value::HtmlBlock(value) => writer.html_block(document.string(value)),
             Value::CodeBlock(_) => {
-                writer.code_block(
-                    node.info().unwrap_or_default(),
-                    node.value().unwrap_or_default(),
-                    0,
-                    false,
-                );
+                writer.open_code_block(node.info().unwrap_or_default());
+writer.text(node.value().unwrap_or_default());
+writer.close_code_block();
+
             }
             Value::ThematicBreak => writer.thematic_break(),
             Value::HardBreak => writer.hard_break(),
@@ -246,8 +257,7 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
     }
 
     #[inline(always)]
-    fn leave(&mut self, node: Node<'d>) {
-        let (writer, table) = (&mut self.writer, &self.table);
+    fn close(&mut self, node: Node<'d>) { let (writer, table) = (&mut self.writer, &self.table);
         match node.record().value {
             Value::Paragraph if is_bare(node) => {}
             Value::Paragraph => {

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::escape::{push_escaped, push_escaped_from, push_url};
+use crate::scan::Scanner;
+use super::escape::{RESERVED, push_escaped, push_escaped_from, push_url};
 use super::safety::{is_dangerous, push_filtered};
 use crate::inline::Style;
 use crate::rules::Markup;
@@ -34,7 +35,11 @@ impl<'a> Writer<'a> {
         push_escaped(&mut self.out, text);
     }
 
-    pub(super) fn url(&mut self, url: &str) {
+    /// Writes `text[start..]`: see [`push_escaped_from`].
+#[inline]
+pub(super) fn text_from(&mut self, text: &str, start: usize) { push_escaped_from(&mut self.out, text, start); }
+
+pub(super) fn url(&mut self, url: &str) {
         push_url(&mut self.out, url, self.markup.urls);
     }
 
@@ -152,15 +157,8 @@ impl<'a> Writer<'a> {
         self.raw("</li>\n");
     }
 
-    /// The code is `text[start..]`. Its last line ending may have to be added.
-    pub(super) fn code_block(
-        &mut self,
-        info: &str,
-        text: &str,
-        start: usize,
-        add_line_ending: bool,
-    ) {
-        self.block_tag("<pre", "><code");
+    pub(super) fn open_code_block(&mut self, info: &str) {
+self.block_tag("<pre", "><code");
         let language = language_of(info);
         if !language.is_empty() {
             let has_prefix =
@@ -170,11 +168,10 @@ impl<'a> Writer<'a> {
             self.raw("\"");
         }
         self.raw(">");
-        push_escaped_from(&mut self.out, text, start);
-        if add_line_ending {
-            self.raw("\n");
         }
-        self.raw("</code></pre>\n");
+
+pub(super) fn close_code_block(&mut self) {
+self.raw("</code></pre>\n");
     }
 
     pub(super) fn html_block(&mut self, html: &str) {
@@ -240,23 +237,23 @@ impl<'a> Writer<'a> {
         self.raw(if self.markup.self_closing { "<br />\n" } else { "<br>" });
     }
 
+    /// The code is `text[start..]`: see [`push_escaped_from`].
     #[inline]
-    pub(super) fn code(&mut self, code: &str) {
+    pub(super) fn code(&mut self, text: &str, start: usize) {
         self.raw("<code>");
-        self.code_text(code);
+        if Scanner::new(text.as_bytes(), const { RESERVED.with(b"\n") }).find(start).is_none() {
+            self.raw(&text[start..]);
+        } else {
+            self.code_text(&text[start..]);
+        }
         self.raw("</code>");
     }
 
-    #[inline]
     pub(super) fn code_text(&mut self, code: &str) {
-        if !code.bytes().any(|byte| matches!(byte, b'\n' | b'&' | b'<' | b'>' | b'"')) {
-            self.raw(code);
-        } else {
-            self.lines(code, self.markup.code_keeps_line_endings);
-        }
+        self.lines(code, self.markup.code_keeps_line_endings);
     }
 
-    pub(super) fn alt_text(&mut self, text: &str) {
+pub(super) fn alt_text(&mut self, text: &str) {
         self.lines(text, self.markup.alt_keeps_line_endings);
     }
 

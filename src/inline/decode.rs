@@ -3,6 +3,8 @@
 use super::production::entity::entity;
 use super::production::escape::escaped;
 use super::token::{Token, TokenKind};
+use crate::Span;
+use crate::scan::{ByteSet, Scanner};
 use crate::content::without_nul;
 use crate::grammar::{found, input_at};
 use crate::rules::{CodeSpans, Entities, Rules};
@@ -54,13 +56,17 @@ pub(crate) fn info_string<'a>(typed: &'a str, rules: &Rules, buffer: &'a mut Str
     buffer
 }
 
-/// The value of a code span, from what lies between its markers. Line endings are kept.
+/// The value of a code span whose markers are around `inside`: a text, and where in it the value
+/// starts. Line endings are kept.
 #[inline]
-pub(crate) fn code_value<'a>(inside: &'a str, rules: &Rules, buffer: &'a mut String) -> &'a str {
-    if rules.code_spans == CodeSpans::Runs || !inside.bytes().any(|byte| byte == b'\\') {
-        return inside;
-    }
-    buffer.clear();
+pub(crate) fn code_value<'a>(text: &'a str, inside: Span, rules: &Rules, buffer: &'a mut String) -> (&'a str, usize) {
+    let text = &text[..inside.end()];
+    let has_escape = || Scanner::new(text.as_bytes(), const { ByteSet::of(b"\\") }).find(inside.start()).is_some();
+    if rules.code_spans == CodeSpans::Single && has_escape() { (unescaped_code(&text[inside], buffer), 0) } else { (text, inside.start()) }
+}
+
+fn unescaped_code<'a>(inside: &str, buffer: &'a mut String) -> &'a str {
+buffer.clear();
     let mut characters = inside.chars().peekable();
     while let Some(character) = characters.next() {
         let escaped = characters.next_if(|&next| character == '\\' && matches!(next, '\\' | '`'));

@@ -11,6 +11,10 @@ const WINDOW: usize = 64;
 pub(crate) struct ByteSet([u8; 16]);
 
 impl ByteSet {
+/// The bytes below the space, and DEL.
+pub(crate) const CONTROLS: Self = Self([0b11; 16]).with(b"\x7f");
+
+
     pub(crate) const fn of(members: &[u8]) -> Self {
         Self([0; 16]).with(members)
     }
@@ -30,8 +34,15 @@ impl ByteSet {
         Self((u128::from_ne_bytes(self.0) | added).to_ne_bytes())
     }
 
-    #[inline]
-    pub(crate) const fn contains(&self, byte: u8) -> bool {
+    /// The set in the form that is fastest for one byte at a time.
+pub(crate) const fn table(self) -> [bool; 256] {
+ let (mut table, mut byte) = ([false; 256], 0);
+ while byte < 0x80 { table[byte as usize] = self.contains(byte); byte += 1; }
+ table
+}
+
+#[inline]
+pub(crate) const fn contains(&self, byte: u8) -> bool {
         (self.0[(byte & 15) as usize] as u16) >> (byte >> 4) & 1 != 0
     }
 }

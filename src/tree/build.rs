@@ -7,7 +7,7 @@ use super::document::Tables;
 use super::record::{CodeRecord, LinkForm, LinkRecord, ROOT, Record, Stored, Value};
 use crate::block::production::html::without_nomd;
 use crate::block::{Block, BlockKind, Container, Indices, Outline};
-use crate::content::{Joiner, View, without_nul};
+use crate::content::{Joiner, Segment, without_nul};
 use crate::error::Exceeded;
 use crate::inline::{Inlines, info_string};
 use crate::{Options, Span};
@@ -144,7 +144,7 @@ impl<'a> Builder<'a> {
             BlockKind::ThematicBreak => self.add(Value::ThematicBreak, span),
             BlockKind::Definition { index } => self.add(Value::Definition(index), span),
             BlockKind::Code { info, lines } => {
-                let code = self.code(info, lines, &self.outline.lines(lines, self.source, joiner));
+                let code = self.code(info, lines, joiner);
                 self.tables.codes.push(code);
                 self.add(Value::CodeBlock(self.tables.codes.len() as u32 - 1), span);
             }
@@ -160,24 +160,26 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn code(&mut self, typed_info: Option<Span>, lines: Indices, view: &View<'_>) -> CodeRecord {
+    fn code(&mut self, typed_info: Option<Span>, lines: Indices, joiner: &mut Joiner) -> CodeRecord {
         let info = info_string(
             &self.source[typed_info.unwrap_or_default()],
             &self.options.rules,
             &mut self.buffers[0],
         );
         let info = self.tables.keep(info, self.source);
-        let end = view.text.len();
-        let value = if lines.range().is_empty() {
-            Stored::default()
-        } else if view.is_in_place() && self.source.as_bytes().get(end) == Some(&b'\n') {
-            Stored(Span::new(view.start, end + 1))
-        } else {
-            let Stored(lines) = self.tables.store(view.as_str(), self.source.len());
-            self.tables.strings.push('\n');
-            Stored(lines.with_end(lines.end() + 1))
-        };
-        CodeRecord { info, value, typed_info, typed_body: self.outline.extent(lines) }
+        let value = match self.outline.segments[lines.range()] {
+ [] => Stored::default(),
+ [Segment { span, padding: 0 }] if !self.outline.has_nul && self.source.as_bytes().get(span.end()) == Some(&b'\n') => Stored(span.with_end(span.end() + 1)),
+ _ => {
+   let start = self.next_string();
+   self.outline.for_each_line(lines, self.source, joiner, |line| {
+       self.tables.strings.push_str(line.as_str());
+       self.tables.strings.push('\n');
+   });
+   Stored(Span::new(start, self.next_string()))
+ }
+};
+CodeRecord { info, value, typed_info, typed_body: self.outline.extent(lines) }
     }
 }
 

@@ -52,10 +52,9 @@ impl Builder<'_> {
         let span = view.map.span_of(token.span);
         match token.kind {
             TokenKind::Code { inset } => {
-                let inside = &view.text[token.span.inset(inset as usize)];
-                let code = code_value(inside, &self.options.rules, &mut self.buffers[0]);
-                let value = self.tables.keep(code, self.source);
-                self.add(Value::Code(value), span);
+                let (code, start) = code_value(view.text, token.span.inset(inset as usize), &self.options.rules, &mut self.buffers[0]);
+let value = self.tables.keep(&code[start..], self.source);
+self.add(Value::Code(value), span);
             }
             TokenKind::Open(style) => self.open(Value::Styled(style), span),
             TokenKind::Close(_) | TokenKind::CloseLink(_) => {
@@ -126,7 +125,7 @@ impl Builder<'_> {
         self.add(Value::Text { value, plain: text.plain }, span);
     }
 
-    fn next_string(&self) -> usize {
+    pub(super) fn next_string(&self) -> usize {
         self.source.len() + self.tables.strings.len()
     }
 

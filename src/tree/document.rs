@@ -86,14 +86,21 @@ impl<'a> Document<'a> {
     }
 
     #[inline]
-    pub(crate) fn string(&self, Stored(span): Stored) -> &str {
-        match span.start().checked_sub(self.source.len()) {
-            None => &self.source[span.range()],
-            Some(start) => &self.tables.strings[start..start + span.len()],
-        }
-    }
+    pub(crate) fn string(&self, stored: Stored) -> &str {
+ let (text, start) = self.string_in_context(stored);
+ &text[start..]
+}
 
-    pub(crate) fn is_edited(&self) -> bool {
+/// A text that ends with the string, and where in it the string starts.
+#[inline]
+pub(crate) fn string_in_context(&self, Stored(span): Stored) -> (&str, usize) {
+    match span.start().checked_sub(self.source.len()) {
+        None => (&self.source[..span.end()], span.start()),
+        Some(start) => (&self.tables.strings[..start + span.len()], start),
+    }
+}
+
+pub(crate) fn is_edited(&self) -> bool {
         !self.tables.touched.is_empty()
     }
 

@@ -1,8 +1,8 @@
 //! `speed FOLDER...` prints the speed of each converter on each corpus, and on the first one in
 //! pieces. They take turns in one process, and each keeps its best round.
 //!
-//! With `ONLY=name` (or `ONLY=gfm/name`) in the environment, it runs that converter over the
-//! corpora a fixed number of times, for a profiler.
+//! With `ONLY=name` (or `ONLY=gfm/name`) in the environment, it runs only that converter over the
+//! first corpus, for a profiler; with `PIECES=1` too, over its pieces.
 
 use std::hint::black_box;
 use std::path::PathBuf;
@@ -27,7 +27,8 @@ fn main() -> io::Result<()> {
     let (name, documents) = corpora.first().ok_or(io::Error::other("usage: speed FOLDER..."))?;
     corpora.push((format!("{name} in pieces"), corpus::pieces(documents)));
     if let Ok(only) = env::var("ONLY") {
-        return profile(&only, &corpora);
+        let index = if env::var_os("PIECES").is_some() { corpora.len() - 1 } else { 0 };
+return profile(&only, &corpora[index].1);
     }
     for (name, documents) in &corpora {
         println!(
@@ -75,12 +76,12 @@ fn print_lane(lane: &str, engines: &[Engine], corpora: &[Corpus]) {
     }
 }
 
-fn profile(only: &str, corpora: &[Corpus]) -> io::Result<()> {
+fn profile(only: &str, documents: &[String]) -> io::Result<()> {
     let name = only.trim_start_matches("gfm/");
     let engine = engines::all(name != only).into_iter().find(|engine| engine.name == name);
     let engine = engine.ok_or(io::Error::other(format!("no converter is called {name}")))?;
     for _ in 0..ROUNDS {
-        corpora.iter().for_each(|(_, documents)| convert_all(&engine, documents));
+        convert_all(&engine, documents);
     }
     Ok(())
 }

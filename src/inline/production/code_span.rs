@@ -2,12 +2,13 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{take, take_till, take_till1, take_while1};
+use nom::bytes::complete::{take, take_while1};
 use nom::combinator::recognize;
 use nom::multi::many1_count;
 use nom::sequence::{delimited, preceded};
 
-use crate::grammar::{Input, Matched, Parsed, byte, locate};
+use crate::grammar::{Input, Matched, Parsed, byte, locate, text_without, up_to};
+use crate::scan::ByteSet;
 
 /// ``code_span = backticks 1*(text / backticks of another length) backticks``
 ///
@@ -33,7 +34,7 @@ pub(crate) fn code_span(input: Input<'_>) -> Parsed<'_, usize> {
 #[inline]
 pub(crate) fn single_code_span(input: Input<'_>) -> Parsed<'_> {
     let backtick = || byte(|b| b == b'`');
-    let plain = take_till1(|b| b == b'`' || b == b'\\');
+    let plain = text_without(const { ByteSet::of(b"`\\") });
     let pair = recognize((byte(|b| b == b'\\'), take(1_usize)));
     let content = many1_count(alt((plain, pair)));
     locate(input, delimited(backtick(), content, backtick()).map(drop))
@@ -47,7 +48,7 @@ pub(crate) fn backticks(bytes: &[u8]) -> Matched<'_> {
 
 #[inline(always)]
 pub(crate) fn next_backticks(bytes: &[u8]) -> Matched<'_> {
-    preceded(take_till(|b| b == b'`'), backticks).parse_complete(bytes)
+    preceded(up_to(b'`'), backticks).parse_complete(bytes)
 }
 
 #[inline]
