@@ -8,7 +8,7 @@ use nom::{Err, IResult, Input as _, Offset, Parser};
 use nom_locate::LocatedSpan;
 
 use crate::Span;
-use crate::scan::{ByteSet, Scanner};
+use crate::scan::find_near;
 
 /// The text from some offset on, with that offset in `extra`.
 pub(crate) type Input<'a> = LocatedSpan<&'a [u8], u32>;
@@ -75,21 +75,18 @@ pub(crate) fn byte<'a>(class: impl Fn(u8) -> bool) -> impl Fn(&'a [u8]) -> Match
 /// Everything before the next `end`, which must exist.
 #[inline(always)]
 pub(crate) fn up_to<'a>(end: u8) -> impl Fn(&'a [u8]) -> Matched<'a> {
-    move |bytes| match memchr::memchr(end, bytes) {
+    move |bytes| match find_near(bytes, 0, [end]) {
         Some(length) => Ok((&bytes[length..], &bytes[..length])),
         None => reject(),
     }
 }
 
-/// One or more bytes that are not in `stops`.
+/// One or more bytes that are not among `stops`.
 #[inline(always)]
-pub(crate) fn text_without<'a>(stops: ByteSet) -> impl Fn(&'a [u8]) -> Matched<'a> {
-    move |bytes| match bytes.first() {
-        Some(&first) if !stops.contains(first) => {
-            let length = Scanner::new(bytes, stops).find(0).unwrap_or(bytes.len());
-            Ok((&bytes[length..], &bytes[..length]))
-        }
-        _ => reject(),
+pub(crate) fn text_without<'a, const N: usize>(stops: [u8; N]) -> impl Fn(&'a [u8]) -> Matched<'a> {
+    move |bytes| match find_near(bytes, 0, stops).unwrap_or(bytes.len()) {
+        0 => reject(),
+        length => Ok((&bytes[length..], &bytes[..length])),
     }
 }
 

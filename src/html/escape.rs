@@ -3,7 +3,7 @@
 use crate::rules::Urls;
 use crate::scan::{ByteSet, Scanner};
 
-pub(super) const RESERVED: ByteSet = ByteSet::of(b"&<>\"");
+const RESERVED: ByteSet = ByteSet::of(b"&<>\"");
 
 /// Escapes `&`, `<`, `>` and `"`, so that `text` is safe in an element or a quoted attribute.
 ///

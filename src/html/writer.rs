@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::scan::Scanner;
-use super::escape::{RESERVED, push_escaped, push_escaped_from, push_url};
+use crate::scan::find_near;
+use super::escape::{ push_escaped, push_escaped_from, push_url};
 use super::safety::{is_dangerous, push_filtered};
 use crate::inline::Style;
 use crate::rules::Markup;
@@ -241,7 +241,7 @@ self.raw("</code></pre>\n");
     #[inline]
     pub(super) fn code(&mut self, text: &str, start: usize) {
         self.raw("<code>");
-        if Scanner::new(text.as_bytes(), const { RESERVED.with(b"\n") }).find(start).is_none() {
+        if find_near(text.as_bytes(), start, *b"&<>\"\n").is_none() {
             self.raw(&text[start..]);
         } else {
             self.code_text(&text[start..]);

@@ -4,7 +4,7 @@ use super::production::entity::entity;
 use super::production::escape::escaped;
 use super::token::{Token, TokenKind};
 use crate::Span;
-use crate::scan::{ByteSet, Scanner};
+use crate::scan::find_near;
 use crate::content::without_nul;
 use crate::grammar::{found, input_at};
 use crate::rules::{CodeSpans, Entities, Rules};
@@ -35,7 +35,7 @@ pub(crate) fn push_unescaped(out: &mut String, text: &str, rules: &Rules) {
 /// `text` decoded: in `buffer` if there is anything to decode.
 #[inline]
 pub(crate) fn unescaped<'a>(text: &'a str, rules: &Rules, buffer: &'a mut String) -> &'a str {
-    if memchr::memchr2(b'\\', b'&', text.as_bytes()).is_none() {
+    if find_near(text.as_bytes(), 0, *b"\\&").is_none() {
         return text;
     }
     buffer.clear();
@@ -61,7 +61,7 @@ pub(crate) fn info_string<'a>(typed: &'a str, rules: &Rules, buffer: &'a mut Str
 #[inline]
 pub(crate) fn code_value<'a>(text: &'a str, inside: Span, rules: &Rules, buffer: &'a mut String) -> (&'a str, usize) {
     let text = &text[..inside.end()];
-    let has_escape = || Scanner::new(text.as_bytes(), const { ByteSet::of(b"\\") }).find(inside.start()).is_some();
+    let has_escape = || find_near(text.as_bytes(), inside.start(), *b"\\").is_some();
     if rules.code_spans == CodeSpans::Single && has_escape() { (unescaped_code(&text[inside], buffer), 0) } else { (text, inside.start()) }
 }
 

@@ -58,11 +58,11 @@ impl Inlines<'_> {
             .union_if(has_www, const { ByteSet::of(b"w") });
         let mut scanner = Scanner::new(bytes, stops);
         if let Some(first) = scanner.find(view.start) {
-            self.scan_from(first, scanner, view);
+            self.scan_from(first, &mut scanner, view);
         }
     }
 
-    fn scan_from(&mut self, first: usize, mut scanner: Scanner<'_>, view: &View<'_>) {
+    fn scan_from(&mut self, first: usize, scanner: &mut Scanner<'_>, view: &View<'_>) {
         self.brackets.clear();
         if self.tokens.capacity() == 0 {
             self.tokens = Vec::with_capacity(32);

@@ -3,7 +3,11 @@
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+use std::hint::select_unpredictable;
+
+/// The bytes that one `u64` of marks stands for, and the windows that are marked at a time.
 const WINDOW: usize = 64;
+const WINDOWS: usize = 16;
 
 /// A set of ASCII bytes. Entry `n` has bit `m` set when byte `m << 4 | n` is a member, so that a
 /// vector is classified with two shuffles.
@@ -11,11 +15,7 @@ const WINDOW: usize = 64;
 pub(crate) struct ByteSet([u8; 16]);
 
 impl ByteSet {
-/// The bytes below the space, and DEL.
-pub(crate) const CONTROLS: Self = Self([0b11; 16]).with(b"\x7f");
-
-
-    pub(crate) const fn of(members: &[u8]) -> Self {
+pub(crate) const fn of(members: &[u8]) -> Self {
         Self([0; 16]).with(members)
     }
 
@@ -47,112 +47,149 @@ pub(crate) const fn contains(&self, byte: u8) -> bool {
     }
 }
 
-/// The members among the 64 bytes from `start`: bit `n` stands for the byte at `start + n`.
-#[derive(Clone, Copy)]
-struct Window {
-    start: usize,
-    members: u64,
+/// The members in a stretch of text. Bit `n` of a window stands for its byte `n`.
+struct Marks {
+    /// One more than are marked, which stays empty.
+    windows: [u64; WINDOWS + 1],
+    /// Bit `n` is set if window `n` has a member.
+    occupied: u32,
 }
 
-/// Looks for members of a set in one text, and keeps what the last vector found.
+/// Visits the members of a set in one text. It marks a kilobyte at a time, so that a step from one
+/// member to the next takes no branch that depends on how far apart they are.
 pub(crate) struct Scanner<'a> {
     bytes: &'a [u8],
     set: ByteSet,
-    window: Window,
+    start: usize,
+    marks: Marks,
 }
 
 impl<'a> Scanner<'a> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(bytes: &'a [u8], set: ByteSet) -> Self {
-        let window = Window { start: usize::MAX / 2, members: 0 };
-        Self { bytes, set, window }
+        Self { bytes, set, start: usize::MAX / 2, marks: Marks { windows: [0; WINDOWS + 1], occupied: 0 } }
     }
 
-    /// The offset of the first member at or after `from`.
+    /// The offset of the first member at or after `from`, which is not past the end.
     #[inline(always)]
     pub(crate) fn find(&mut self, mut from: usize) -> Option<usize> {
-        let within = from.wrapping_sub(self.window.start);
-        if within < WINDOW {
-            let ahead = self.window.members >> within;
-            if ahead != 0 {
-                return Some(from + ahead.trailing_zeros() as usize);
+        loop {
+            let within = from.wrapping_sub(self.start);
+            if within < WINDOW * WINDOWS {
+                let (window, Marks { windows, occupied }) = (within / WINDOW, &self.marks);
+                let here = windows[window] & u64::MAX << (within % WINDOW);
+                let later = (occupied & !1 << window | 1 << WINDOWS).trailing_zeros() as usize;
+                let (window, members) = select_unpredictable(here != 0, (window, here), (later, windows[later]));
+                if members != 0 {
+                    return Some(self.start + window * WINDOW + members.trailing_zeros() as usize);
+                }
+                from = self.start + WINDOW * WINDOWS;
             }
-            from = self.window.start + WINDOW;
+            if from >= self.bytes.len() {
+                return None;
+            }
+            self.start = from;
+            mark(self.bytes, from, &self.set, &mut self.marks);
         }
-        if from >= self.bytes.len() {
-            return None;
-        }
-        self.window = next_window(self.bytes, from, &self.set);
-        let Window { start, members } = self.window;
-        (members != 0).then(|| start + members.trailing_zeros() as usize)
     }
 }
 
 #[inline(always)]
-fn next_window(bytes: &[u8], from: usize, set: &ByteSet) -> Window {
+fn mark(bytes: &[u8], from: usize, set: &ByteSet, marks: &mut Marks) {
     #[cfg(target_arch = "x86_64")]
-    if let Some(window) = x86::avx2(bytes, from, set).or_else(|| x86::ssse3(bytes, from, set)) {
-        return window;
+    if x86::avx2(bytes, from, set, marks) || x86::ssse3(bytes, from, set, marks) {
+        return;
     }
-    portable(bytes, from, set)
+    portable(bytes, from, set, marks);
 }
 
 #[inline(never)]
-fn portable(bytes: &[u8], from: usize, set: &ByteSet) -> Window {
-    search(bytes, from, |chunk| {
+fn portable(bytes: &[u8], from: usize, set: &ByteSet, marks: &mut Marks) {
+    mark_with(bytes, from, marks, |chunk| {
         let mark = |members: u64, &byte: &u8| members << 1 | u64::from(set.contains(byte));
         chunk.iter().rev().fold(0, mark)
-    })
+    });
 }
 
-/// The first window from `start` on that holds a member, or else the last one.
 #[inline(always)]
-fn search(bytes: &[u8], mut start: usize, classify: impl Fn(&[u8; WINDOW]) -> u64) -> Window {
-    let mut rest = &bytes[start..];
-    while let Some((chunk, after)) = rest.split_first_chunk() {
-        let members = classify(chunk);
-        if members != 0 {
-            return Window { start, members };
-        }
-        start += WINDOW;
-        rest = after;
+fn mark_with(bytes: &[u8], from: usize, marks: &mut Marks, classify: impl Fn(&[u8; WINDOW]) -> u64) {
+    let (chunks, rest) = bytes[from..bytes.len().min(from + WINDOW * WINDOWS)].as_chunks();
+    let mut occupied = 0;
+    for (index, (chunk, window)) in chunks.iter().zip(&mut marks.windows).enumerate() {
+        *window = classify(chunk);
+        occupied |= u32::from(*window != 0) << index;
     }
-    let members = if rest.is_empty() {
-        0
-    } else if let Some(last) = bytes.last_chunk() {
-        classify(last) >> (WINDOW - rest.len())
-    } else {
-        // No set holds a byte beyond ASCII.
-        let mut padded = [0x80; WINDOW];
-        padded[..rest.len()].copy_from_slice(rest);
-        classify(&padded)
-    };
-    Window { start, members }
+    if chunks.len() < WINDOWS {
+        let last = match bytes.last_chunk() {
+            Some(last) => classify(last) >> 1 >> (WINDOW - 1 - rest.len()),
+            None => {
+                // No set holds a byte beyond ASCII.
+                let mut padded = [0x80; WINDOW];
+                padded[..rest.len()].copy_from_slice(rest);
+                classify(&padded)
+            }
+        };
+        
+marks.windows[chunks.len()] = last;
+        occupied |= u32::from(last != 0) << chunks.len();
+    }
+    marks.occupied = occupied;
+}
+
+/// The offset of the first of `needles` at or after `from`, where that is expected to be near.
+#[inline(always)]
+pub(crate) fn find_near<const N: usize>(bytes: &[u8], mut from: usize, needles: [u8; N]) -> Option<usize> {
+    #[cfg(target_arch = "x86_64")]
+    {
+        while let Some(chunk) = bytes[from..].first_chunk() {
+            let found = x86::equal_to_any(chunk, needles);
+            if found != 0 {
+                return Some(from + found.trailing_zeros() as usize);
+            }
+            from += chunk.len();
+        }
+        if let Some(last) = bytes.last_chunk() {
+            let found = x86::equal_to_any(last, needles) >> (from + last.len() - bytes.len());
+            return (found != 0).then(|| from + found.trailing_zeros() as usize);
+        }
+    }
+    while !needles.contains(bytes.get(from)?) {
+        from += 1;
+    }
+    Some(from)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    const MEMBERS: &[u8] = b"\0\n*<`~\x7f";
-    const SET: ByteSet = ByteSet::of(MEMBERS);
+    const MEMBERS: [u8; 7] = *b"\0\n*<`~\x7f";
+    const SET: ByteSet = ByteSet::of(&MEMBERS);
 
     fn scalar(bytes: &[u8], from: usize) -> Option<usize> {
         (from..bytes.len()).find(|&at| MEMBERS.contains(&bytes[at]))
     }
 
     fn assert_every_path_agrees(bytes: &[u8], from: usize) {
-        let windows = [
-            Some(portable(bytes, from, &SET)),
+        type Path = fn(&[u8], usize, &ByteSet, &mut Marks) -> bool;
+        let paths: &[Path] = &[
+            |bytes, from, set, marks| {
+                portable(bytes, from, set, marks);
+                true
+            },
             #[cfg(target_arch = "x86_64")]
-            x86::avx2(bytes, from, &SET),
+            x86::avx2,
             #[cfg(target_arch = "x86_64")]
-            x86::ssse3(bytes, from, &SET),
+            x86::ssse3,
         ];
-        for Window { start, members } in windows.into_iter().flatten() {
-            let found = (members != 0).then(|| start + members.trailing_zeros() as usize);
-            assert_eq!(found, scalar(bytes, from), "{bytes:?} from {from}");
+        let expected = scalar(bytes, from);
+        for path in paths {
+            let mut scanner = Scanner { start: from, ..Scanner::new(bytes, SET) };
+            if path(bytes, from, &SET, &mut scanner.marks) {
+                assert_eq!(scanner.find(from), expected, "{bytes:?} from {from}");
+            }
         }
+        assert_eq!(find_near(bytes, from, MEMBERS), expected, "{bytes:?} from {from}");
     }
 
     #[test]
@@ -182,9 +219,9 @@ mod tests {
 
     #[test]
     fn a_scanner_answers_in_any_order() {
-        let bytes: Vec<u8> = (0..700_u32).map(|n| (n * n % 251) as u8).collect();
+        let bytes: Vec<u8> = (0..2500_u32).map(|n| (n * n % 251) as u8).collect();
         let mut scanner = Scanner::new(&bytes, SET);
-        for from in (0..=700).chain((0..=700).rev()) {
+        for from in (0..=2500).chain((0..=2500).rev()) {
             assert_eq!(scanner.find(from), scalar(&bytes, from));
         }
     }

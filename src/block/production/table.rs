@@ -9,14 +9,13 @@ use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded, terminated};
 
 use crate::grammar::{Input, Matched, Parsed, blanks, locate, span_of, text_without, trim};
-use crate::scan::ByteSet;
 use crate::{Alignment, Span};
 
 /// `table_cell = ["|"] *("\|" / not "|") ["|" blanks end]`: a row is one or more of these. The
 /// value is the span of the trimmed content.
 #[inline]
 pub(crate) fn table_cell(input: Input<'_>) -> Parsed<'_, Span> {
-    let piece = alt((text_without(const { ByteSet::of(br"|\") }), tag(r"\|"), tag(r"\")));
+    let piece = alt((text_without(*br"|\"), tag(r"\|"), tag(r"\")));
     locate(input, cell(recognize(many0_count(piece))).map(|text| span_of(&input, trim(text))))
 }
 

@@ -8,7 +8,6 @@ use nom::multi::many1_count;
 use nom::sequence::{delimited, preceded};
 
 use crate::grammar::{Input, Matched, Parsed, byte, locate, text_without, up_to};
-use crate::scan::ByteSet;
 
 /// ``code_span = backticks 1*(text / backticks of another length) backticks``
 ///
@@ -34,7 +33,7 @@ pub(crate) fn code_span(input: Input<'_>) -> Parsed<'_, usize> {
 #[inline]
 pub(crate) fn single_code_span(input: Input<'_>) -> Parsed<'_> {
     let backtick = || byte(|b| b == b'`');
-    let plain = text_without(const { ByteSet::of(b"`\\") });
+    let plain = text_without(*b"`\\");
     let pair = recognize((byte(|b| b == b'\\'), take(1_usize)));
     let content = many1_count(alt((plain, pair)));
     locate(input, delimited(backtick(), content, backtick()).map(drop))

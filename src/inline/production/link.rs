@@ -11,7 +11,7 @@ use nom::sequence::{delimited, preceded};
 use super::escape::escaped;
 use crate::Span;
 use crate::grammar::{Input, Matched, Parsed, byte, gap, given, is_gap, locate, reject, span_of, text_without};
-use crate::scan::ByteSet;
+
 
 /// The spec's bound on a label, in characters.
 const LONGEST_LABEL: usize = 999;
@@ -48,7 +48,7 @@ pub(crate) fn target(input: &Input<'_>, destination: &[u8], title: Option<&[u8]>
 #[inline]
 pub(crate) fn destination(bytes: &[u8], rich: bool) -> Matched<'_> {
     if rich && bytes.starts_with(b"<") {
-        let text = text_until(const { ByteSet::of(b"<>\n") });
+        let text = escaped_text(text_without(*b"<>\n\\"));
         return delimited(char('<'), text, char('>')).parse_complete(bytes);
     }
     verify(bare_destination, |destination: &[u8]| !destination.is_empty()).parse_complete(bytes)
@@ -78,7 +78,7 @@ fn bare_destination(bytes: &[u8]) -> Matched<'_> {
 /// A bare destination's text up to its next parenthesis, which is the value, or else to its end.
 #[inline]
 pub(crate) fn destination_step(bytes: &[u8]) -> Matched<'_, Option<u8>> {
-    let text = text_until(const { ByteSet::CONTROLS.with(b" ()") });
+    let text = escaped_text(take_till1(|b| matches!(b, 0..=b' ' | 0x7f | b'(' | b')' | b'\\')));
     preceded(text, opt(byte(|b| matches!(b, b'(' | b')')))).parse_complete(bytes)
 }
 
@@ -92,7 +92,7 @@ pub(crate) fn spaced_title(bytes: &[u8]) -> Matched<'_> {
 /// delimiters only escaped.
 fn title(bytes: &[u8]) -> Matched<'_> {
     let between = |open: u8, close: u8| {
-        let text = text_until(ByteSet::of(&[open, close]));
+        let text = escaped_text(text_without([open, close, b'\\']));
         delimited(byte(move |b| b == open), text, byte(move |b| b == close))
     };
     alt((between(b'"', b'"'), between(b'\'', b'\''), between(b'(', b')'))).parse_complete(bytes)
@@ -107,7 +107,7 @@ pub(crate) fn link_label(input: Input<'_>) -> Parsed<'_> {
 /// A label as a part of other productions. The value is the text between its brackets.
 #[inline]
 pub(crate) fn label(bytes: &[u8]) -> Matched<'_> {
-    let text = verify(text_until(const { ByteSet::of(b"[]") }), fits_label);
+    let text = verify(escaped_text(text_without(*br"[]\")), fits_label);
     delimited(char('['), text, char(']')).parse_complete(bytes)
 }
 
@@ -129,11 +129,10 @@ pub(crate) fn fits_label(text: &[u8]) -> bool {
     text.len() <= LONGEST_LABEL || text.iter().filter(starts_character).nth(LONGEST_LABEL).is_none()
 }
 
-/// Text up to the first of `stops` that is not escaped.
+/// Any number of escapes, backslashes and stretches of `plain` text, which has no backslash.
 #[inline]
-fn text_until<'a>(stops: ByteSet) -> impl Parser<&'a [u8], Output = &'a [u8], Error = ()> {
-    let plain = text_without(stops.union_if(true, const { ByteSet::of(b"\\") }));
-    recognize(many0_count(alt((plain.map(drop), escaped.map(drop), char('\\').map(drop)))))
+fn escaped_text<'a>(plain: impl Parser<&'a [u8], Output = &'a [u8], Error = ()>) -> impl Parser<&'a [u8], Output = &'a [u8], Error = ()> {
+recognize(many0_count(alt((plain.map(drop), escaped.map(drop), char('\\').map(drop)))))
 }
 
 #[cfg(test)]
