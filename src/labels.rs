@@ -13,7 +13,11 @@ pub(crate) struct Labels(Option<Box<Table>>);
 
 /// Most documents have no label, and so pay for no table.
 #[derive(Default)]
-struct Table { entries: HashTable<Entry>, keys: String, hasher: RandomState }
+struct Table {
+    entries: HashTable<Entry>,
+    keys: String,
+    hasher: RandomState,
+}
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -24,7 +28,9 @@ struct Entry {
 
 impl Labels {
     #[inline]
-    pub(crate) fn is_empty(&self) -> bool { self.0.is_none() }
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
 
     /// The first number given to a label is the one that it keeps.
     pub(crate) fn insert(&mut self, label: &str, number: u32) {

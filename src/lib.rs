@@ -48,9 +48,7 @@ pub use tree::{
 ///
 /// If the document goes past a [`Limit`].
 pub fn to_html(source: &str, options: &Options) -> Result<String, Error> {
-    limits::checked_outline(source, options)
-        .and_then(|outline| html::whole(source, outline, options))
-        .map_err(|exceeded| Error::new(exceeded, source, options))
+    limits::with_outline(source, options, |outline| html::whole(source, outline, options))
 }
 
 /// Converts Markdown to HTML as [`to_html`] does, and writes it to `out`.
@@ -63,9 +61,9 @@ pub fn write_html(
     options: &Options,
     mut out: impl io::Write,
 ) -> Result<(), WriteError> {
-    let pieces = limits::checked_outline(source, options)
-        .and_then(|outline| html::pieces(source, outline, options))
-        .map_err(|exceeded| WriteError::Limit(Error::new(exceeded, source, options)))?;
+    let pieces =
+        limits::with_outline(source, options, |outline| html::pieces(source, outline, options))
+            .map_err(WriteError::Limit)?;
     pieces.into_iter().try_for_each(|piece| out.write_all(piece.as_bytes())).map_err(WriteError::Io)
 }
 
@@ -83,7 +81,5 @@ pub fn write_html(
 ///
 /// If the document goes past a [`Limit`].
 pub fn parse<'a>(source: &'a str, options: &Options) -> Result<Document<'a>, Error> {
-    limits::checked_outline(source, options)
-        .and_then(|outline| tree::build(source, outline, options))
-        .map_err(|exceeded| Error::new(exceeded, source, options))
+    limits::with_outline(source, options, |outline| tree::build(source, outline, options))
 }

@@ -5,20 +5,30 @@ use crate::content::Joiner;
 use crate::error::Exceeded;
 use crate::html::target_size;
 use crate::inline::{Inlines, Leads, TokenKind};
-use crate::{Limit, Options, block};
+use crate::{Error, Limit, Options, block};
 
 /// The most that escaping makes of one byte: `&quot;`.
 const WIDEST_ESCAPE: usize = 6;
 
-/// The block pass, for a document that is within the limits on size and expansion.
-#[inline]
-pub(crate) fn checked_outline(source: &str, options: &Options) -> Result<Outline, Exceeded> {
-    check_size(source, options)?;
-    let outline = block::parse(source, options)?;
-    if !outline.definitions.is_empty() {
-        check_references(source, &outline, options)?;
-    }
-    Ok(outline)
+/// Runs the block pass, and then `finish` if the document is within the limits on size and expansion.
+#[inline(always)]
+pub(crate) fn with_outline<T>(
+    source: &str,
+    options: &Options,
+    finish: impl FnOnce(&mut Outline) -> Result<T, Exceeded>,
+) -> Result<T, Error> {
+    let mut outline = Outline::default();
+    check_size(source, options)
+        .and_then(|()| block::parse(source, options, &mut outline))
+        .and_then(|()| {
+            if outline.definitions.is_empty() {
+                Ok(())
+            } else {
+                check_references(source, &outline, options)
+            }
+        })
+        .and_then(|()| finish(&mut outline))
+        .map_err(|exceeded| Error::new(exceeded, source, options))
 }
 
 #[inline]

@@ -4,6 +4,7 @@ pub mod corpus;
 pub mod engines;
 #[cfg(feature = "md4c")]
 mod md4c;
+pub mod traps;
 
 use std::time::{Duration, Instant};
 

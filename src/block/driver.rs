@@ -5,10 +5,10 @@ use super::leaves::{Leaf, LeafKind};
 use super::line::Line;
 use super::outline::{BlockKind, Indices, Outline};
 use super::production::front_matter::front_matter_fence;
+use super::starts::{BLOCK_STARTS, MARGIN_STARTS};
 use crate::content::{Joiner, Segment};
 use crate::error::Exceeded;
 use crate::grammar::{found, input_at, is_blank, trim_end};
-use super::starts::BLOCK_STARTS;
 use crate::position::mark_length;
 use crate::rules::Rules;
 use crate::scan::{ByteSet, Scanner};
@@ -19,14 +19,15 @@ pub(super) const CODE_INDENT: usize = 4;
 
 const LINE_STOPS: ByteSet = ByteSet::of(b"\n\r\0");
 
-/// The bytes with which a line's content is not known to be a paragraph's.
-const NOT_TEXT: [bool; 256] = BLOCK_STARTS.with(b"\n\r").table();
+/// The bytes with which a line is not known to be a paragraph's: near the margin, and further in.
+static NOT_TEXT: [[bool; 256]; 2] =
+    [BLOCK_STARTS.with(MARGIN_STARTS).with(b"\n\r").table(), BLOCK_STARTS.with(b"\n\r").table()];
 
 pub(super) struct Driver<'a> {
     pub(super) source: &'a str,
     pub(super) options: &'a Options,
     pub(super) rules: &'a Rules,
-    pub(super) outline: Outline,
+    pub(super) outline: &'a mut Outline,
     pub(super) containers: Containers,
     pub(super) leaf: Leaf,
     /// Where the last block to be closed ends.
@@ -39,18 +40,12 @@ pub(super) struct Driver<'a> {
 
 impl<'a> Driver<'a> {
     #[inline]
-    pub(super) fn new(source: &'a str, options: &'a Options) -> Self {
-        // Enough for most prose, so that the vectors seldom grow.
-        let blocks = (source.len() / 128 + 8).min(1 << 16);
+    pub(super) fn new(source: &'a str, options: &'a Options, outline: &'a mut Outline) -> Self {
         Self {
             source,
             options,
             rules: &options.rules,
-            outline: Outline {
-                blocks: Vec::with_capacity(blocks),
-                segments: Vec::with_capacity(blocks),
-                ..Outline::default()
-            },
+            outline,
             containers: Containers::default(),
             leaf: Leaf::default(),
             last_end: 0,
@@ -61,7 +56,7 @@ impl<'a> Driver<'a> {
     }
 
     #[inline]
-    pub(super) fn run(mut self) -> Result<Outline, Exceeded> {
+    pub(super) fn run(&mut self) -> Result<(), Exceeded> {
         let mut start = mark_length(self.source);
         if self.rules.front_matter {
             start = self.front_matter(start).unwrap_or(start);
@@ -73,14 +68,16 @@ impl<'a> Driver<'a> {
         }
         self.close_all_after(0);
         self.close_idle_list();
-        Ok(self.outline)
+        Ok(())
     }
 
     #[inline(always)]
     fn read_line(&mut self, mut line: Line<'a>) -> Result<(), Exceeded> {
         let matched = self.containers.continue_on(&mut line, self.rules);
-        if matched == self.containers.len() && self.continue_verbatim_leaf(&mut line) { return Ok(()); }
-if line.is_blank() {
+        if matched == self.containers.len() && self.continue_verbatim_leaf(&mut line) {
+            return Ok(());
+        }
+        if line.is_blank() {
             self.close_all_after(matched);
             self.containers.note_blank_line();
         } else {
@@ -97,15 +94,21 @@ if line.is_blank() {
         let bytes = self.source.as_bytes();
         match self.leaf.kind {
             LeafKind::None | LeafKind::Paragraph => {}
-            LeafKind::Fenced { fence, indent: 0, .. } => return self.read_fenced_lines(start, fence.marker),
+            LeafKind::Fenced { fence, indent: 0, .. } => {
+                return self.read_fenced_lines(start, fence.marker);
+            }
             LeafKind::Indented => return self.read_indented_lines(start),
             _ => return start,
         }
+
         loop {
             let indent = bytes[start..].iter().take_while(|&&byte| is_blank(byte)).count();
-            let is_text = |&first: &u8| !NOT_TEXT[usize::from(first)] && (indent == 0 || !self.rules.indented_code);
+            let not_text = &NOT_TEXT[usize::from(indent > usize::from(self.rules.marker_indent))];
             match bytes.get(start + indent) {
-                Some(first) if is_text(first) => {
+                Some(&first)
+                    if !not_text[usize::from(first)]
+                        && (indent == 0 || !self.rules.indented_code) =>
+                {
                     if !self.leaf.is_paragraph() {
                         self.open_leaf(0, LeafKind::Paragraph, Span::empty_at(start + indent));
                         self.containers.note_text();
@@ -128,7 +131,9 @@ if line.is_blank() {
     fn read_fenced_lines(&mut self, start: usize, marker: u8) -> usize {
         let rest = &self.source.as_bytes()[start..];
         let stop = memchr::memchr3(marker, b'\r', 0, rest).unwrap_or(rest.len());
-        let Some(length) = rest[..stop].iter().rposition(|&byte| byte == b'\n') else { return start };
+        let Some(length) = rest[..stop].iter().rposition(|&byte| byte == b'\n') else {
+            return start;
+        };
         self.add_line(Segment { span: Span::new(start, start + length), padding: 0 });
         start + length + 1
     }
@@ -147,7 +152,7 @@ if line.is_blank() {
         }
     }
 
-/// Where the line at `from` ends, and where the next one starts.
+    /// Where the line at `from` ends, and where the next one starts.
     #[inline(always)]
     fn line_end(&mut self, mut from: usize) -> (usize, usize) {
         let bytes = self.source.as_bytes();

@@ -20,6 +20,14 @@ pub(crate) use outline::{
 use crate::Options;
 use crate::error::Exceeded;
 
-pub(crate) fn parse(source: &str, options: &Options) -> Result<Outline, Exceeded> {
-    driver::Driver::new(source, options).run()
+/// Fills `outline`, which is empty. It is not returned, since moving it shows on small documents.
+pub(crate) fn parse(
+    source: &str,
+    options: &Options,
+    outline: &mut Outline,
+) -> Result<(), Exceeded> {
+    // Enough for most prose, so that the vectors seldom grow.
+    let blocks = (source.len() / 128 + 8).min(1 << 16);
+    (outline.blocks, outline.segments) = (Vec::with_capacity(blocks), Vec::with_capacity(blocks));
+    driver::Driver::new(source, options, outline).run()
 }

@@ -188,13 +188,21 @@ impl Outline {
     }
 
     /// Calls `visit` with each segment, which saves joining lines that no inline spans.
-#[inline(always)]
-pub(crate) fn for_each_line(&self, lines: Indices, source: &str, joiner: &mut Joiner, mut visit: impl FnMut(View<'_>)) {
-    let rewrites = Rewrites { nul: self.has_nul, escaped_pipes: false };
-    self.segments[lines.range()].chunks(1).for_each(|line| visit(joiner.view(source, line, rewrites)));
-}
+    #[inline(always)]
+    pub(crate) fn for_each_line(
+        &self,
+        lines: Indices,
+        source: &str,
+        joiner: &mut Joiner,
+        mut visit: impl FnMut(View<'_>),
+    ) {
+        let rewrites = Rewrites { nul: self.has_nul, escaped_pipes: false };
+        self.segments[lines.range()]
+            .chunks(1)
+            .for_each(|line| visit(joiner.view(source, line, rewrites)));
+    }
 
-/// From the start of the first line to the end of the last.
+    /// From the start of the first line to the end of the last.
     pub(crate) fn extent(&self, lines: Indices) -> Option<Span> {
         let segments = &self.segments[lines.range()];
         let first = segments.first()?;

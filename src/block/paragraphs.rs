@@ -19,8 +19,7 @@ impl Driver<'_> {
         self.add_line(Segment { span, padding: 0 });
     }
 
-    #[inline]
-pub(super) fn close_paragraph(&mut self) {
+    pub(super) fn close_paragraph(&mut self) {
         if let Some(content) = self.take_paragraph() {
             self.push_block(BlockKind::Paragraph(content), self.leaf.span);
         }

@@ -14,8 +14,10 @@ use crate::error::Exceeded;
 use crate::grammar::found;
 use crate::scan::ByteSet;
 
-/// The bytes that [`Driver::start_block`] acts on. A line that starts with another may never get there.
-pub(super) const BLOCK_STARTS: ByteSet = ByteSet::of(b"#`~<>[=-*_+0123456789|:");
+/// The bytes that [`Driver::start_block`] acts on at any indentation, and those that it acts on only
+/// near the margin. A line that starts with another may never get there.
+pub(super) const BLOCK_STARTS: ByteSet = ByteSet::of(b"<=-*+0123456789|:");
+pub(super) const MARGIN_STARTS: &[u8] = b"#`~>[_";
 
 enum Started {
     Container,

@@ -79,12 +79,11 @@ impl Direct<'_> {
                 let typed = &self.source[info.unwrap_or_default()];
                 let info = info_string(typed, &writer.options.rules, &mut self.tokens.buffers[0]);
                 writer.open_code_block(info);
-self.outline.for_each_line(lines, self.source, &mut self.joiner, |view| {
- writer.text_from(view.text, view.start);
- writer.raw("\n");
-});
-writer.close_code_block();
-
+                self.outline.for_each_line(lines, self.source, &mut self.joiner, |view| {
+                    writer.text_from(view.text, view.start);
+                    writer.raw("\n");
+                });
+                writer.close_code_block();
             }
             BlockKind::Html { lines, nomd } => {
                 let html = self.outline.lines(lines, self.source, &mut self.joiner).as_str();
@@ -191,8 +190,13 @@ impl TokenWriter<'_> {
             written = token.span.end();
             match token.kind {
                 TokenKind::Code { inset } => {
-                    let (code, start) = code_value(text, token.span.inset(inset as usize), rules, &mut self.buffers[0]);
- writer.code(code, start);
+                    let (code, start) = code_value(
+                        text,
+                        token.span.inset(inset as usize),
+                        rules,
+                        &mut self.buffers[0],
+                    );
+                    writer.code(code, start);
                 }
                 TokenKind::Open(style) => writer.open_style(style),
                 TokenKind::Close(style) => writer.close_style(style),
@@ -241,9 +245,9 @@ impl TokenWriter<'_> {
             match token.kind {
                 TokenKind::CloseLink(closed) if closed == index => break,
                 TokenKind::Code { inset } => {
-                    let (code, start) = code_value(text, token.span.inset(inset as usize), rules, &mut buffers[0]);
-writer.code_text(&code[start..]);
-
+                    let (code, start) =
+                        code_value(text, token.span.inset(inset as usize), rules, &mut buffers[0]);
+                    writer.code_text(&code[start..]);
                 }
                 TokenKind::Html => writer.alt_text(&text[token.span]),
                 TokenKind::HardBreak => writer.alt_text("\n"),

@@ -43,7 +43,10 @@ pub(super) fn push_reserved(out: &mut String, byte: u8) {
 }
 
 /// The bytes that a URL keeps as they are.
-const URL_BYTES: [bool; 256] = ByteSet::of(b"!#$()*+,-./:;=?@_~0123456789").with(b"abcdefghijklmnopqrstuvwxyz").with(b"ABCDEFGHIJKLMNOPQRSTUVWXYZ").table();
+const URL_BYTES: [bool; 256] = ByteSet::of(b"!#$()*+,-./:;=?@_~0123456789")
+    .with(b"abcdefghijklmnopqrstuvwxyz")
+    .with(b"ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+    .table();
 
 pub(super) fn push_url(out: &mut String, url: &str, urls: Urls) {
     let Urls::PercentEncoded { stray_percent } = urls else { return push_escaped(out, url) };

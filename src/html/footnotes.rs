@@ -1,6 +1,6 @@
 //! Footnotes, numbered and written as GitHub does.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::from_tree::{CustomHtml, Walk};
 use crate::unicode::label_key;
@@ -11,7 +11,7 @@ pub(super) struct Footnotes<'d> {
     /// The definitions that are referred to, in that order, each with its count of references.
     used: Vec<(Node<'d>, usize)>,
     /// For each reference, its index in `used`, and which of that footnote's references it is.
-    references: Option<HashMap<NodeId, (usize, usize)>>,
+    references: BTreeMap<NodeId, (usize, usize)>,
     /// The index of the one being written.
     current: usize,
 }
@@ -31,7 +31,7 @@ impl<'d> Footnotes<'d> {
         for (key, definition) in labelled(Kind::FootnoteDefinition) {
             definitions.entry(key).or_insert((definition, None));
         }
-        let (mut used, mut references) = (Vec::new(), HashMap::new());
+        let (mut used, mut references) = (Vec::new(), BTreeMap::new());
         for (key, reference) in labelled(Kind::FootnoteReference) {
             let Some((definition, index)) = definitions.get_mut(&key) else { continue };
             let index = *index.get_or_insert_with(|| {
@@ -41,7 +41,7 @@ impl<'d> Footnotes<'d> {
             used[index].1 += 1;
             references.insert(reference.id(), (index, used[index].1));
         }
-        Self { used, references: Some(references), current: 0 }
+        Self { used, references, current: 0 }
     }
 }
 
@@ -65,7 +65,7 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
     }
 
     pub(super) fn footnote_reference(&mut self, node: Node<'d>) {
-        let numbered = self.footnotes.references.as_ref().and_then(|all| all.get(&node.id()));
+        let numbered = self.footnotes.references.get(&node.id());
         let Some(&(index, nth)) = numbered else {
             return self.writer.text(&format!("[^{}]", node.label().unwrap_or_default()));
         };

@@ -1,12 +1,12 @@
 //! HTML from a tree, which may have been edited.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 
 use super::footnotes::Footnotes;
 use super::writer::Writer;
 use crate::tree::Value;
-use crate::{Alignment, Document,  LineIndex, Node, NodeId, Options, Unit};
+use crate::{Alignment, Document, LineIndex, Node, NodeId, Options, Unit};
 
 /// The HTML that a hook gives a node: see [`Document::to_html_with`]. It is written as it is, so
 /// pass the author's text through [`escape_html`](crate::escape_html).
@@ -59,6 +59,9 @@ impl Document<'_> {
     /// ```
     pub fn to_html_with<'d>(&'d self, hook: impl FnMut(Node<'d>) -> Option<CustomHtml>) -> String {
         let mut walk = Walk::new(self, self.options(), self.source().len(), hook);
+        if self.options().heading_ids {
+            walk.note_headings(self);
+        }
         walk.write(self.root());
         walk.write_footnotes();
         walk.writer.out
@@ -73,10 +76,10 @@ pub(super) struct Walk<'d, Hook> {
     hook: Hook,
     /// What a hook has asked to follow the children of each open node.
     custom_ends: Vec<(NodeId, String)>,
-    lines: Option<LineIndex<'d>>,
-    ids: HashMap<NodeId, String>,
+    lines: Option<Box<LineIndex<'d>>>,
+    ids: BTreeMap<NodeId, String>,
     /// The fragments that lead to a heading once they have the id prefix.
-    own_fragments: HashSet<String>,
+    own_fragments: BTreeSet<String>,
     table: Table<'d>,
 }
 
@@ -88,28 +91,24 @@ struct Table<'d> {
 }
 
 impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(
         document: &'d Document<'d>,
         options: &'d Options,
         size: usize,
         hook: Hook,
     ) -> Self {
-        let mut walk = Self {
+        Self {
             writer: Writer::new(options, size),
             footnotes: Footnotes::of(document),
             footnote: None,
             hook,
             custom_ends: Vec::new(),
-            lines: options.sourcepos.then(|| LineIndex::new(document.source())),
-            ids: HashMap::new(),
-            own_fragments: HashSet::new(),
+            lines: options.sourcepos.then(|| Box::new(LineIndex::new(document.source()))),
+            ids: BTreeMap::new(),
+            own_fragments: BTreeSet::new(),
             table: Table::default(),
-        };
-        if options.heading_ids {
-            walk.note_headings(document);
         }
-        walk
     }
 
     fn note_headings(&mut self, document: &Document<'_>) {
@@ -158,20 +157,20 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
             self.writer.raw(&before);
             return after.map(|after| self.custom_ends.push((node.id(), after))).is_some();
         }
-if let Some(lines) = &self.lines {
+        if let Some(lines) = &self.lines {
             let unit = self.writer.options.units.unwrap_or(Unit::Bytes);
             self.writer.sourcepos = node.span().map(|span| lines.sourcepos(span, unit));
         }
         self.open(node)
-}
+    }
 
-#[inline(always)]
-fn leave(&mut self, node: Node<'d>) {
- match self.custom_ends.pop_if(|(id, _)| *id == node.id()) {
-  Some((_, html)) => self.writer.raw(&html),
-  None => self.close(node),
- }
-}
+    #[inline(always)]
+    fn leave(&mut self, node: Node<'d>) {
+        match self.custom_ends.pop_if(|(id, _)| *id == node.id()) {
+            Some((_, html)) => self.writer.raw(&html),
+            None => self.close(node),
+        }
+    }
 
     /// Counts rows and cells, and tells whether the node is written where it stands.
     #[inline(always)]
@@ -238,15 +237,20 @@ fn leave(&mut self, node: Node<'d>) {
                     writer.text(line);
                 }
             }
-            Value::Text { value, .. } => { let (text, start) = document.string_in_context(value); writer.text_from(text, start); }
-            Value::Code(value) => { let (text, start) = document.string_in_context(value); writer.code(text, start); }
+            Value::Text { value, .. } => {
+                let (text, start) = document.string_in_context(value);
+                writer.text_from(text, start);
+            }
+            Value::Code(value) => {
+                let (text, start) = document.string_in_context(value);
+                writer.code(text, start);
+            }
             Value::Html(value) => writer.inline_html(document.string(value)),
             Value::HtmlBlock(value) => writer.html_block(document.string(value)),
             Value::CodeBlock(_) => {
                 writer.open_code_block(node.info().unwrap_or_default());
-writer.text(node.value().unwrap_or_default());
-writer.close_code_block();
-
+                writer.text(node.value().unwrap_or_default());
+                writer.close_code_block();
             }
             Value::ThematicBreak => writer.thematic_break(),
             Value::HardBreak => writer.hard_break(),
@@ -257,7 +261,8 @@ writer.close_code_block();
     }
 
     #[inline(always)]
-    fn close(&mut self, node: Node<'d>) { let (writer, table) = (&mut self.writer, &self.table);
+    fn close(&mut self, node: Node<'d>) {
+        let (writer, table) = (&mut self.writer, &self.table);
         match node.record().value {
             Value::Paragraph if is_bare(node) => {}
             Value::Paragraph => {

@@ -23,26 +23,30 @@ use crate::{Options, tree};
 
 /// The HTML of an outline in one piece.
 #[inline]
-pub(crate) fn whole(source: &str, outline: Outline, options: &Options) -> Result<String, Exceeded> {
-    if needs_tree(&outline, options) {
+pub(crate) fn whole(
+    source: &str,
+    outline: &mut Outline,
+    options: &Options,
+) -> Result<String, Exceeded> {
+    if needs_tree(outline, options) {
         return Ok(tree::build(source, outline, options)?.to_html());
     }
     #[cfg(feature = "parallel")]
     if parallel::pays(source, options) {
-        return Ok(parallel::write(source, &outline, options)?.concat());
+        return Ok(parallel::write(source, outline, options)?.concat());
     }
-    direct::write(source, &outline, &outline.blocks, options)
+    direct::write(source, outline, &outline.blocks, options)
 }
 
 /// The HTML of an outline in the pieces that it was made in, which saves joining them.
 pub(crate) fn pieces(
     source: &str,
-    outline: Outline,
+    outline: &mut Outline,
     options: &Options,
 ) -> Result<Vec<String>, Exceeded> {
     #[cfg(feature = "parallel")]
-    if parallel::pays(source, options) && !needs_tree(&outline, options) {
-        return parallel::write(source, &outline, options);
+    if parallel::pays(source, options) && !needs_tree(outline, options) {
+        return parallel::write(source, outline, options);
     }
     Ok(vec![whole(source, outline, options)?])
 }

@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use crate::scan::find_near;
-use super::escape::{ push_escaped, push_escaped_from, push_url};
+use super::escape::{push_escaped, push_escaped_from, push_url};
 use super::safety::{is_dangerous, push_filtered};
 use crate::inline::Style;
 use crate::rules::Markup;
+use crate::scan::find_near;
 use crate::{Alignment, Options};
 
 pub(super) struct Writer<'a> {
@@ -36,10 +36,12 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes `text[start..]`: see [`push_escaped_from`].
-#[inline]
-pub(super) fn text_from(&mut self, text: &str, start: usize) { push_escaped_from(&mut self.out, text, start); }
+    #[inline]
+    pub(super) fn text_from(&mut self, text: &str, start: usize) {
+        push_escaped_from(&mut self.out, text, start);
+    }
 
-pub(super) fn url(&mut self, url: &str) {
+    pub(super) fn url(&mut self, url: &str) {
         push_url(&mut self.out, url, self.markup.urls);
     }
 
@@ -158,7 +160,7 @@ pub(super) fn url(&mut self, url: &str) {
     }
 
     pub(super) fn open_code_block(&mut self, info: &str) {
-self.block_tag("<pre", "><code");
+        self.block_tag("<pre", "><code");
         let language = language_of(info);
         if !language.is_empty() {
             let has_prefix =
@@ -168,10 +170,10 @@ self.block_tag("<pre", "><code");
             self.raw("\"");
         }
         self.raw(">");
-        }
+    }
 
-pub(super) fn close_code_block(&mut self) {
-self.raw("</code></pre>\n");
+    pub(super) fn close_code_block(&mut self) {
+        self.raw("</code></pre>\n");
     }
 
     pub(super) fn html_block(&mut self, html: &str) {
@@ -238,7 +240,7 @@ self.raw("</code></pre>\n");
     }
 
     /// The code is `text[start..]`: see [`push_escaped_from`].
-    #[inline]
+    #[inline(always)]
     pub(super) fn code(&mut self, text: &str, start: usize) {
         self.raw("<code>");
         if find_near(text.as_bytes(), start, *b"&<>\"\n").is_none() {
@@ -253,7 +255,7 @@ self.raw("</code></pre>\n");
         self.lines(code, self.markup.code_keeps_line_endings);
     }
 
-pub(super) fn alt_text(&mut self, text: &str) {
+    pub(super) fn alt_text(&mut self, text: &str) {
         self.lines(text, self.markup.alt_keeps_line_endings);
     }
 

@@ -4,10 +4,10 @@ use super::production::entity::entity;
 use super::production::escape::escaped;
 use super::token::{Token, TokenKind};
 use crate::Span;
-use crate::scan::find_near;
 use crate::content::without_nul;
 use crate::grammar::{found, input_at};
 use crate::rules::{CodeSpans, Entities, Rules};
+use crate::scan::find_near;
 
 /// Appends `text` with its backslash escapes decoded, and its entities if the dialect does that.
 pub(crate) fn push_unescaped(out: &mut String, text: &str, rules: &Rules) {
@@ -58,15 +58,24 @@ pub(crate) fn info_string<'a>(typed: &'a str, rules: &Rules, buffer: &'a mut Str
 
 /// The value of a code span whose markers are around `inside`: a text, and where in it the value
 /// starts. Line endings are kept.
-#[inline]
-pub(crate) fn code_value<'a>(text: &'a str, inside: Span, rules: &Rules, buffer: &'a mut String) -> (&'a str, usize) {
+#[inline(always)]
+pub(crate) fn code_value<'a>(
+    text: &'a str,
+    inside: Span,
+    rules: &Rules,
+    buffer: &'a mut String,
+) -> (&'a str, usize) {
     let text = &text[..inside.end()];
     let has_escape = || find_near(text.as_bytes(), inside.start(), *b"\\").is_some();
-    if rules.code_spans == CodeSpans::Single && has_escape() { (unescaped_code(&text[inside], buffer), 0) } else { (text, inside.start()) }
+    if rules.code_spans == CodeSpans::Single && has_escape() {
+        (unescaped_code(&text[inside], buffer), 0)
+    } else {
+        (text, inside.start())
+    }
 }
 
 fn unescaped_code<'a>(inside: &str, buffer: &'a mut String) -> &'a str {
-buffer.clear();
+    buffer.clear();
     let mut characters = inside.chars().peekable();
     while let Some(character) = characters.next() {
         let escaped = characters.next_if(|&next| character == '\\' && matches!(next, '\\' | '`'));

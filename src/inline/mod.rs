@@ -55,7 +55,7 @@ impl<'a> Inlines<'a> {
     }
 
     /// Reads content that lies `depth` containers deep.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn read(
         &mut self,
         view: &View<'_>,

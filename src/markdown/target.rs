@@ -64,7 +64,10 @@ impl<'d> Target<'d> {
 
     /// The blocks that the dialect finds in `text`.
     pub(super) fn read(&self, text: &str) -> Outline {
-        block::parse(text, &self.options).unwrap_or_default()
+        let mut outline = Outline::default();
+        // These options have no limit to go past.
+        let _ = block::parse(text, &self.options, &mut outline);
+        outline
     }
 
     /// What the author typed for `node`, if it still says the same.

@@ -15,7 +15,7 @@ const WINDOWS: usize = 16;
 pub(crate) struct ByteSet([u8; 16]);
 
 impl ByteSet {
-pub(crate) const fn of(members: &[u8]) -> Self {
+    pub(crate) const fn of(members: &[u8]) -> Self {
         Self([0; 16]).with(members)
     }
 
@@ -35,14 +35,17 @@ pub(crate) const fn of(members: &[u8]) -> Self {
     }
 
     /// The set in the form that is fastest for one byte at a time.
-pub(crate) const fn table(self) -> [bool; 256] {
- let (mut table, mut byte) = ([false; 256], 0);
- while byte < 0x80 { table[byte as usize] = self.contains(byte); byte += 1; }
- table
-}
+    pub(crate) const fn table(self) -> [bool; 256] {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < 0x80 {
+            table[byte as usize] = self.contains(byte);
+            byte += 1;
+        }
+        table
+    }
 
-#[inline]
-pub(crate) const fn contains(&self, byte: u8) -> bool {
+    #[inline]
+    pub(crate) const fn contains(&self, byte: u8) -> bool {
         (self.0[(byte & 15) as usize] as u16) >> (byte >> 4) & 1 != 0
     }
 }
@@ -67,7 +70,12 @@ pub(crate) struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     #[inline(always)]
     pub(crate) fn new(bytes: &'a [u8], set: ByteSet) -> Self {
-        Self { bytes, set, start: usize::MAX / 2, marks: Marks { windows: [0; WINDOWS + 1], occupied: 0 } }
+        Self {
+            bytes,
+            set,
+            start: usize::MAX / 2,
+            marks: Marks { windows: [0; WINDOWS + 1], occupied: 0 },
+        }
     }
 
     /// The offset of the first member at or after `from`, which is not past the end.
@@ -79,7 +87,8 @@ impl<'a> Scanner<'a> {
                 let (window, Marks { windows, occupied }) = (within / WINDOW, &self.marks);
                 let here = windows[window] & u64::MAX << (within % WINDOW);
                 let later = (occupied & !1 << window | 1 << WINDOWS).trailing_zeros() as usize;
-                let (window, members) = select_unpredictable(here != 0, (window, here), (later, windows[later]));
+                let (window, members) =
+                    select_unpredictable(here != 0, (window, here), (later, windows[later]));
                 if members != 0 {
                     return Some(self.start + window * WINDOW + members.trailing_zeros() as usize);
                 }
@@ -112,7 +121,12 @@ fn portable(bytes: &[u8], from: usize, set: &ByteSet, marks: &mut Marks) {
 }
 
 #[inline(always)]
-fn mark_with(bytes: &[u8], from: usize, marks: &mut Marks, classify: impl Fn(&[u8; WINDOW]) -> u64) {
+fn mark_with(
+    bytes: &[u8],
+    from: usize,
+    marks: &mut Marks,
+    classify: impl Fn(&[u8; WINDOW]) -> u64,
+) {
     let (chunks, rest) = bytes[from..bytes.len().min(from + WINDOW * WINDOWS)].as_chunks();
     let mut occupied = 0;
     for (index, (chunk, window)) in chunks.iter().zip(&mut marks.windows).enumerate() {
@@ -129,8 +143,8 @@ fn mark_with(bytes: &[u8], from: usize, marks: &mut Marks, classify: impl Fn(&[u
                 classify(&padded)
             }
         };
-        
-marks.windows[chunks.len()] = last;
+
+        marks.windows[chunks.len()] = last;
         occupied |= u32::from(last != 0) << chunks.len();
     }
     marks.occupied = occupied;
@@ -138,7 +152,11 @@ marks.windows[chunks.len()] = last;
 
 /// The offset of the first of `needles` at or after `from`, where that is expected to be near.
 #[inline(always)]
-pub(crate) fn find_near<const N: usize>(bytes: &[u8], mut from: usize, needles: [u8; N]) -> Option<usize> {
+pub(crate) fn find_near<const N: usize>(
+    bytes: &[u8],
+    mut from: usize,
+    needles: [u8; N],
+) -> Option<usize> {
     #[cfg(target_arch = "x86_64")]
     {
         while let Some(chunk) = bytes[from..].first_chunk() {

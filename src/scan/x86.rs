@@ -10,13 +10,17 @@ const HIGH_NIBBLE_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 
 #[inline(always)]
 pub(super) fn avx2(bytes: &[u8], from: usize, set: &ByteSet, marks: &mut Marks) -> bool {
     // SAFETY: the call is made only on a processor that has AVX2.
-    is_x86_feature_detected!("avx2").then(|| unsafe { mark_avx2(bytes, from, set, marks) }).is_some()
+    is_x86_feature_detected!("avx2")
+        .then(|| unsafe { mark_avx2(bytes, from, set, marks) })
+        .is_some()
 }
 
 #[inline(never)]
 pub(super) fn ssse3(bytes: &[u8], from: usize, set: &ByteSet, marks: &mut Marks) -> bool {
     // SAFETY: the call is made only on a processor that has SSSE3.
-    is_x86_feature_detected!("ssse3").then(|| unsafe { mark_ssse3(bytes, from, set, marks) }).is_some()
+    is_x86_feature_detected!("ssse3")
+        .then(|| unsafe { mark_ssse3(bytes, from, set, marks) })
+        .is_some()
 }
 
 #[inline(always)]

@@ -1,6 +1,7 @@
 //! Builds the tree from the outline.
 
 use std::borrow::Cow;
+use std::mem::take;
 
 use super::Document;
 use super::document::Tables;
@@ -14,11 +15,12 @@ use crate::{Options, Span};
 
 pub(crate) fn build<'a>(
     source: &'a str,
-    outline: Outline,
+    outline: &mut Outline,
     options: &Options,
 ) -> Result<Document<'a>, Exceeded> {
-    let mut builder = Builder::new(source, &outline, options);
-    let (mut inlines, mut joiner) = (Inlines::new(&outline, options), Joiner::default());
+    let mut tables = Box::<Tables>::default();
+    let mut builder = Builder::new(source, outline, options, &mut tables);
+    let (mut inlines, mut joiner) = (Inlines::new(outline, options), Joiner::default());
     let mut depth = 0;
     for block in &outline.blocks {
         match block.kind {
@@ -34,10 +36,10 @@ pub(crate) fn build<'a>(
             builder.close();
         }
     }
-    let mut tables = builder.tables;
 
     tables.may_have_footnotes = !outline.footnote_labels.is_empty();
-    (tables.segments, tables.alignments) = (outline.segments, outline.alignments);
+    (tables.segments, tables.alignments) =
+        (take(&mut outline.segments), take(&mut outline.alignments));
     Ok(Document { source: Cow::Borrowed(source), options: options.clone(), tables })
 }
 
@@ -45,7 +47,7 @@ pub(super) struct Builder<'a> {
     pub(super) source: &'a str,
     pub(super) outline: &'a Outline,
     pub(super) options: &'a Options,
-    pub(super) tables: Tables,
+    pub(super) tables: &'a mut Tables,
     pub(super) buffers: [String; 2],
     /// The open node, and its last child so far.
     pub(super) parent: u32,
@@ -54,10 +56,15 @@ pub(super) struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     #[inline]
-    fn new(source: &'a str, outline: &'a Outline, options: &'a Options) -> Self {
-        let mut records = Vec::with_capacity(outline.blocks.len() * 2 + source.len() / 48 + 8);
-        records.push(Record::detached(Value::Document, Span::new(0, source.len())));
-        let tables = Tables { records, ..Tables::default() };
+    fn new(
+        source: &'a str,
+        outline: &'a Outline,
+        options: &'a Options,
+        tables: &'a mut Tables,
+    ) -> Self {
+        tables.records = Vec::with_capacity(outline.blocks.len() * 2 + source.len() / 48 + 12);
+        tables.records.push(Record::detached(Value::Document, Span::new(0, source.len())));
+
         let mut builder = Self {
             source,
             outline,
@@ -160,7 +167,12 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn code(&mut self, typed_info: Option<Span>, lines: Indices, joiner: &mut Joiner) -> CodeRecord {
+    fn code(
+        &mut self,
+        typed_info: Option<Span>,
+        lines: Indices,
+        joiner: &mut Joiner,
+    ) -> CodeRecord {
         let info = info_string(
             &self.source[typed_info.unwrap_or_default()],
             &self.options.rules,
@@ -168,18 +180,23 @@ impl<'a> Builder<'a> {
         );
         let info = self.tables.keep(info, self.source);
         let value = match self.outline.segments[lines.range()] {
- [] => Stored::default(),
- [Segment { span, padding: 0 }] if !self.outline.has_nul && self.source.as_bytes().get(span.end()) == Some(&b'\n') => Stored(span.with_end(span.end() + 1)),
- _ => {
-   let start = self.next_string();
-   self.outline.for_each_line(lines, self.source, joiner, |line| {
-       self.tables.strings.push_str(line.as_str());
-       self.tables.strings.push('\n');
-   });
-   Stored(Span::new(start, self.next_string()))
- }
-};
-CodeRecord { info, value, typed_info, typed_body: self.outline.extent(lines) }
+            [] => Stored::default(),
+            [Segment { span, padding: 0 }]
+                if !self.outline.has_nul
+                    && self.source.as_bytes().get(span.end()) == Some(&b'\n') =>
+            {
+                Stored(span.with_end(span.end() + 1))
+            }
+            _ => {
+                let start = self.next_string();
+                self.outline.for_each_line(lines, self.source, joiner, |line| {
+                    self.tables.strings.push_str(line.as_str());
+                    self.tables.strings.push('\n');
+                });
+                Stored(Span::new(start, self.next_string()))
+            }
+        };
+        CodeRecord { info, value, typed_info, typed_body: self.outline.extent(lines) }
     }
 }
 

@@ -52,9 +52,14 @@ impl Builder<'_> {
         let span = view.map.span_of(token.span);
         match token.kind {
             TokenKind::Code { inset } => {
-                let (code, start) = code_value(view.text, token.span.inset(inset as usize), &self.options.rules, &mut self.buffers[0]);
-let value = self.tables.keep(&code[start..], self.source);
-self.add(Value::Code(value), span);
+                let (code, start) = code_value(
+                    view.text,
+                    token.span.inset(inset as usize),
+                    &self.options.rules,
+                    &mut self.buffers[0],
+                );
+                let value = self.tables.keep(&code[start..], self.source);
+                self.add(Value::Code(value), span);
             }
             TokenKind::Open(style) => self.open(Value::Styled(style), span),
             TokenKind::Close(_) | TokenKind::CloseLink(_) => {

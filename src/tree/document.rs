@@ -16,7 +16,7 @@ use crate::{Alignment, Options, Span};
 pub struct Document<'a> {
     pub(super) source: Cow<'a, str>,
     pub(super) options: Options,
-    pub(super) tables: Tables,
+    pub(super) tables: Box<Tables>,
 }
 
 #[derive(Clone, Default)]
@@ -87,20 +87,20 @@ impl<'a> Document<'a> {
 
     #[inline]
     pub(crate) fn string(&self, stored: Stored) -> &str {
- let (text, start) = self.string_in_context(stored);
- &text[start..]
-}
-
-/// A text that ends with the string, and where in it the string starts.
-#[inline]
-pub(crate) fn string_in_context(&self, Stored(span): Stored) -> (&str, usize) {
-    match span.start().checked_sub(self.source.len()) {
-        None => (&self.source[..span.end()], span.start()),
-        Some(start) => (&self.tables.strings[..start + span.len()], start),
+        let (text, start) = self.string_in_context(stored);
+        &text[start..]
     }
-}
 
-pub(crate) fn is_edited(&self) -> bool {
+    /// A text that ends with the string, and where in it the string starts.
+    #[inline]
+    pub(crate) fn string_in_context(&self, Stored(span): Stored) -> (&str, usize) {
+        match span.start().checked_sub(self.source.len()) {
+            None => (&self.source[..span.end()], span.start()),
+            Some(start) => (&self.tables.strings[..start + span.len()], start),
+        }
+    }
+
+    pub(crate) fn is_edited(&self) -> bool {
         !self.tables.touched.is_empty()
     }
 

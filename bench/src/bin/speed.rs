@@ -28,7 +28,7 @@ fn main() -> io::Result<()> {
     corpora.push((format!("{name} in pieces"), corpus::pieces(documents)));
     if let Ok(only) = env::var("ONLY") {
         let index = if env::var_os("PIECES").is_some() { corpora.len() - 1 } else { 0 };
-return profile(&only, &corpora[index].1);
+        return profile(&only, &corpora[index].1);
     }
     for (name, documents) in &corpora {
         println!(

@@ -1,10 +1,11 @@
 //! Code spans.
 
 use nom::Parser;
+
 use nom::branch::alt;
 use nom::bytes::complete::{take, take_while1};
-use nom::combinator::recognize;
-use nom::multi::many1_count;
+use nom::combinator::{not, opt, peek};
+use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded};
 
 use crate::grammar::{Input, Matched, Parsed, byte, locate, text_without, up_to};
@@ -33,9 +34,9 @@ pub(crate) fn code_span(input: Input<'_>) -> Parsed<'_, usize> {
 #[inline]
 pub(crate) fn single_code_span(input: Input<'_>) -> Parsed<'_> {
     let backtick = || byte(|b| b == b'`');
-    let plain = text_without(*b"`\\");
-    let pair = recognize((byte(|b| b == b'\\'), take(1_usize)));
-    let content = many1_count(alt((plain, pair)));
+    let plain = || opt(text_without(*b"`\\"));
+    let escapes = many0_count((byte(|b| b == b'\\'), take(1_usize), plain()));
+    let content = (not(backtick()), plain(), alt((peek(backtick()).map(drop), escapes.map(drop))));
     locate(input, delimited(backtick(), content, backtick()).map(drop))
 }
 

@@ -10,8 +10,9 @@ use nom::sequence::{delimited, preceded};
 
 use super::escape::escaped;
 use crate::Span;
-use crate::grammar::{Input, Matched, Parsed, byte, gap, given, is_gap, locate, reject, span_of, text_without};
-
+use crate::grammar::{
+    Input, Matched, Parsed, byte, gap, given, is_gap, locate, reject, span_of, text_without,
+};
 
 /// The spec's bound on a label, in characters.
 const LONGEST_LABEL: usize = 999;
@@ -131,8 +132,10 @@ pub(crate) fn fits_label(text: &[u8]) -> bool {
 
 /// Any number of escapes, backslashes and stretches of `plain` text, which has no backslash.
 #[inline]
-fn escaped_text<'a>(plain: impl Parser<&'a [u8], Output = &'a [u8], Error = ()>) -> impl Parser<&'a [u8], Output = &'a [u8], Error = ()> {
-recognize(many0_count(alt((plain.map(drop), escaped.map(drop), char('\\').map(drop)))))
+fn escaped_text<'a>(
+    plain: impl Parser<&'a [u8], Output = &'a [u8], Error = ()>,
+) -> impl Parser<&'a [u8], Output = &'a [u8], Error = ()> {
+    recognize(many0_count(alt((plain.map(drop), escaped.map(drop), char('\\').map(drop)))))
 }
 
 #[cfg(test)]

@@ -1,0 +1,128 @@
+//! Inputs that make a careless parser quadratic.
+
+/// A name, and what makes the input of a given size.
+pub type Trap = (String, Box<dyn Fn(usize) -> String>);
+
+/// Parts of an input. Those at even places stand once, and those at odd places are repeated.
+#[rustfmt::skip]
+const REPEATED: &[(&str, &[&str])] = &[
+    ("closers with no opener", &["", "a* "]),
+    ("openers with no closer", &["", "*a "]),
+    ("mismatched markers", &["", "*a_ "]),
+    ("openers, then other closers", &["", "_a ", "", "b* "]),
+    ("the rule of three", &["a**b", "c* "]),
+    ("nested emphasis", &["", "*a **a ", "b", " a** a*"]),
+    ("one long run", &["", "*", "a", "*"]),
+    ("underscores that stay", &["", "_a*b_ "]),
+    ("overlapping slots", &["", "**a *b** c* "]),
+    ("uneven pairs", &["**a ", "b**c "]),
+    ("spoilers across emphasis", &["", "*a ", ">!", "b* ", "!<"]),
+    ("emphasis across a spoiler", &[">!", "~a ", "!<", "b~ "]),
+    ("tildes", &["", "~a~~ "]),
+    ("tildes beside a run", &["", "~", "", "*~"]),
+    ("unclosed single code", &["`", "\\`"]),
+    ("backtick pairs", &["", "``a"]),
+    ("unclosed comments", &["a", "<!--"]),
+    ("comments with dashes", &["a", "<!-- -- "]),
+    ("unclosed instructions", &["a", "<?"]),
+    ("unclosed CDATA", &["a", "<![CDATA["]),
+    ("unclosed declarations", &["a", "<!A "]),
+    ("unclosed attribute values", &["a", "<a b=\"c' "]),
+    ("unclosed tags", &["a", "<a b "]),
+    ("unclosed autolinks", &["", "<ab:c"]),
+    ("unclosed titles", &["", "[a](b \"c"]),
+    ("unclosed parenthesised titles", &["", "[a](b ("]),
+    ("unclosed destinations", &["", "[a](b"]),
+    ("unclosed angle destinations", &["", "[a](<b"]),
+    ("destinations, then a title", &["", "[a](b", " \"", "c"]),
+    ("deep parentheses", &["[a](", "(", "", ")", ")"]),
+    ("brackets before links", &["", "[", "", "[a](b)"]),
+    ("images before links", &["", "![[]()"]),
+    ("nested images", &["", "![", "a", "](b)"]),
+    ("nested brackets", &["[a]: b\n\n", "[", "a", "]"]),
+    ("nested footnote brackets", &["[^a]: b\n\n", "[^", "a", "]"]),
+    ("closing brackets", &["[a]: b\n\n", "a]["]),
+    ("an almost thematic break", &["", "* ", "a"]),
+    ("nested quotes", &["", ">", "a"]),
+    ("blank lines under deep lists", &["", "- ", "a\n", "\n"]),
+    ("blank lines under deep footnotes", &["", "[^a]: ", "a\n", " \n"]),
+    ("lazy lines under deep quotes", &["", "> ", "a\n", "b\n"]),
+    ("quoted blank lines in deep lists", &["> ", "- ", "a\n", ">\n"]),
+    ("definitions", &["", "[a]: b\n"]),
+    ("definitions with underlines", &["", "[a]: b\n===\n"]),
+    ("an unclosed definition title", &["[a]: b \"", "c\n"]),
+    ("a long definition used often", &["[a]: ", "b", "\n\n", "[a]"]),
+    ("equal headings", &["", "# a\n"]),
+    ("repeated footnotes", &["[^a]: b\n\n", "[^a]"]),
+    ("trailing parentheses", &["www.a.b", ")"]),
+    ("trailing entities", &["www.a.b", "&a;"]),
+    ("repeated www", &["", "www._"]),
+    ("repeated schemes", &["", "http://a_"]),
+    ("repeated at signs", &["", "a@"]),
+    ("addresses", &["", "a_@b.c "]),
+    ("short rows under a wide header", &["", "|a", "\n", "|-", "\n", "b\n"]),
+    ("one wide cell", &["|", "a", "\n|-\n", "b\n"]),
+    ("delimiter rows that do not fit", &["a\n", "-|-|-\n-|-\n"]),
+    ("one long line of nodes", &["", "é*😀* "]),
+    ("one long grapheme", &["a", "\u{301}", " _b_"]),
+    ("differences on one line", &["", "_a_ &copy; "]),
+    ("unclosed front matter", &["---\n", "a\n"]),
+    ("unclosed nomd", &["", "<nomd>\n"]),
+    ("thematic breaks", &["", "***\n"]),
+    ("spaces before line endings", &["a", " ", "b\n", "c \n"]),
+    ("NUL and CR", &["", "\0\r"]),
+];
+
+const PIECES: &[&str] = &[
+    "a", " ", "\n", "\n\n", "\t", "*", "**", "_", "~", "`", "[", "]", "](", "(", ")", "![", "<",
+    ">", "\"", "\\", "&", "|", "- ", "1. ", "# ", "[a]", "[^a]", ": ", "<a ", "<!--", "www.", "@",
+    ".", ">!", "!<", "```", "-", "=", "é",
+];
+
+fn repeated(parts: Vec<String>) -> Box<dyn Fn(usize) -> String> {
+    let unit: usize = parts.iter().skip(1).step_by(2).map(String::len).sum();
+    Box::new(move |size| {
+        parts
+            .iter()
+            .enumerate()
+            .map(|(at, part)| part.repeat(if at % 2 == 1 { size / unit } else { 1 }))
+            .collect()
+    })
+}
+
+/// Lines or pieces, numbered from 1, up to a size.
+fn numbered(piece: fn(usize) -> String) -> Box<dyn Fn(usize) -> String> {
+    Box::new(move |size| {
+        let mut length = 0;
+        (1..)
+            .map(piece)
+            .take_while(|piece| {
+                length += piece.len();
+                length <= size
+            })
+            .collect()
+    })
+}
+
+/// The known traps, and `random` seeded patterns. Each takes the size in bytes.
+pub fn all(random: usize) -> Vec<Trap> {
+    let owned = |parts: &[&str]| parts.iter().map(|&part| part.to_owned()).collect();
+    let mut traps: Vec<Trap> =
+        REPEATED.iter().map(|&(name, parts)| (name.to_owned(), repeated(owned(parts)))).collect();
+    traps.extend([
+        ("backtick runs of many lengths".to_owned(), numbered(|n| format!("a{}", "`".repeat(n)))),
+        ("ever deeper items".to_owned(), numbered(|n| format!("{}- a\n", "  ".repeat(n)))),
+        ("many labels".to_owned(), numbered(|n| format!("[{n}]: a\n\n[{n}]\n\n"))),
+        ("many footnotes".to_owned(), numbered(|n| format!("[^{n}]: [^{}]\n", n + 1))),
+        ("headings that look numbered".to_owned(), numbered(|n| format!("# a-{}\n# a\n", 2 * n))),
+    ]);
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..random {
+        let mut part = |least| {
+            (0..rng.usize(least..4)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect::<String>()
+        };
+        let parts = vec![part(0), part(1), part(0), part(1)];
+        traps.push((format!("{parts:?}"), repeated(parts)));
+    }
+    traps
+}
