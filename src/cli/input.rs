@@ -1,15 +1,19 @@
 //! Reads one file, or standard input.
 
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
+use rayon::prelude::*;
 use spanmark::Options;
 
 use crate::args::Reading;
 use crate::encoding::{Undecodable, decode};
 use crate::message::{Failure, Fallible, note};
+
+/// What one thread reads of a large file at a time.
+const PIECE: usize = 4 << 20;
 
 pub(crate) struct Source {
     /// What messages call it.
@@ -67,13 +71,27 @@ fn read_up_to(path: &Path, limit: usize) -> io::Result<Option<Vec<u8>>> {
         }
         io::stdin().lock().take(limit as u64 + 1).read_to_end(&mut bytes)?;
     } else {
-        let file = File::open(path)?;
+        let mut file = File::open(path)?;
         let size = file.metadata()?.len();
         if size > limit as u64 {
             return Ok(None);
         }
-        bytes.try_reserve_exact(size as usize)?;
-        file.take(limit as u64 + 1).read_to_end(&mut bytes)?;
+        if size >= 2 * PIECE as u64 {
+            bytes = read_in_pieces(path, size as usize)?;
+            file.seek(SeekFrom::Start(size))?;
+        }
+        file.take((limit - bytes.len()) as u64 + 1).read_to_end(&mut bytes)?;
     }
     Ok((bytes.len() <= limit).then_some(bytes))
+}
+
+/// Filling fresh memory is a quarter of the time that a large file takes, and threads can share it.
+fn read_in_pieces(path: &Path, size: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = vec![0; size];
+    bytes.par_chunks_mut(PIECE).enumerate().try_for_each(|(index, piece)| {
+        let mut file = File::open(path)?;
+        file.seek(SeekFrom::Start((index * PIECE) as u64))?;
+        file.read_exact(piece)
+    })?;
+    Ok(bytes)
 }

@@ -87,7 +87,11 @@ impl Direct<'_> {
             }
             BlockKind::Html { lines, nomd } => {
                 let html = self.outline.lines(lines, self.source, &mut self.joiner).as_str();
-                if nomd { writer.html_block(&without_nomd(html)) } else { writer.html_block(html) }
+                writer.html_block(if nomd {
+                    without_nomd(html, &mut self.tokens.buffers[0])
+                } else {
+                    html
+                });
             }
             BlockKind::ThematicBreak => writer.thematic_break(),
             BlockKind::Quote => {

@@ -7,11 +7,13 @@ use crate::Options;
 use crate::block::{Block, Outline};
 use crate::error::Exceeded;
 
-/// The source that one thread takes at a time.
-const STRETCH: usize = 256 << 10;
+/// The least source that one thread takes at a time.
+const SMALLEST_STRETCH: usize = 256 << 10;
+/// More stretches than threads even out their work. Few and large ones get huge pages.
+const STRETCHES_PER_THREAD: usize = 4;
 
 pub(super) fn pays(source: &str, options: &Options) -> bool {
-    options.parallel && source.len() >= 4 * STRETCH
+    options.parallel && source.len() >= 4 * SMALLEST_STRETCH
 }
 
 pub(super) fn write(
@@ -20,19 +22,21 @@ pub(super) fn write(
     options: &Options,
 ) -> Result<Vec<String>, Exceeded> {
     let write = |blocks| direct::write(source, outline, blocks, options);
+    let size =
+        SMALLEST_STRETCH.max(source.len() / (STRETCHES_PER_THREAD * rayon::current_num_threads()));
     // All are collected, so that the error is the first in the document, not the first found.
-    let pieces: Vec<_> = stretches(&outline.blocks).into_par_iter().map(write).collect();
+    let pieces: Vec<_> = stretches(&outline.blocks, size).into_par_iter().map(write).collect();
     pieces.into_iter().collect()
 }
 
-/// Cuts `blocks` between top-level ones.
-fn stretches(mut blocks: &[Block]) -> Vec<&[Block]> {
+/// Cuts `blocks` between top-level ones, after about `size` bytes of source.
+fn stretches(mut blocks: &[Block], size: usize) -> Vec<&[Block]> {
     let mut stretches = Vec::new();
     while let Some(first) = blocks.first() {
         let mut nesting = 0;
         let last = blocks.iter().position(|block| {
             nesting += block.kind.nesting();
-            nesting == 0 && block.span.end() - first.span.start() >= STRETCH
+            nesting == 0 && block.span.end() - first.span.start() >= size
         });
         let (stretch, rest) = blocks.split_at(last.map_or(blocks.len(), |last| last + 1));
         stretches.push(stretch);

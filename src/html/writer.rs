@@ -6,7 +6,7 @@ use super::escape::{push_escaped, push_escaped_from, push_url};
 use super::safety::{is_dangerous, push_filtered};
 use crate::inline::Style;
 use crate::rules::Markup;
-use crate::scan::find_near;
+use crate::scan::{find_near, output_buffer};
 use crate::{Alignment, Options};
 
 pub(super) struct Writer<'a> {
@@ -21,7 +21,7 @@ impl<'a> Writer<'a> {
     /// `size` is that of the Markdown to be written.
     #[inline]
     pub(super) fn new(options: &'a Options, size: usize) -> Self {
-        let out = String::with_capacity(size + size / 4 + 64);
+        let out = output_buffer(size + size / 4 + 64);
         Self { out, options, markup: options.rules.markup, sourcepos: None }
     }
 
@@ -260,10 +260,11 @@ impl<'a> Writer<'a> {
     }
 
     fn lines(&mut self, text: &str, keep_line_endings: bool) {
-        if keep_line_endings || !text.contains('\n') {
-            self.text(text);
-        } else {
-            self.text(&text.replace('\n', " "));
+        for (index, line) in text.split('\n').enumerate() {
+            if index > 0 {
+                self.raw(if keep_line_endings { "\n" } else { " " });
+            }
+            self.text(line);
         }
     }
 

@@ -18,7 +18,7 @@ pub(super) fn holds_www(text: &[u8]) -> bool {
 
 /// Decoded text that lies outside links, with no other inline in it.
 #[derive(Default)]
-struct Stretch {
+pub(super) struct Stretch {
     text: String,
     runs: Vec<Run>,
 }
@@ -96,7 +96,7 @@ impl Scan<'_, '_> {
     #[cold]
     pub(super) fn link_email_addresses(&mut self) {
         let first = self.out.links.len();
-        let mut stretch = Stretch::default();
+        let stretch = &mut self.out.stretch;
         let (mut end, mut open_links) = (self.start, 0_usize);
         for token in &self.out.tokens {
             if open_links == 0 {

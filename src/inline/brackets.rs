@@ -59,16 +59,16 @@ impl Scan<'_, '_> {
             return None;
         }
         let target = found(inline_target(self.input(at), self.rules.rich_targets));
-        if target.is_none() && self.unclosed_parentheses.is_empty() {
+        if target.is_none() && self.out.unclosed_parentheses.is_empty() {
             self.note_unclosed_parentheses(at);
         }
         target.map(|target| (Leads::Inline(target.value), target.span.end()))
     }
 
     fn is_known_unclosed(&mut self, at: usize) -> bool {
-        while self.unclosed_parentheses.pop_if(|open| (*open as usize) < at).is_some() {}
+        while self.out.unclosed_parentheses.pop_if(|open| (*open as usize) < at).is_some() {}
         let is_in_angles = self.rules.rich_targets && self.bytes.get(at + 1) == Some(&b'<');
-        self.unclosed_parentheses.last() == Some(&(at as u32)) && !is_in_angles
+        self.out.unclosed_parentheses.last() == Some(&(at as u32)) && !is_in_angles
     }
 
     /// Reads a destination that failed once more, so that no `](` within it reads to its end again.
@@ -78,7 +78,7 @@ impl Scan<'_, '_> {
         if self.rules.rich_targets && rest.starts_with(b"<") {
             return;
         }
-        let open = &mut self.unclosed_parentheses;
+        let open = &mut self.out.unclosed_parentheses;
         while let Ok((after, Some(parenthesis))) = destination_step(rest) {
             if parenthesis == b'(' {
                 open.push((self.bytes.len() - after.len() - 1) as u32);

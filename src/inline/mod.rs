@@ -28,6 +28,11 @@ pub(crate) struct Inlines<'a> {
     pub(crate) links: Vec<Link>,
     delimiters: Vec<emphasis::Delimiter>,
     brackets: Vec<brackets::Bracket>,
+    /// Each `(` that a destination is known not to get to the end of, last first.
+    unclosed_parentheses: Vec<u32>,
+    /// Once a code span has failed: for each length, where the last run of backticks starts.
+    last_backticks: Vec<u32>,
+    stretch: bare_links::Stretch,
     label_key: String,
     /// Where the passes that insert tokens build the new list.
     spare_tokens: Vec<Token>,
@@ -45,6 +50,9 @@ impl<'a> Inlines<'a> {
             links: Vec::new(),
             delimiters: Vec::new(),
             brackets: Vec::new(),
+            unclosed_parentheses: Vec::new(),
+            last_backticks: Vec::new(),
+            stretch: bare_links::Stretch::default(),
             label_key: String::new(),
             spare_tokens: Vec::new(),
             stops: scan::stops(&options.rules),

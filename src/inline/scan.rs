@@ -38,10 +38,6 @@ pub(super) struct Scan<'s, 'a> {
     pub(super) last_bracket: usize,
     /// No bare URL starts before this offset.
     pub(super) no_url_before: usize,
-    /// Each `(` that a destination is known not to get to the end of, last first.
-    pub(super) unclosed_parentheses: Vec<u32>,
-    /// Once a code span has failed: for each length, where the last run of backticks starts.
-    last_backticks: Vec<u32>,
     missing: Missing,
     in_spoiler: bool,
     pub(super) may_overlap: bool,
@@ -64,6 +60,8 @@ impl Inlines<'_> {
 
     fn scan_from(&mut self, first: usize, scanner: &mut Scanner<'_>, view: &View<'_>) {
         self.brackets.clear();
+        self.unclosed_parentheses.clear();
+        self.last_backticks.clear();
         if self.tokens.capacity() == 0 {
             self.tokens = Vec::with_capacity(32);
         }
@@ -76,8 +74,7 @@ impl Inlines<'_> {
             last_link: 0,
             last_bracket: 0,
             no_url_before: 0,
-            unclosed_parentheses: Vec::new(),
-            last_backticks: Vec::new(),
+
             missing: Missing::default(),
             in_spoiler: false,
             may_overlap: false,
@@ -203,7 +200,7 @@ impl<'s> Scan<'s, '_> {
                 None => at + 1 + usize::from(self.bytes.get(at + 1) == Some(&b'`')),
             };
         }
-        if (self.last_backticks.is_empty() || self.has_closing_backticks(at))
+        if (self.out.last_backticks.is_empty() || self.has_closing_backticks(at))
             && let Some(code) = found(code_span(self.input(at)))
         {
             return self.push(TokenKind::Code { inset: code.value as u32 }, code.span);
@@ -217,18 +214,18 @@ impl<'s> Scan<'s, '_> {
 
     #[cold]
     fn has_closing_backticks(&self, at: usize) -> bool {
-        self.last_backticks.get(self.backticks_at(at)).is_some_and(|&last| last as usize > at)
+        self.out.last_backticks.get(self.backticks_at(at)).is_some_and(|&last| last as usize > at)
     }
 
     #[cold]
     fn unclosed_code(&mut self, at: usize) -> usize {
-        if self.last_backticks.is_empty() {
+        if self.out.last_backticks.is_empty() {
             let mut rest = &self.bytes[at..];
             while let Ok((after, run)) = next_backticks(rest) {
-                if self.last_backticks.len() <= run.len() {
-                    self.last_backticks.resize(run.len() + 1, 0);
+                if self.out.last_backticks.len() <= run.len() {
+                    self.out.last_backticks.resize(run.len() + 1, 0);
                 }
-                self.last_backticks[run.len()] =
+                self.out.last_backticks[run.len()] =
                     (self.bytes.len() - after.len() - run.len()) as u32;
                 rest = after;
             }

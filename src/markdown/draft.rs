@@ -21,6 +21,11 @@ pub(super) enum Setting {
 }
 
 impl Setting {
+    /// A table escapes every pipe as it is written, so those that were typed so must not be yet.
+    pub(super) fn unescaped(self, typed: String) -> String {
+        if self == Self::Cell { typed.replace("\\|", "|") } else { typed }
+    }
+
     pub(super) fn is_one_line(self) -> bool {
         matches!(self, Self::Heading | Self::Cell)
     }

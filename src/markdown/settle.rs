@@ -79,9 +79,7 @@ impl<'d> Target<'d> {
         let span = leaf
             .part(Part::Content)
             .unwrap_or(Span::new(first.span()?.start(), last.span()?.end()));
-        let typed = self.document.typed(span);
-        let typed =
-            if setting == Setting::Cell { typed.replace("\\|", "|") } else { typed.into_owned() };
+        let typed = setting.unescaped(self.document.typed(span));
         // An edit elsewhere can change what a label means, or move the text to where lines cannot end.
         let may_differ = self.document.is_edited()
             && (typed.contains('[') || setting.is_one_line() && typed.contains('\n'));

@@ -50,15 +50,12 @@ impl<'d> Target<'d> {
     ) -> Vec<Spelling> {
         let one_line =
             |text: String| if setting.is_one_line() { text.replace('\n', " ") } else { text };
-        // The table escapes every pipe, also those that were typed so.
-        let typed = self
-            .typed(node)
-            .map(|typed| if setting == Setting::Cell { typed.replace("\\|", "|") } else { typed });
+        let typed = || self.typed(node).map(|typed| setting.unescaped(typed));
         let value = node.value().unwrap_or_default();
         let (mut all, loss, nearest) = match node.record().value {
             Value::Styled(style) => self.style(node, style),
             Value::Code(_) => {
-                let code = one_line(typed.unwrap_or_else(|| code_span(value, &self.rules)));
+                let code = one_line(typed().unwrap_or_else(|| code_span(value, &self.rules)));
                 (
                     vec![markdown(&code, "")],
                     Loss::HERE,
@@ -75,7 +72,7 @@ impl<'d> Target<'d> {
                 (Vec::new(), Loss("line-break", "a line break here"), unchecked(" ", ""))
             }
             Value::HardBreak => (
-                typed.into_iter().chain(["\\\n".into()]).map(|it| markdown(it, "")).collect(),
+                typed().into_iter().chain(["\\\n".into()]).map(|it| markdown(it, "")).collect(),
                 Loss::HERE,
                 unchecked("", ""),
             ),
@@ -211,8 +208,7 @@ impl<'d> Target<'d> {
         let (span, source) =
             (link.typed_span().filter(|_| !self.is_foreign)?, self.document.source());
         let start = source[..link.part(Part::Destination)?.start()].rfind("](")?;
-        let tail = self.document.typed(Span::new(start, span.end()));
-        Some(if setting == Setting::Cell { tail.replace("\\|", "|") } else { tail.into_owned() })
+        Some(setting.unescaped(self.document.typed(Span::new(start, span.end()))))
             .filter(|tail| !setting.is_one_line() || !tail.contains('\n'))
     }
 }

@@ -72,7 +72,7 @@ impl<'d> Target<'d> {
 
     /// What the author typed for `node`, if it still says the same.
     pub(super) fn typed(&self, node: Node<'d>) -> Option<String> {
-        Some(self.document.typed(node.typed_span().filter(|_| !self.is_foreign)?).into_owned())
+        Some(self.document.typed(node.typed_span().filter(|_| !self.is_foreign)?))
     }
 
     /// Whether `link` is a reference whose label will lead to its definition.

@@ -1,7 +1,10 @@
 //! Finds the next byte that matters, 64 bytes at a time. All of the crate's `unsafe` is here.
 
+mod pages;
 #[cfg(target_arch = "x86_64")]
 mod x86;
+
+pub(crate) use pages::output_buffer;
 
 use std::hint::select_unpredictable;
 

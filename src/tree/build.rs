@@ -157,7 +157,8 @@ impl<'a> Builder<'a> {
             }
             BlockKind::Html { lines, nomd } => {
                 let html = self.outline.lines(lines, self.source, joiner).as_str();
-                let value = if nomd { self.store(&without_nomd(html)) } else { self.store(html) };
+                let html = if nomd { without_nomd(html, &mut self.buffers[0]) } else { html };
+                let value = self.tables.keep(html, self.source);
                 self.add(Value::HtmlBlock(value), span);
             }
             BlockKind::FrontMatter { lines, toml } => {

@@ -154,16 +154,11 @@ impl Builder<'_> {
             Leads::Reference { label, .. } => view.map.span_of(label),
             Leads::Auto { .. } => place,
         };
-        let destination = link
-            .target(view.text, self.outline, &self.options.rules, &mut self.buffers)
-            .0
-            .to_owned();
-        let start = self.next_string();
-        self.copy(&destination, span);
-        self.add(
-            Value::Text { value: Stored(Span::new(start, self.next_string())), plain: false },
-            span,
-        );
+        let (destination, _) =
+            link.target(view.text, self.outline, &self.options.rules, &mut self.buffers);
+        let value = self.tables.store(destination, self.source.len());
+        self.tables.runs.push(Run { at: value.0.start() as u32, source: span });
+        self.add(Value::Text { value, plain: false }, span);
     }
 
     fn link(&mut self, link: &Link, view: &View<'_>) -> u32 {

@@ -110,7 +110,7 @@ impl<'a> Document<'a> {
 
     /// What the author typed in a part of one leaf, without the prefixes of its containers and the
     /// indentation of its lines, and with LF as the line ending.
-    pub(crate) fn typed(&self, span: Span) -> Cow<'_, str> {
+    pub(crate) fn typed(&self, span: Span) -> String {
         let text = &self.source[span.range()];
         if !text.contains(['\n', '\r']) {
             return text.into();
@@ -132,7 +132,7 @@ impl<'a> Document<'a> {
         if self.source[end..span.end()].ends_with(['\n', '\r']) {
             typed.push('\n');
         }
-        typed.into()
+        typed
     }
 }
 

@@ -1,9 +1,23 @@
 //! The kinds of node.
 
-/// What a node is. Each kind names the [`Node`](crate::Node) methods that tell more about it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Kind {
+/// Defines the enum and the list of its variants from one source, so that the list misses none.
+macro_rules! kinds {
+    ($($(#[$doc:meta])* $kind:ident,)*) => {
+        /// What a node is. Each kind names the [`Node`](crate::Node) methods that tell more about it.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Kind {
+            $($(#[$doc])* $kind,)*
+        }
+
+        impl Kind {
+            /// Every kind.
+            pub const ALL: &'static [Self] = &[$(Self::$kind),*];
+        }
+    };
+}
+
+kinds! {
     /// The root. It holds blocks.
     Document,
     /// It holds inlines.

@@ -70,6 +70,9 @@ fn readings() -> Vec<(String, Options)> {
 
 fn main() -> ExitCode {
     let wanted = env::args().nth(1).unwrap_or_default();
+    // Once glibc has freed a block this large, it keeps smaller ones. Otherwise only the larger input
+    // would pay for fresh pages on every call.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
     let mut ratios = Vec::new();
     for (trap, make) in traps::all(RANDOM_PATTERNS) {
         let inputs = [make(SIZE), make(10 * SIZE)];

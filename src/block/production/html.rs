@@ -114,9 +114,12 @@ pub(crate) fn is_unclosed(block: &str, kinds: HtmlBlocks) -> bool {
 }
 
 /// What a `<nomd>` block passes through: all but the two tags, trimmed.
-pub(crate) fn without_nomd(block: &str) -> String {
-    let inside = block.replacen(NOMD_OPEN, "", 1).replacen(NOMD_CLOSE, "", 1);
-    inside.trim_ascii().to_owned()
+pub(crate) fn without_nomd<'a>(block: &str, buffer: &'a mut String) -> &'a str {
+    let inside = block.split_once(NOMD_OPEN).map_or(block, |(_, inside)| inside);
+    let (inside, after) = inside.split_once(NOMD_CLOSE).unwrap_or((inside, ""));
+    buffer.clear();
+    buffer.extend([inside, after]);
+    buffer.trim_ascii()
 }
 
 impl HtmlEnd {
