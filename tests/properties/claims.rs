@@ -10,7 +10,7 @@ use html5ever::tokenizer::{
 use spanmark::{Dialect, Document, Extension, Kind, Options, Part, Span};
 
 /// The dialect and the extensions that `seed` picks. Half of the seeds pick no extension.
-pub(crate) fn options_of(seed: u16) -> Options {
+pub fn options_of(seed: u16) -> Options {
     let [choice, extensions] = seed.to_le_bytes();
     let options = Options::new(Dialect::ALL[usize::from(choice / 4) % Dialect::ALL.len()])
         .allow_html(choice & 1 == 1);
@@ -23,7 +23,13 @@ pub(crate) fn options_of(seed: u16) -> Options {
         .max_depth(usize::MAX)
 }
 
-pub(crate) fn parse<'a>(source: &'a str, options: &Options) -> Document<'a> {
+/// Other options, which agree with those of `seed` on whether HTML is allowed.
+pub fn partner(seed: u16, other: u16) -> Options {
+    options_of(other & !1 | seed & 1)
+}
+
+/// The tree of a document that is within the limits.
+pub fn parse<'a>(source: &'a str, options: &Options) -> Document<'a> {
     spanmark::parse(source, options).expect("the document is within the limits")
 }
 
@@ -31,7 +37,8 @@ fn html(source: &str, options: &Options) -> String {
     spanmark::to_html(source, options).expect("the document is within the limits")
 }
 
-pub(crate) fn spans_nest_and_are_ordered(source: &str, options: &Options) {
+/// Spans fall on character boundaries, within their parent and after their sibling.
+pub fn spans_nest_and_are_ordered(source: &str, options: &Options) {
     use Part::{Body, Checkbox, Content, Destination, Info, Label, Marker, Title};
     let is_within = |inner: Span, outer: Span| {
         source.get(inner.range()).is_some()
@@ -77,11 +84,13 @@ pub(crate) fn spans_nest_and_are_ordered(source: &str, options: &Options) {
     }
 }
 
-pub(crate) fn both_ways_give_the_same_html(source: &str, options: &Options) {
+/// HTML from the tree equals HTML without one.
+pub fn both_ways_give_the_same_html(source: &str, options: &Options) {
     assert_eq!(html(source, options), parse(source, options).to_html());
 }
 
-pub(crate) fn line_endings_and_a_mark_change_nothing(source: &str, options: &Options) {
+/// Nor does a missing final line ending.
+pub fn line_endings_and_a_mark_change_nothing(source: &str, options: &Options) {
     let clean = source.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
     let expected = html(&clean, options);
     let unended =
@@ -96,7 +105,8 @@ pub(crate) fn line_endings_and_a_mark_change_nothing(source: &str, options: &Opt
     }
 }
 
-pub(crate) fn default_output_is_safe(source: &str, options: &Options) {
+/// Also with every option that adds an attribute.
+pub fn default_output_is_safe(source: &str, options: &Options) {
     let options = options.clone().allow_html(false);
     assert_safe(&html(source, &options));
     assert_safe(&html(
@@ -105,7 +115,8 @@ pub(crate) fn default_output_is_safe(source: &str, options: &Options) {
     ));
 }
 
-pub(crate) fn writers_give_well_formed_output(document: &Document<'_>) {
+/// No writer panics, and JSON and XML can be read.
+pub fn writers_give_well_formed_output(document: &Document<'_>) {
     assert!(document.to_markdown().is_ok());
     assert_eq!(document.to_tree_view().lines().count(), document.root().descendants().count() + 1);
     assert!(!document.to_text().contains('\0'));
@@ -118,7 +129,8 @@ pub(crate) fn writers_give_well_formed_output(document: &Document<'_>) {
     }
 }
 
-pub(crate) fn formatting_keeps_the_meaning_and_settles(source: &str, options: &Options) {
+/// The HTML is the same, no escape is new, and a second run changes nothing.
+pub fn formatting_keeps_the_meaning_and_settles(source: &str, options: &Options) {
     let format = |text: &str| {
         spanmark::format(text, options)
             .expect("the document is within the limits")
@@ -134,12 +146,8 @@ pub(crate) fn formatting_keeps_the_meaning_and_settles(source: &str, options: &O
     assert_eq!(html(&written, options), html(source, options), "as {written:?}");
 }
 
-/// `options` and `other` agree on whether HTML is allowed.
-pub(crate) fn migration_keeps_the_page_or_says_why(
-    source: &str,
-    options: &Options,
-    other: &Options,
-) {
+/// With no loss, the HTML differs only in spelling.
+pub fn migration_keeps_the_page_or_says_why(source: &str, options: &Options, other: &Options) {
     let migrated =
         spanmark::migrate(source, options, other).expect("the document is within the limits");
     let has_front_matter =
@@ -152,7 +160,8 @@ pub(crate) fn migration_keeps_the_page_or_says_why(
     assert!(migrated.losses().iter().all(|loss| source.get(loss.span().range()).is_some()));
 }
 
-pub(crate) fn no_finding_means_the_same_page(source: &str, options: &Options, other: &Options) {
+/// White space and the slash of void tags aside.
+pub fn no_finding_means_the_same_page(source: &str, options: &Options, other: &Options) {
     let findings =
         spanmark::check(source, options, other).expect("the document is within the limits");
     let [own, theirs] = [html(source, options), html(source, other)];
@@ -195,7 +204,7 @@ const ATTRIBUTES: &str = "align alt aria-label checked class data-footnote-backr
 
 /// Reads `html` as a browser does: it has only our own elements and attributes, they nest, and no
 /// URL runs a script.
-pub(crate) fn assert_safe(html: &str) {
+pub fn assert_safe(html: &str) {
     let input = BufferQueue::default();
     input.push_back(StrTendril::from(html));
     let tokenizer = Tokenizer::new(OpenElements::default(), Default::default());

@@ -1,10 +1,10 @@
 //! Seeded property tests, in every dialect and with any extensions. `PROPTEST_CASES` makes them
 //! longer, and `PROPTEST_RNG_SEED` different.
 
-mod claims;
+pub mod claims;
 mod generator;
 
-use claims::options_of;
+use claims::{options_of, partner};
 use generator::{inlines, markdown};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -20,11 +20,6 @@ fn config() -> ProptestConfig {
         failure_persistence: None,
         ..Default::default()
     })
-}
-
-/// A seed for other options, which agree with those of `seed` on whether HTML is allowed.
-fn partner(seed: u16, other: u16) -> Options {
-    options_of(other & !1 | seed & 1)
 }
 
 const KINDS: [Kind; 12] = [

@@ -1,0 +1,30 @@
+//! `commonmark` against comrak and pulldown-cmark. Each has quirks of its own, so a fault is where
+//! the two agree and we do not.
+
+#![no_main]
+
+use spanmark::{Dialect, Options};
+
+/// They differ on white space and on how they escape, which the spec leaves open.
+fn comparable(html: &str) -> String {
+    let html: String = html.split_ascii_whitespace().collect();
+    html.replace("&quot;", "\"").replace("%25", "%").replace("language-", "")
+}
+
+libfuzzer_sys::fuzz_target!(|source: &str| {
+    // The peers trim more kinds of white space than the spec does, and read other controls loosely.
+    if source.contains(|c: char| {
+        (c.is_control() || c.is_whitespace()) && !matches!(c, ' ' | '\t' | '\n')
+    }) {
+        return;
+    }
+    let ours = spanmark::to_html(source, &Options::new(Dialect::CommonMark).allow_html(true));
+    let mut options = comrak::Options::default();
+    options.render.r#unsafe = true;
+    let comrak = comparable(&comrak::markdown_to_html(source, &options));
+    if comparable(&ours.expect("a short document is within the limits")) != comrak {
+        let mut pulldown = String::new();
+        pulldown_cmark::html::push_html(&mut pulldown, pulldown_cmark::Parser::new(source));
+        assert_ne!(comparable(&pulldown), comrak, "both peers read {source:?} otherwise");
+    }
+});
