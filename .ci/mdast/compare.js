@@ -39,13 +39,17 @@ const nodes = (node) => [node, ...(node.children ?? []).flatMap(nodes)]
 const shape = ({position, children, ...fields}) => ({...fields, children: children?.length})
 const slice = (text, {position}) => position && text.replace(/^\ufeff/, '').slice(position.start.offset, position.end.offset)
 
+// The spec makes a link of this example's ftp:// URL, and mdast-util-gfm does not.
+const WHERE_MDAST_LEAVES_THE_SPEC = ['gfm-0.29.txt 628']
+
 function compare(title, inputs, dialect, leastShare) {
   const options = dialect === 'gfm' ? {extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()]} : {}
-  let [total, same, unequal] = [0, 0, 0]
+  let [total, same, unequal, surprises] = [0, 0, 0, 0]
   ourTrees(inputs, dialect).forEach((tree, index) => {
     const {name, text} = inputs[index]
     const [ours, theirs] = [nodes(tree), nodes(fromMarkdown(text, options))]
     const at = theirs.findIndex((node, at) => !isDeepStrictEqual(shape(node), shape(ours[at] ?? {})))
+    if (at >= 0 !== WHERE_MDAST_LEAVES_THE_SPEC.includes(name)) surprises += 1
     if (at >= 0) {
       unequal += 1
       console.log(`${name}: the trees differ\n  ours   ${JSON.stringify(shape(ours[at]))}\n  theirs ${JSON.stringify(shape(theirs[at]))}`)
@@ -58,7 +62,7 @@ function compare(title, inputs, dialect, leastShare) {
     })
   })
   console.log(`${title}, ${dialect}: ${inputs.length - unequal} of ${inputs.length} trees are equal; ${same} of ${total} positions are`)
-  if (unequal > 0 || inputs.length === 0 || same < total * leastShare) process.exitCode = 1
+  if (surprises > 0 || inputs.length === 0 || same < total * leastShare) process.exitCode = 1
 }
 
 compare('examples', examples('commonmark-0.31.2.txt', false), 'commonmark', 0.98)

@@ -86,7 +86,10 @@ impl<'d> Target<'d> {
         for _ in 0..2 {
             let rendered = draft.render();
             let misreading = self.read_back(draft, &rendered);
-            if misreading.is_empty() {
+            // A backslash needs an escape if the space between it and the line's end has gone.
+            if misreading.is_empty()
+                && rendered.text.matches('\\').count() <= typed.matches('\\').count()
+            {
                 return Some(rendered.text);
             }
             for mark in misreading.failed.iter().map(|&failed| rendered.marks[failed].0) {

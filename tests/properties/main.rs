@@ -137,6 +137,8 @@ proptest! {
 /// Small inputs on which a claim once failed.
 #[rstest]
 #[case::underline_below_definitions("[a]: u\n-\n")]
+#[case::unclosed_html_in_an_item("- <nomd>a\n* a\n")]
+#[case::backslash_before_a_dropped_space("a\\ \nb")]
 fn every_claim_holds(#[case] source: &str) {
     for seed in (0..4 * Dialect::ALL.len() as u16).map(|choice| 0xff00 | choice) {
         let options = options_of(seed);

@@ -1,6 +1,8 @@
 //! Runs every example of `spec/` and `tests/cases`, and of the public suites in the folder that
-//! `SPANMARK_SPECS` names. Without that folder, those are reported as ignored.
+//! `SPANMARK_SPECS` names. Without that folder, those are reported as ignored. So are the
+//! real documents of `SPANMARK_CORPUS`.
 
+mod corpus;
 mod examples;
 
 use std::path::{Path, PathBuf};
@@ -65,6 +67,10 @@ fn main() {
             env::var_os("SPANMARK_SPECS").map(PathBuf::from),
         ));
     }
+    let folder = env::var_os("SPANMARK_CORPUS").map(PathBuf::from);
+    let is_missing = folder.is_none();
+    let rewrite = move || corpus::rewrite(&folder.ok_or("SPANMARK_CORPUS is not set")?);
+    trials.push(Trial::test("conformance::corpus", rewrite).with_ignored_flag(is_missing));
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }
 
@@ -117,6 +123,10 @@ fn fault(example: &Example, options: &Options) -> Option<String> {
     let direct = spanmark::to_html(markdown, options).expect("an example is within the limits");
     let from_tree =
         spanmark::parse(markdown, options).expect("an example is within the limits").to_html();
+    for &dialect in Dialect::ALL {
+        corpus::formats_faithfully(markdown, &Options::new(dialect).allow_html(true))
+            .expect("an example is within the limits");
+    }
     let wrong = [direct, from_tree].into_iter().find(|ours| ours != html)?;
     Some(format!("line {line}: {markdown:?}\n  expected {html:?}\n       got {wrong:?}"))
 }
