@@ -1,4 +1,13 @@
-#![doc = include_str!("../README.md")]
+//! A Markdown parser for Sanemark, CommonMark and GitHub's dialect, with exact source positions.
+//!
+//! - [`to_html`] converts, and is safe for strangers' input unless [`Options`] allow HTML.
+//! - [`parse`] gives a [`Document`] to query, edit and write. Each [`Node`] has its [`Span`], which a
+//!   [`LineIndex`] turns into lines and columns.
+//! - [`format()`], [`migrate`] and [`check`] tidy Markdown, move it between dialects, and find where
+//!   two dialects disagree.
+//!
+//! The default `cli` feature builds the command; a library turns it off. The `parallel` feature
+//! adds `Options::parallel`.
 
 mod block;
 mod compare;
@@ -83,3 +92,9 @@ pub fn write_html(
 pub fn parse<'a>(source: &'a str, options: &Options) -> Result<Document<'a>, Error> {
     limits::with_outline(source, options, |outline| tree::build(source, outline, options))
 }
+
+/// Runs the examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

@@ -64,7 +64,7 @@ impl Page {
         format!(
             "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n\
              <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-             <title>{title}</title>\n{style}\n</head>\n<body>\n<main>\n{}</main>\n</body>\n</html>\n",
+             <title>{title}</title>\n{style}\n</head>\n<body>\n<main dir=\"auto\">\n{}</main>\n</body>\n</html>\n",
             self.body
         )
     }

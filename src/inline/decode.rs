@@ -53,7 +53,8 @@ pub(crate) fn info_string<'a>(typed: &'a str, rules: &Rules, buffer: &'a mut Str
     } else {
         buffer.push_str(&without_nul(typed));
     }
-    buffer
+    // An entity may have been white space.
+    buffer.trim_ascii()
 }
 
 /// The value of a code span whose markers are around `inside`: a text, and where in it the value

@@ -20,7 +20,7 @@ pub use migrate::migrate;
 use crate::position::mark_length;
 use crate::{Document, Error, Finding, Node, Span};
 
-/// The result of [`format`] or [`migrate`].
+/// The result of [`format()`] or [`migrate`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Formatted {
     text: String,
