@@ -69,7 +69,7 @@ impl fmt::Display for Error {
             Limit::Depth => write!(f, "{position}: the nesting is deeper than {maximum} levels"),
             Limit::Expansion => write!(
                 f,
-                "{position}: reused definitions and padding add more than {maximum} bytes of output"
+                "{position}: references, padded cells or repeated prefixes add over {maximum} bytes of output"
             ),
         }
     }

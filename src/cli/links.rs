@@ -73,7 +73,7 @@ pub(crate) fn split_relative(url: &str) -> Option<(&str, &str)> {
 /// `None` if it leads out of that.
 pub(crate) fn resolve(page: &Path, url_path: &str) -> Option<PathBuf> {
     let mut resolved = page.parent()?.to_owned();
-    for component in path_of(percent_decode_str(url_path).collect()).components() {
+    for component in local_path(url_path).components() {
         match component {
             Component::Normal(name) => resolved.push(name),
             Component::ParentDir => resolved.pop().then_some(())?,
@@ -84,12 +84,14 @@ pub(crate) fn resolve(page: &Path, url_path: &str) -> Option<PathBuf> {
     Some(resolved)
 }
 
+/// The path that the path of a URL spells, which need not be UTF-8.
 #[cfg(unix)]
-fn path_of(bytes: Vec<u8>) -> PathBuf {
-    <std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(bytes).into()
+pub(crate) fn local_path(url_path: &str) -> PathBuf {
+    use std::os::unix::ffi::OsStringExt;
+    std::ffi::OsString::from_vec(percent_decode_str(url_path).collect()).into()
 }
 
 #[cfg(not(unix))]
-fn path_of(bytes: Vec<u8>) -> PathBuf {
-    String::from_utf8_lossy(&bytes).into_owned().into()
+pub(crate) fn local_path(url_path: &str) -> PathBuf {
+    percent_decode_str(url_path).decode_utf8_lossy().into_owned().into()
 }

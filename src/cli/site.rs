@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use spanmark::Options;
 
@@ -11,11 +12,13 @@ use crate::args::{Convert, Format, Reading};
 use crate::convert::refuse_to_overwrite;
 use crate::hint::{self, Hint};
 use crate::input::{Source, is_standard};
-use crate::links::{resolve, rewrite_urls, split_relative};
+use crate::links::{local_path, resolve, rewrite_urls, split_relative};
 use crate::message::{Failure, Fallible, Status, warn};
 use crate::output::{Output, is_same_file};
 use crate::page::Page;
 use crate::walk::{Tally, for_each, is_folder, is_markdown, markdown_below};
+
+const OUTSIDE: &str = "it lies outside the source folder";
 
 /// A file below a source folder. It has the same place below the output folder.
 struct Entry {
@@ -51,6 +54,8 @@ struct Site<'a> {
     options: Options,
     /// The paths of the files that are converted.
     pages: HashSet<&'a Path>,
+    /// The first one, after which no more are looked for.
+    hint: OnceLock<Hint>,
 }
 
 /// What converting one page has found.
@@ -67,8 +72,15 @@ pub(crate) fn run(folder: &Path, args: &Convert, reading: &Reading) -> Fallible<
     fs::create_dir_all(folder)
         .map_err(|error| Failure::io(folder.display(), "create the folder", &error))?;
     let paths = pages.iter().map(AsRef::as_ref).collect();
-    let site = Site { folder, args, reading, options: args.options(reading), pages: paths };
-    let (mut assets, mut first_hint) = (BTreeMap::new(), None);
+    let site = Site {
+        folder,
+        args,
+        reading,
+        options: args.options(reading),
+        pages: paths,
+        hint: OnceLock::new(),
+    };
+    let mut assets = BTreeMap::new();
     for_each(
         &pages,
         &mut tally,
@@ -76,7 +88,7 @@ pub(crate) fn run(folder: &Path, args: &Convert, reading: &Reading) -> Fallible<
         |converted| {
             converted.warnings.iter().for_each(|warning| warn(warning));
             assets.extend(converted.assets.into_iter().map(|asset| (asset.path.clone(), asset)));
-            first_hint = first_hint.take().or(converted.hint);
+            converted.hint.map(|hint| site.hint.get_or_init(|| hint));
             Ok(Status::Success)
         },
     )?;
@@ -89,7 +101,7 @@ pub(crate) fn run(folder: &Path, args: &Convert, reading: &Reading) -> Fallible<
         };
         copied.unwrap_or_else(|failure| tally.fail(&failure));
     }
-    first_hint.inspect(|hint| hint.show());
+    site.hint.get().inspect(|hint| hint.show());
     Ok(tally.close("converted"))
 }
 
@@ -167,8 +179,8 @@ impl Site<'_> {
         let source = Source::read(&page.path, self.reading)?;
         let mut document =
             spanmark::parse(&source.text, &self.options).map_err(|error| source.refusal(&error))?;
-        let mut converted =
-            Converted { hint: hint::find(&source, self.reading), ..Converted::default() };
+        let hint = self.hint.get().map_or_else(|| hint::find(&source, self.reading), |_| None);
+        let mut converted = Converted { hint, ..Converted::default() };
         if self.args.to == Format::Html {
             rewrite_urls(&mut document, self.reading.allow_html, |url| {
                 self.follow(page, url, &mut converted)
@@ -195,7 +207,9 @@ impl Site<'_> {
         };
         let Some(file) = resolve(page.relative(), path).map(|relative| page.beside(&relative))
         else {
-            skip("it lies outside the source folder");
+            if page.path.with_file_name(local_path(path)).is_file() {
+                skip(OUTSIDE);
+            }
             return None;
         };
         if self.pages.contains(&*file.path) {
@@ -205,7 +219,7 @@ impl Site<'_> {
         let is_hidden =
             |path: &Path| path.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
         match real.strip_prefix(page.root().join(".").canonicalize().ok()?) {
-            Err(_) => skip("it lies outside the source folder"),
+            Err(_) => skip(OUTSIDE),
             Ok(real) if is_hidden(real) || is_hidden(file.relative()) => skip("it is hidden"),
             Ok(real) if is_markdown(real) => skip("it is Markdown that was not converted"),
             Ok(_) => converted.assets.push(file),

@@ -23,7 +23,7 @@ pub(crate) fn piece_at(starts: &[usize], offset: usize) -> usize {
 
 /// Outside `<pre>`, white space is one space, or none beside a block's tag or a line break. It
 /// moves past the tags of emphasis, and `<hr />` is `<hr>`.
-pub(crate) fn visible(html: &str) -> String {
+fn visible(html: &str) -> String {
     let mut out = String::with_capacity(html.len());
     let (mut has_space, mut starts_line, mut is_preformatted) = (false, true, false);
     let mut rest = html;

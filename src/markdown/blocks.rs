@@ -1,18 +1,14 @@
-//! Writes the blocks of a tree, and decides what separates them.
+//! Walks the blocks of a tree, and writes each within its containers.
 
 use super::Chunk;
 use super::draft::Setting;
 use super::lines::Lines;
-use super::spelling::{definition, info_string};
-use super::target::{Loss, Target};
-use crate::block::BlockKind;
-use crate::block::production::html::{NOMD_CLOSE, NOMD_OPEN, is_unclosed};
+use super::spelling::definition;
+use super::target::{Loss, Target, html_options};
+use crate::block::production::html::NOMD_OPEN;
+use crate::block::production::marker::LARGEST_NUMBER;
 use crate::error::Exceeded;
-use crate::rules::{COMMONMARK, HtmlBlocks, Markup};
-use crate::{Document, Error, Event, Finding, Kind, Limit, Node, Options, Part};
-
-/// The largest number that a list marker can hold.
-const LARGEST_NUMBER: u32 = 999_999_999;
+use crate::{Document, Error, Event, Finding, Kind, Limit, Node, Options};
 
 /// A chunk for each top-level block, and what the dialect of `options` could not say.
 pub(super) fn write<'d>(
@@ -32,7 +28,7 @@ pub(super) fn write<'d>(
     let mut chunks = Vec::new();
     for node in document.root().children() {
         let adjoins =
-            writer.open[0].previous.is_some_and(|previous| writer.adjoins(previous, node));
+            writer.open[0].previous.is_some_and(|previous| writer.target.adjoins(previous, node));
         writer.write(node);
         if writer.lines.is_over_budget() {
             let exceeded = Exceeded(Limit::Expansion, node.span().unwrap_or_default().start());
@@ -50,15 +46,6 @@ pub(super) fn write<'d>(
         chunks.push(Chunk { node: document.root(), text, adjoins: false, is_typed: false });
     }
     Ok((chunks, writer.target.losses))
-}
-
-/// How `document` is written as HTML within text that `options` will read. Every dialect's URLs
-/// lead to the same places, so one spelling serves.
-pub(super) fn html_options(document: &Document<'_>, options: &Options) -> Options {
-    let mut for_html = document.options().plain();
-    for_html.rules.markup =
-        Markup { self_closing: options.rules.markup.self_closing, ..COMMONMARK.markup };
-    for_html
 }
 
 struct Writer<'d> {
@@ -125,67 +112,12 @@ impl<'d> Writer<'d> {
         }
         let (previous, tight) = (self.frame().previous.replace(next), self.frame().tight);
         let Some(previous) = previous.filter(|_| self.open.len() > 1) else { return };
-        if tight && !self.runs_into(previous, next) || self.adjoins(previous, next) {
+        if tight && !self.target.runs_into(previous, next) || self.target.adjoins(previous, next) {
             return;
         }
         let can_end_quote =
             tight && previous.kind() == Kind::BlockQuote && next.kind() != Kind::BlockQuote;
         self.lines.line(if can_end_quote { ">" } else { "" });
-    }
-
-    /// Definitions stay together as typed. So does HTML that is only lines of a paragraph where
-    /// HTML is not allowed.
-    fn adjoins(&self, previous: Node<'d>, next: Node<'d>) -> bool {
-        if self.would_take_blank_line(previous) {
-            return true;
-        }
-        let kinds = [previous.kind(), next.kind()];
-        let is_optional_html =
-            kinds.contains(&Kind::HtmlBlock) && !self.target.rules.always_parses_html;
-        (kinds == [Kind::Definition; 2] || is_optional_html && !self.target.is_foreign)
-            && are_typed_together(previous, next)
-    }
-
-    /// Whether `block` ends in HTML that only the end of a list item closes.
-    fn would_take_blank_line(&self, block: Node<'d>) -> bool {
-        let inner = |node: &Node<'d>| {
-            node.last_child().filter(|_| {
-                matches!(node.kind(), Kind::List | Kind::ListItem | Kind::FootnoteDefinition)
-            })
-        };
-        let last = std::iter::successors(inner(&block), inner)
-            .last()
-            .filter(|last| last.kind() == Kind::HtmlBlock);
-        last.and_then(|html| self.target.typed(html))
-            .is_some_and(|html| is_unclosed(&html, self.target.rules.html_blocks))
-    }
-
-    /// Whether `next` would be read as more of `previous` if no line separated them.
-    fn runs_into(&self, previous: Node<'d>, next: Node<'d>) -> bool {
-        let rules = &self.target.rules;
-        let is_text = |node: Node<'_>| matches!(node.kind(), Kind::Paragraph | Kind::Definition);
-        let last = std::iter::successors(Some(previous), |node| {
-            node.last_child().filter(|child| !child.kind().is_inline())
-        })
-        .last();
-        let starts_as_text = is_text(next) || next.kind() == Kind::Table;
-        match (previous.kind(), next.kind()) {
-            (Kind::BlockQuote, Kind::BlockQuote) => true,
-            (Kind::HtmlBlock, _) => {
-                rules.html_blocks == HtmlBlocks::ByTagName
-                    && (self.target.is_foreign || !are_typed_together(previous, next))
-            }
-            (Kind::Paragraph, Kind::List) => {
-                next.start().is_some_and(|start| start != 1)
-                    || next.first_child().is_some_and(|item| {
-                        item.first_child().is_none() && item.checked().is_none()
-                    })
-            }
-            (Kind::Paragraph, _) => is_text(next),
-            (Kind::Table, _) => starts_as_text && rules.tables,
-            (Kind::Definition, _) => false,
-            _ => starts_as_text && rules.lazy_continuation && last.is_some_and(is_text),
-        }
     }
 
     fn open_container(&mut self, node: Node<'d>) -> bool {
@@ -257,47 +189,36 @@ impl<'d> Writer<'d> {
         }
     }
 
+    /// Dashes could join a bullet, underline a paragraph, or open front matter.
+    fn thematic_break(&mut self, node: Node<'d>, bullet: Option<u8>) -> &'static str {
+        let root = node.document().root();
+        let mut breaks = root.children().filter(|block| block.kind() == Kind::ThematicBreak);
+        let could_open = root.first_child() == Some(node) && breaks.nth(1).is_some();
+        let is_in_item = self.frame().symbol != 0 && bullet != Some(b'*');
+        if is_in_item || could_open { "***" } else { "---" }
+    }
+
     fn leaf(&mut self, node: Node<'d>) {
         let value = node.value().unwrap_or_default();
-        let bullet = Some(self.frame().symbol).filter(|_| self.lines.is_at_marker());
+        let bullet =
+            Some(self.frame().symbol).filter(|&symbol| symbol != 0 && self.lines.is_at_marker());
         let text = match node.kind() {
             Kind::Paragraph => {
-                let after_bullet =
-                    bullet.filter(|bullet| matches!(bullet, b'-' | b'*' | b'.' | b')'));
                 let setting = if self.lead.is_empty() {
-                    Setting::Paragraph { after_bullet }
+                    Setting::Paragraph { after_bullet: bullet }
                 } else {
                     Setting::AfterLead
                 };
                 std::mem::take(&mut self.lead) + &self.target.inlines(node, setting)
             }
-            Kind::Heading => self.heading(node),
-            Kind::ThematicBreak => {
-                // Dashes could join a bullet, underline a paragraph, or open front matter.
-                let starts_document = node.previous_sibling().is_none() && self.open.len() == 1;
-                let is_in_item = self.frame().symbol != 0 && bullet != Some(b'*');
-                let could_open = starts_document
-                    && node
-                        .document()
-                        .root()
-                        .children()
-                        .filter(|it| it.kind() == Kind::ThematicBreak)
-                        .nth(1)
-                        .is_some();
-                if is_in_item || could_open { "***" } else { "---" }.to_owned()
+            Kind::Heading => self.target.heading(node),
+            Kind::ThematicBreak => self.thematic_break(node, bullet).to_owned(),
+            Kind::CodeBlock => self.target.code_block(node, value),
+            Kind::HtmlBlock if self.target.is_foreign => self.target.html_block(value),
+            Kind::HtmlBlock => {
+                let is_guarded = |typed: &String| typed.trim_start().starts_with(NOMD_OPEN);
+                self.target.typed(node).filter(is_guarded).unwrap_or_else(|| value.to_owned())
             }
-            Kind::CodeBlock => self.code_block(node, value),
-            Kind::HtmlBlock => self
-                .target
-                .typed(node)
-                .filter(|typed| typed.trim_start().starts_with(NOMD_OPEN))
-                .unwrap_or_else(|| {
-                    if self.target.is_foreign {
-                        self.target.html_block(value)
-                    } else {
-                        value.to_owned()
-                    }
-                }),
             Kind::Definition => self.target.typed(node).map_or_else(
                 || definition(node, &self.target.rules),
                 |typed| self.target.indent_misread_lines(&typed),
@@ -309,82 +230,11 @@ impl<'d> Writer<'d> {
             _ => self.target.table(node),
         };
         // After a marker, indentation would count as the gap.
-        if text.starts_with([' ', '\t']) && bullet.is_some_and(|bullet| bullet != 0) {
+        if text.starts_with([' ', '\t']) && bullet.is_some() {
             self.lines.line("");
         }
         if !text.is_empty() {
             self.lines.text(&text);
-        }
-    }
-
-    fn heading(&mut self, node: Node<'d>) -> String {
-        let (level, rules) = (node.level().unwrap_or(1), self.target.rules);
-        let breaks_line = |inner: Node<'_>| {
-            inner.kind() == Kind::HardBreak || inner.value().is_some_and(|it| it.contains('\n'))
-        };
-        let is_multiline = match node.part(Part::Content).filter(|_| node.is_untouched()) {
-            Some(content) => node.document().source()[content].contains(['\n', '\r']),
-            None => node.descendants().any(breaks_line),
-        };
-        if is_multiline && rules.setext_headings && level <= 2 {
-            let underline = if level == 1 { "\n===" } else { "\n---" };
-            return self.target.inlines(node, Setting::Paragraph { after_bullet: None })
-                + underline;
-        }
-        let (hashes, content) =
-            ("#".repeat(level.into()), self.target.inlines(node, Setting::Heading));
-        let before_hashes = content.trim_end_matches('#');
-        let seems_closed = before_hashes.len() < content.len()
-            && (before_hashes.is_empty() || before_hashes.ends_with([' ', '\t']));
-        match content.as_str() {
-            "" if rules.trimmed_headings => hashes,
-            _ if seems_closed && rules.trimmed_headings => format!("{hashes} {content} {hashes}"),
-            _ => format!("{hashes} {content}"),
-        }
-    }
-
-    fn code_block(&mut self, node: Node<'d>, code: &str) -> String {
-        let mut info = info_string(node, &self.target);
-        let rules = self.target.rules;
-        let marker = if info.contains('`') && rules.rich_info_strings { '~' } else { '`' };
-        if marker == '`' && info.contains('`') {
-            info = info.split(['`', ' ']).next().unwrap_or_default().to_owned();
-        }
-        let runs = code
-            .lines()
-            .map(|line| line.trim_ascii_start().chars().take_while(|&c| c == marker).count());
-        let fence = marker.to_string().repeat(runs.max().unwrap_or(0).max(2) + 1);
-        format!("{fence}{}{info}\n{code}{fence}", if info.starts_with(marker) { " " } else { "" })
-    }
-}
-
-/// Whether `next` starts on the line after the one on which `previous` ends.
-pub(super) fn are_typed_together(previous: Node<'_>, next: Node<'_>) -> bool {
-    let between = previous
-        .span()
-        .zip(next.span())
-        .and_then(|(one, other)| previous.document().source().get(one.end()..other.start()));
-    between.is_some_and(|between| {
-        let rest = between.trim_start_matches([' ', '\t']);
-        let rest = rest.strip_prefix("\r\n").or_else(|| rest.strip_prefix(['\n', '\r']));
-        rest.is_some_and(|rest| rest.bytes().all(|byte| matches!(byte, b' ' | b'\t' | b'>')))
-    })
-}
-
-impl Target<'_> {
-    /// A spelling of `html` that the dialect passes through.
-    pub(super) fn html_block(&self, html: &str) -> String {
-        let html = html.trim_end_matches('\n');
-        let blocks = self.read(html).blocks;
-        let is_raw =
-            blocks.iter().all(|block| matches!(block.kind, BlockKind::Html { nomd: false, .. }));
-        if is_raw && !is_unclosed(html, self.rules.html_blocks) {
-            html.to_owned()
-        } else if self.rules.html_blocks == HtmlBlocks::ByLine {
-            format!("{NOMD_OPEN}\n{html}\n{NOMD_CLOSE}")
-        } else {
-            // Indentation would make code, and a blank line would end the block.
-            html.trim_ascii_start().replace("\n\n", "\n&#10;")
         }
     }
 }

@@ -2,7 +2,8 @@
 
 use std::hash::{BuildHasher, Hash, Hasher, RandomState};
 
-use super::blocks::{self, are_typed_together};
+use super::blocks;
+use super::separation::are_typed_together;
 use super::{Chunk, Formatted, join};
 use crate::compare::page::piece_at;
 use crate::{Document, Error, Event, Extension, Kind, Options, Span, parse};
@@ -66,10 +67,7 @@ pub(super) fn faithfully<'d>(
 ) -> Result<Formatted, Error> {
     let source = document.source();
     let (mut chunks, _) = blocks::write(document, document.options(), false)?;
-    let starts: Vec<_> = chunks
-        .iter()
-        .map(|chunk| source[..chunk.span().start()].trim_end_matches([' ', '\t']).len())
-        .collect();
+    let starts: Vec<_> = chunks.iter().map(Chunk::line_start).collect();
     let keys = RandomState::new();
     let readings: Vec<_> = std::iter::once(document)
         .chain(others)

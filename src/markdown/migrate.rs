@@ -1,7 +1,7 @@
 //! Moves a document to another dialect, with the proof that readers see the same page.
 
-use super::blocks::{self, html_options};
-use super::target::{Loss, Target};
+use super::blocks;
+use super::target::{Loss, Target, html_options};
 use super::{Chunk, Formatted, format, join};
 use crate::compare::page::{self, piece_at};
 use crate::{Document, Error, Extension, Finding, Kind, Options, parse};
@@ -99,9 +99,7 @@ fn changed_chunks(
     let (source, (text, mut new_starts)) = (original.source(), join(original.source(), chunks));
     let Ok(reread) = parse(&text, into) else { return (0..chunks.len()).collect() };
     let blocks = chunks.iter().take_while(|chunk| chunk.node.kind() != Kind::Document);
-    let mut old_starts: Vec<_> = blocks
-        .map(|chunk| source[..chunk.span().start()].trim_end_matches([' ', '\t']).len())
-        .collect();
+    let mut old_starts: Vec<_> = blocks.map(Chunk::line_start).collect();
     // A last stretch is for the footnotes, whether they are written as such or as HTML.
     let count = old_starts.len();
     old_starts.push(source.len());

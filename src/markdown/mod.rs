@@ -6,9 +6,11 @@
 mod blocks;
 mod draft;
 mod format;
+mod leaves;
 mod line_starts;
 mod lines;
 mod migrate;
+mod separation;
 mod settle;
 mod spelling;
 mod tables;
@@ -87,10 +89,14 @@ impl Chunk<'_> {
         self.node.span().unwrap_or_default()
     }
 
+    /// Where its first line starts in the source.
+    fn line_start(&self) -> usize {
+        self.node.document().source()[..self.span().start()].trim_end_matches([' ', '\t']).len()
+    }
+
     fn keep_as_typed(&mut self) {
-        let (source, span) = (self.node.document().source(), self.span());
-        let start = source[..span.start()].trim_end_matches([' ', '\t']).len();
-        (self.text, self.is_typed) = (source[start..span.end()].to_owned(), true);
+        let typed = &self.node.document().source()[self.line_start()..self.span().end()];
+        (self.text, self.is_typed) = (typed.to_owned(), true);
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::block::{self, Outline};
 use crate::compare::describe;
 use crate::html::Fragments;
-use crate::rules::Rules;
+use crate::rules::{COMMONMARK, Markup, Rules};
 use crate::tree::{LinkForm, Value};
 use crate::{Document, Finding, Node, Options};
 
@@ -85,6 +85,15 @@ impl<'d> Target<'d> {
     pub(super) fn lose(&mut self, node: Node<'_>, loss: Loss) {
         self.losses.push(loss.at(node, &self.options));
     }
+}
+
+/// How `document` is written as HTML within text that `options` will read. Every dialect's URLs
+/// lead to the same places, so one spelling serves.
+pub(super) fn html_options(document: &Document<'_>, options: &Options) -> Options {
+    let mut for_html = document.options().plain();
+    for_html.rules.markup =
+        Markup { self_closing: options.rules.markup.self_closing, ..COMMONMARK.markup };
+    for_html
 }
 
 /// Something that a dialect cannot say: the name of its rule, and what it is.

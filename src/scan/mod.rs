@@ -1,4 +1,5 @@
-//! Finds the next byte that matters, 64 bytes at a time. All of the crate's `unsafe` is here.
+//! Finds the next byte that matters, 64 bytes at a time. All of the crate's `unsafe` is here,
+//! which is why the advice on [pages] is too.
 
 mod pages;
 #[cfg(target_arch = "x86_64")]

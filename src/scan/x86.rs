@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{ByteSet, Marks, mark_with};
+use super::{ByteSet, Marks, WINDOW, WINDOWS, mark_with};
 
 /// For each high nibble, its bit in a [`ByteSet`] entry. Bytes beyond ASCII have none.
 const HIGH_NIBBLE_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
@@ -44,6 +44,8 @@ fn mark_avx2(bytes: &[u8], from: usize, set: &ByteSet, marks: &mut Marks) {
         u64::from(!_mm256_movemask_epi8(_mm256_cmpeq_epi8(hits, _mm256_setzero_si256())) as u32)
     };
     mark_with(bytes, from, marks, |window| {
+        // The next stretch is wanted soon, and the work in between hides the wait for it.
+        _mm_prefetch::<_MM_HINT_T0>(window.as_ptr().wrapping_add(WINDOW * WINDOWS).cast());
         let halves = window.as_chunks().0;
         classify(&halves[0]) | classify(&halves[1]) << 32
     });

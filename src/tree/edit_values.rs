@@ -2,12 +2,10 @@
 
 use super::record::{LinkForm, LinkRecord, Stored, Value};
 use super::{Alignment, Document, EditError, Kind, NodeId};
+use crate::block::production::marker::LARGEST_NUMBER;
 use crate::content::without_nul;
 use crate::grammar::{Matched, is_gap};
 use crate::inline::production::link::{footnote_name, label};
-
-/// The largest number that a list marker can hold.
-const LARGEST_START: u32 = 999_999_999;
 
 fn require(holds: bool, need: &'static str) -> Result<(), EditError> {
     if holds { Ok(()) } else { Err(EditError::InvalidValue(need)) }
@@ -26,11 +24,11 @@ impl Document<'_> {
         let unended =
             node.kind() == Kind::CodeBlock && !value.is_empty() && !value.ends_with(['\n', '\r']);
         let stored = if unended {
-            self.store_edited(id, &format!("{value}\n"))?
+            self.store_edited(&format!("{value}\n"))?
         } else {
-            self.store_edited(id, value)?
+            self.store_edited(value)?
         };
-        match &mut self.tables.records[id.0 as usize].value {
+        match self.touch(id) {
             Value::Text { value, plain } => (*value, *plain) = (stored, false),
             Value::Code(value)
             | Value::Html(value)
@@ -75,9 +73,10 @@ impl Document<'_> {
             return Err(EditError::WrongKind(value.kind()));
         };
         let (destination, title) = (
-            self.store_edited(id, destination)?,
-            title.map(|title| self.store_edited(id, title)).transpose()?,
+            self.store_edited(destination)?,
+            title.map(|title| self.store_edited(title)).transpose()?,
         );
+        self.touch(id);
         let link = &mut self.tables.links[index as usize];
         let form = if link.form == LinkForm::Definition { link.form } else { LinkForm::Inline };
         *link = LinkRecord { form, destination, title, ..*link };
@@ -102,8 +101,8 @@ impl Document<'_> {
             kind => return Err(EditError::WrongKind(kind)),
         };
         require(is_label && !name.contains(['\n', '\r']), "the text is not a valid label")?;
-        let stored = self.store_edited(id, name)?;
-        match &mut self.tables.records[id.0 as usize].value {
+        let stored = self.store_edited(name)?;
+        match self.touch(id) {
             Value::FootnoteDefinition(label) | Value::FootnoteReference(label) => *label = stored,
             &mut Value::Definition(index) => self.tables.links[index as usize].label = stored,
             _ => {}
@@ -117,13 +116,12 @@ impl Document<'_> {
     ///
     /// For any other kind, and for a level that is not from 1 to 6.
     pub fn set_level(&mut self, id: NodeId, level: u8) -> Result<(), EditError> {
-        match self.value_mut(id)? {
-            Value::Heading { level: old, .. } => {
-                require((1..=6).contains(&level), "a heading's level is from 1 to 6")
-                    .map(|()| *old = level)
-            }
-            other => Err(EditError::WrongKind(other.kind())),
+        self.require_kind(id, Kind::Heading)?;
+        require((1..=6).contains(&level), "a heading's level is from 1 to 6")?;
+        if let Value::Heading { level: old, .. } = self.touch(id) {
+            *old = level;
         }
+        Ok(())
     }
 
     /// Sets a code block's info string.
@@ -132,10 +130,12 @@ impl Document<'_> {
     ///
     /// For any other kind, and for more than one line.
     pub fn set_info(&mut self, id: NodeId, info: &str) -> Result<(), EditError> {
-        let value = *self.value_mut(id)?;
-        let Value::CodeBlock(index) = value else { return Err(EditError::WrongKind(value.kind())) };
+        self.require_kind(id, Kind::CodeBlock)?;
         require(!info.contains(['\n', '\r']), "an info string is one line")?;
-        self.tables.codes[index as usize].info = self.store_edited(id, info.trim_ascii())?;
+        let info = self.store_edited(info.trim_ascii())?;
+        if let Value::CodeBlock(index) = *self.touch(id) {
+            self.tables.codes[index as usize].info = info;
+        }
         Ok(())
     }
 
@@ -145,13 +145,12 @@ impl Document<'_> {
     ///
     /// For any other kind, and for a number of more than nine digits.
     pub fn set_start(&mut self, id: NodeId, start: Option<u32>) -> Result<(), EditError> {
-        match self.value_mut(id)? {
-            Value::List(list) => {
-                require(start <= Some(LARGEST_START), "a list's number has nine digits at most")
-                    .map(|()| list.set_start(start))
-            }
-            other => Err(EditError::WrongKind(other.kind())),
+        self.require_kind(id, Kind::List)?;
+        require(start <= Some(LARGEST_NUMBER), "a list's number has nine digits at most")?;
+        if let Value::List(list) = self.touch(id) {
+            list.set_start(start);
         }
+        Ok(())
     }
 
     /// Makes a list tight or loose.
@@ -160,9 +159,10 @@ impl Document<'_> {
     ///
     /// For any other kind.
     pub fn set_tight(&mut self, id: NodeId, tight: bool) -> Result<(), EditError> {
-        let value = self.value_mut(id)?;
-        let Value::List(list) = value else { return Err(EditError::WrongKind(value.kind())) };
-        (list.tight, list.spread) = (tight, !tight);
+        self.require_kind(id, Kind::List)?;
+        if let Value::List(list) = self.touch(id) {
+            (list.tight, list.spread) = (tight, !tight);
+        }
         Ok(())
     }
 
@@ -172,9 +172,10 @@ impl Document<'_> {
     ///
     /// For any other kind.
     pub fn set_checked(&mut self, id: NodeId, checked: Option<bool>) -> Result<(), EditError> {
-        let value = self.value_mut(id)?;
-        let Value::ListItem(item) = value else { return Err(EditError::WrongKind(value.kind())) };
-        item.checked = checked;
+        self.require_kind(id, Kind::ListItem)?;
+        if let Value::ListItem(item) = self.touch(id) {
+            item.checked = checked;
+        }
         Ok(())
     }
 
@@ -190,25 +191,30 @@ impl Document<'_> {
         column: usize,
         alignment: Option<Alignment>,
     ) -> Result<(), EditError> {
-        let value = *self.value_mut(id)?;
-        let Value::Table(columns) = value else { return Err(EditError::WrongKind(value.kind())) };
-        let slot = self.tables.alignments[columns.range()].get_mut(column);
-        *slot.ok_or(EditError::InvalidValue("the table has no such column"))? = alignment;
+        self.require_kind(id, Kind::Table)?;
+        require(column < self.existing(id)?.alignments().len(), "the table has no such column")?;
+        if let Value::Table(columns) = *self.touch(id) {
+            self.tables.alignments[columns.range()][column] = alignment;
+        }
         Ok(())
     }
 
-    fn value_mut(&mut self, id: NodeId) -> Result<&mut Value, EditError> {
-        self.existing(id)?;
+    fn require_kind(&self, id: NodeId, wanted: Kind) -> Result<(), EditError> {
+        let kind = self.existing(id)?.kind();
+        if kind == wanted { Ok(()) } else { Err(EditError::WrongKind(kind)) }
+    }
+
+    /// The value of a node that is about to change, and so is no longer as the author typed it.
+    fn touch(&mut self, id: NodeId) -> &mut Value {
         self.tables.touched.insert(id.0);
-        Ok(&mut self.record_mut(id.0).value)
+        &mut self.record_mut(id.0).value
     }
 
     /// Stores text in the form that parsing gives: with LF for line endings, and with no NUL.
-    fn store_edited(&mut self, id: NodeId, text: &str) -> Result<Stored, EditError> {
+    fn store_edited(&mut self, text: &str) -> Result<Stored, EditError> {
         let text = without_nul(text).replace("\r\n", "\n").replace('\r', "\n");
         let end = self.source.len() + self.tables.strings.len();
         require(end + text.len() < u32::MAX as usize, "a document holds less than 4 GiB of text")?;
-        self.tables.touched.insert(id.0);
         Ok(self.tables.store(&text, self.source.len()))
     }
 }

@@ -102,12 +102,14 @@ type Edit = fn(&mut Document<'_>) -> Result<(), EditError>;
 #[case::root(|d: &mut Document<'_>| d.remove(d.root().id()), "the node has no parent")]
 #[case::level(|d: &mut Document<'_>| d.set_level(id(d, Kind::Heading), 7), "a heading's level is from 1 to 6")]
 #[case::wrong_kind(|d: &mut Document<'_>| d.set_value(id(d, Kind::Link), "a"), "the edit does not apply to a Link")]
+#[case::level_of_text(|d: &mut Document<'_>| d.set_level(id(d, Kind::Text), 1), "the edit does not apply to a Text")]
 #[case::foreign_id(|d: &mut Document<'_>| d.remove(parse(&"*a* ".repeat(9), Gfm).root().descendants().last().unwrap().id()), "the node is not one of this document's")]
 fn an_invalid_edit_is_refused_and_changes_nothing(#[case] edit: Edit, #[case] message: &str) {
     let mut document = parse("# a\n- [b](/c)", Gfm);
     let before = document.to_tree_view();
     assert_eq!(edit(&mut document).unwrap_err().to_string(), message);
     assert_eq!(document.to_tree_view(), before);
+    assert!(first(&document, Kind::Text).value_span(0..1).is_some());
 }
 
 #[test]

@@ -11,7 +11,7 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::{RngSeed, contextualize_config};
 use rstest::rstest;
-use spanmark::{Dialect, Document, Kind, NodeId, Options, Place};
+use spanmark::{Dialect, Document, Kind, NodeId, Place};
 
 fn config() -> ProptestConfig {
     contextualize_config(ProptestConfig {

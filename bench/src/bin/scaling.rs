@@ -87,7 +87,7 @@ fn main() -> ExitCode {
     }
     ratios.sort_by(|one, other| other.0.total_cmp(&one.0));
     println!("{} cases; the worst ratios:", ratios.len());
-    ratios.iter().take(30).for_each(|(ratio, name)| println!("{ratio:6.1}  {name}"));
+    ratios.iter().take(10).for_each(|(ratio, name)| println!("{ratio:6.1}  {name}"));
     ExitCode::from(u8::from(ratios.first().is_some_and(|(worst, _)| *worst > WORST_ALLOWED)))
 }
 

@@ -11,6 +11,9 @@ use crate::Span;
 use crate::grammar::{Input, Matched, Parsed, byte, is_blank, locate, span_of};
 use crate::inline::production::link::footnote_name;
 
+/// The largest number that a list marker can hold.
+pub(crate) const LARGEST_NUMBER: u32 = 999_999_999;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ListMarker {
     /// The bullet, or the `.` or `)` after the number. Items of one list share it.

@@ -145,7 +145,7 @@ mod tests {
     use super::*;
     use crate::grammar::{matched, matched_part};
 
-    fn inner<'t>(part: fn(&[u8]) -> Matched<'_>, text: &'t str) -> Option<&'t str> {
+    fn inner(part: fn(&[u8]) -> Matched<'_>, text: &str) -> Option<&str> {
         matched_part(|input| locate(input, part.map(|it| span_of(&input, it))), text, |it| it.value)
     }
 

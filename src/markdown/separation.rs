@@ -1,0 +1,75 @@
+//! Which blocks need a line between them, and which must not get one.
+
+use super::target::Target;
+use crate::block::production::html::is_unclosed;
+use crate::rules::HtmlBlocks;
+use crate::{Kind, Node};
+
+impl<'d> Target<'d> {
+    /// Definitions stay together as typed. So does HTML that is only lines of a paragraph where
+    /// HTML is not allowed.
+    pub(super) fn adjoins(&self, previous: Node<'d>, next: Node<'d>) -> bool {
+        if self.would_take_blank_line(previous) {
+            return true;
+        }
+        let kinds = [previous.kind(), next.kind()];
+        let is_optional_html = kinds.contains(&Kind::HtmlBlock) && !self.rules.always_parses_html;
+        (kinds == [Kind::Definition; 2] || is_optional_html && !self.is_foreign)
+            && are_typed_together(previous, next)
+    }
+
+    /// Whether `block` ends in HTML that only the end of a list item closes.
+    fn would_take_blank_line(&self, block: Node<'d>) -> bool {
+        let inner = |node: &Node<'d>| {
+            node.last_child().filter(|_| {
+                matches!(node.kind(), Kind::List | Kind::ListItem | Kind::FootnoteDefinition)
+            })
+        };
+        let last = std::iter::successors(inner(&block), inner)
+            .last()
+            .filter(|last| last.kind() == Kind::HtmlBlock);
+        last.and_then(|html| self.typed(html))
+            .is_some_and(|html| is_unclosed(&html, self.rules.html_blocks))
+    }
+
+    /// Whether `next` would be read as more of `previous` if no line separated them.
+    pub(super) fn runs_into(&self, previous: Node<'d>, next: Node<'d>) -> bool {
+        let rules = &self.rules;
+        let is_text = |node: Node<'_>| matches!(node.kind(), Kind::Paragraph | Kind::Definition);
+        let last = std::iter::successors(Some(previous), |node| {
+            node.last_child().filter(|child| !child.kind().is_inline())
+        })
+        .last();
+        let starts_as_text = is_text(next) || next.kind() == Kind::Table;
+        match (previous.kind(), next.kind()) {
+            (Kind::BlockQuote, Kind::BlockQuote) => true,
+            (Kind::HtmlBlock, _) => {
+                rules.html_blocks == HtmlBlocks::ByTagName
+                    && (self.is_foreign || !are_typed_together(previous, next))
+            }
+            (Kind::Paragraph, Kind::List) => {
+                next.start().is_some_and(|start| start != 1)
+                    || next.first_child().is_some_and(|item| {
+                        item.first_child().is_none() && item.checked().is_none()
+                    })
+            }
+            (Kind::Paragraph, _) => is_text(next),
+            (Kind::Table, _) => starts_as_text && rules.tables,
+            (Kind::Definition, _) => false,
+            _ => starts_as_text && rules.lazy_continuation && last.is_some_and(is_text),
+        }
+    }
+}
+
+/// Whether `next` starts on the line after the one on which `previous` ends.
+pub(super) fn are_typed_together(previous: Node<'_>, next: Node<'_>) -> bool {
+    let between = previous
+        .span()
+        .zip(next.span())
+        .and_then(|(one, other)| previous.document().source().get(one.end()..other.start()));
+    between.is_some_and(|between| {
+        let rest = between.trim_start_matches([' ', '\t']);
+        let rest = rest.strip_prefix("\r\n").or_else(|| rest.strip_prefix(['\n', '\r']));
+        rest.is_some_and(|rest| rest.bytes().all(|byte| matches!(byte, b' ' | b'\t' | b'>')))
+    })
+}
