@@ -3,6 +3,7 @@
 use super::Chunk;
 use super::draft::Setting;
 use super::lines::Lines;
+use super::separation::{is_empty_item, is_empty_paragraph};
 use super::spelling::definition;
 use super::target::{Loss, Target, html_options};
 use crate::block::production::html::NOMD_OPEN;
@@ -102,7 +103,7 @@ impl<'d> Writer<'d> {
         match node.kind() {
             Kind::Definition => !self.target.keeps_references,
             Kind::FootnoteDefinition => !self.target.rules.footnotes && self.target.may_use_html,
-            _ => false,
+            _ => is_empty_paragraph(node),
         }
     }
 
@@ -129,8 +130,8 @@ impl<'d> Writer<'d> {
             Kind::List => {
                 let symbols = if node.start().is_some() { *b".)" } else { *b"-*" };
                 // Three markers alone on a line would be a thematic break.
-                let is_bare = self.lines.is_at_marker()
-                    && node.first_child().is_some_and(|item| item.first_child().is_none());
+                let is_bare =
+                    self.lines.is_at_marker() && node.first_child().is_some_and(is_empty_item);
                 let taken = if is_bare { before.symbol } else { before.previous_symbol };
                 let symbol = symbols[usize::from(taken == symbols[0])];
                 self.frame().previous_symbol = symbol;

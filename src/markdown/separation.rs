@@ -49,9 +49,7 @@ impl<'d> Target<'d> {
             }
             (Kind::Paragraph, Kind::List) => {
                 next.start().is_some_and(|start| start != 1)
-                    || next.first_child().is_some_and(|item| {
-                        item.first_child().is_none() && item.checked().is_none()
-                    })
+                    || next.first_child().is_some_and(is_empty_item)
             }
             (Kind::Paragraph, _) => is_text(next),
             (Kind::Table, _) => starts_as_text && rules.tables,
@@ -59,6 +57,17 @@ impl<'d> Target<'d> {
             _ => starts_as_text && rules.lazy_continuation && last.is_some_and(is_text),
         }
     }
+}
+
+/// Whether nothing will follow the item's marker.
+pub(super) fn is_empty_item(item: Node<'_>) -> bool {
+    item.checked().is_none() && item.children().all(is_empty_paragraph)
+}
+
+/// Only an edit leaves one, and Markdown cannot say it.
+pub(super) fn is_empty_paragraph(node: Node<'_>) -> bool {
+    node.kind() == Kind::Paragraph
+        && node.children().all(|child| child.kind() == Kind::Text && child.value() == Some(""))
 }
 
 /// Whether `next` starts on the line after the one on which `previous` ends.

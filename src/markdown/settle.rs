@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::draft::{Draft, Form, Rendered, Setting};
+use super::draft::{Character, Draft, Form, Rendered, Setting};
 use super::target::Target;
 use crate::content::{SourceMap, View};
 use crate::inline::{Inlines, Token, TokenKind};
@@ -13,6 +13,8 @@ use crate::{Kind, Node, NodeId, Part, Span};
 /// Each round reads the whole leaf, so a bound on them keeps the time linear. After the last, all
 /// that could be syntax is escaped.
 const ROUNDS: usize = 12;
+/// An escape can free another marker to be misread. After this many rounds, all like it are escaped.
+const SPARING_ROUNDS: usize = 3;
 
 /// What reading a draft back has found.
 struct Misreading {
@@ -41,7 +43,10 @@ impl<'d> Target<'d> {
         draft.place_spaces(setting, self);
         let mut rendered = draft.render();
         for round in 1..=ROUNDS + 2 {
-            let misreading = self.read_back(&draft, &rendered);
+            let mut misreading = self.read_back(&draft, &rendered);
+            if round > SPARING_ROUNDS {
+                misreading.active = draft.all_like(&misreading.active);
+            }
             if round >= ROUNDS && !misreading.is_empty() {
                 draft.give_up(&rendered, &misreading.failed, round > ROUNDS);
             } else if !draft.mend(&rendered, &misreading)
@@ -107,9 +112,10 @@ impl<'d> Target<'d> {
     }
 
     fn read_back(&self, draft: &Draft<'d>, rendered: &Rendered) -> Misreading {
-        let text = rendered.text.as_str();
+        // A block's last line ending is no part of its content, so a hard break there fails.
+        let text = rendered.text.trim_end_matches('\n');
         let mut inlines = Inlines::new(&self.labels, &self.options);
-        // These options have no limit to go past.
+        // These options have no limit on depth.
         let _ = inlines.read(
             &View { text, start: 0, map: SourceMap { runs: &[], end: text.len() } },
             true,
@@ -186,6 +192,14 @@ impl Draft<'_> {
         self.escape(active.iter().copied())
             || self.escape_around(rendered, failed)
             || self.respell(rendered, failed)
+    }
+
+    /// The plain characters that have the value of one of `some`.
+    fn all_like(&self, some: &[usize]) -> Vec<usize> {
+        let values: HashSet<char> =
+            some.iter().map(|&index| self.characters[index].value).collect();
+        let is_like = |it: Character| it.form == Form::Plain && values.contains(&it.value);
+        (0..self.characters.len()).filter(|&index| is_like(self.characters[index])).collect()
     }
 
     pub(super) fn escape(&mut self, characters: impl IntoIterator<Item = usize>) -> bool {

@@ -9,7 +9,7 @@ use crate::{Document, Finding, Node, Options};
 
 pub(super) struct Target<'d> {
     pub(super) document: &'d Document<'d>,
-    /// How the text will be read, but with no limit, since that is checked on the whole.
+    /// How parts of the text are read back. The limits are checked on the whole.
     pub(super) options: Options,
     pub(super) rules: Rules,
     /// The tree was read by other rules, so the author's spelling may mean something else.
@@ -46,7 +46,7 @@ impl<'d> Target<'d> {
                 _ => {}
             }
         }
-        let mut options = options.clone().max_depth(usize::MAX).max_expansion(usize::MAX);
+        let mut options = options.clone().max_depth(usize::MAX).max_expansion(0);
         options.rules = rules;
         let html = Fragments::new(document, for_html);
         Self {
@@ -65,7 +65,7 @@ impl<'d> Target<'d> {
     /// The blocks that the dialect finds in `text`.
     pub(super) fn read(&self, text: &str) -> Outline {
         let mut outline = Outline::default();
-        // These options have no limit to go past.
+        // This stops at a table's first short row, by when it is clear that there is a table.
         let _ = block::parse(text, &self.options, &mut outline);
         outline
     }

@@ -93,6 +93,16 @@ fn emphasis_that_starts_with_a_space_is_still_emphasis(
     assert_eq!(document.to_markdown().unwrap().replace("&#97;", "a"), expected);
 }
 
+#[rstest]
+#[case::final_hard_break("a\\\nx", "a\n")]
+#[case::empty_item("- a\n  - x", "- a\n\n  -\n")]
+#[case::empty_paragraph("> a\n>\n> x\n>\n> b", "> a\n>\n> b\n")]
+fn what_a_removal_leaves_is_not_misread(#[case] source: &str, #[case] expected: &str) {
+    let mut document = parse(source, CommonMark);
+    document.remove(document.node_at(source.find('x').unwrap()).unwrap().id()).unwrap();
+    assert_eq!(document.to_markdown().unwrap(), expected);
+}
+
 fn migrate(
     source: &str,
     [from, into]: [Dialect; 2],
