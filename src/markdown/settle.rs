@@ -1,6 +1,6 @@
 //! Reads a draft back and changes what was misread, until it says what the tree does.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
 use super::draft::{Character, Draft, Form, Rendered, Setting};
 use super::target::Target;
@@ -133,7 +133,7 @@ impl<'d> Target<'d> {
             TokenKind::Entity => Some(Kind::Text),
             _ => None,
         };
-        let (mut found, mut open) = (HashSet::new(), Vec::new());
+        let (mut found, mut open) = (Vec::new(), Vec::new());
         for (token, kind) in
             inlines.tokens.iter().filter_map(|token| Some((token, kind_of(token)?)))
         {
@@ -142,20 +142,30 @@ impl<'d> Target<'d> {
                 TokenKind::Close(_) | TokenKind::CloseLink(_) => {
                     found.extend(open.pop().map(|open| (kind, open.start(), token.span)))
                 }
-                _ => found.extend([(kind, token.span.start(), Span::empty_at(token.span.end()))]),
+                _ => found.push((kind, token.span.start(), Span::empty_at(token.span.end()))),
             }
         }
-        let mut is_failed = |&index: &usize| {
-            let (mark, open, close) = rendered.marks[index];
-            !found.remove(&(draft.marks[mark].node.kind(), open.start(), close))
-                && draft.marks[mark].spelling().is_checked
-        };
-        let failed = (0..rendered.marks.len()).filter(&mut is_failed).collect();
-        let mut active: Vec<_> = found
+        // Both lists are in the order in which their inlines close, so one pass matches them.
+        let (mut found, mut failed, mut unwanted) =
+            (found.into_iter().peekable(), Vec::new(), Vec::new());
+        for (index, &(mark, open, close)) in rendered.marks.iter().enumerate() {
+            let (mark, mut is_found) = (&draft.marks[mark], false);
+            while !is_found
+                && let Some(next) = found.next_if(|&(_, start, its_close)| {
+                    its_close.end() < close.end()
+                        || its_close.end() == close.end() && start >= open.start()
+                })
+            {
+                is_found = next == (mark.node.kind(), open.start(), close);
+                unwanted.extend((!is_found).then_some(next));
+            }
+            failed.extend((!is_found && mark.spelling().is_checked).then_some(index));
+        }
+        let offsets = unwanted
             .into_iter()
-            .flat_map(|(kind, start, close)| syntax_of(kind, start, close, text))
-            .filter_map(|at| rendered.origin(at))
-            .collect();
+            .chain(found)
+            .flat_map(|(kind, start, close)| syntax_of(kind, start, close, text));
+        let mut active: Vec<_> = offsets.filter_map(|at| rendered.origin(at)).collect();
         active.retain(|&index| draft.characters[index].value.is_ascii_punctuation());
         Misreading { failed, active }
     }
@@ -196,7 +206,7 @@ impl Draft<'_> {
 
     /// The plain characters that have the value of one of `some`.
     fn all_like(&self, some: &[usize]) -> Vec<usize> {
-        let values: HashSet<char> =
+        let values: BTreeSet<char> =
             some.iter().map(|&index| self.characters[index].value).collect();
         let is_like = |it: Character| it.form == Form::Plain && values.contains(&it.value);
         (0..self.characters.len()).filter(|&index| is_like(self.characters[index])).collect()
@@ -225,7 +235,7 @@ impl Draft<'_> {
 
     /// Of two failed marks that nest or touch, only one changes, which is often enough for both.
     fn respell(&mut self, rendered: &Rendered, failed: &[usize]) -> bool {
-        let mut changed: HashSet<NodeId> = HashSet::new();
+        let mut changed: BTreeSet<NodeId> = BTreeSet::new();
         for &(mark, open, close) in failed.iter().map(|&index| &rendered.marks[index]) {
             let node = self.marks[mark].node;
             if node

@@ -1,5 +1,7 @@
 //! The ways in which each inline can be written, the best first.
 
+use std::borrow::Cow;
+
 use super::draft::Setting;
 use super::target::{Loss, Target};
 use crate::grammar::{found, input_at};
@@ -13,8 +15,8 @@ use crate::{Kind, Node, Part, Span};
 
 #[derive(Clone, Default)]
 pub(super) struct Spelling {
-    pub(super) open: String,
-    pub(super) close: String,
+    pub(super) open: Cow<'static, str>,
+    pub(super) close: Cow<'static, str>,
     pub(super) children: Children,
     /// Markdown, as opposed to raw HTML or a loss: reading it back must find it.
     pub(super) is_checked: bool,
@@ -32,11 +34,11 @@ pub(super) enum Children {
     Hidden,
 }
 
-fn markdown(open: impl Into<String>, close: impl Into<String>) -> Spelling {
+fn markdown(open: impl Into<Cow<'static, str>>, close: impl Into<Cow<'static, str>>) -> Spelling {
     Spelling { open: open.into(), close: close.into(), is_checked: true, ..Spelling::default() }
 }
 
-fn unchecked(open: impl Into<String>, close: impl Into<String>) -> Spelling {
+fn unchecked(open: impl Into<Cow<'static, str>>, close: impl Into<Cow<'static, str>>) -> Spelling {
     Spelling { is_checked: false, ..markdown(open, close) }
 }
 
@@ -57,9 +59,9 @@ impl<'d> Target<'d> {
             Value::Code(_) => {
                 let code = one_line(typed().unwrap_or_else(|| code_span(value, &self.rules)));
                 (
-                    vec![markdown(&code, "")],
+                    vec![markdown(code.clone(), "")],
                     Loss::HERE,
-                    unchecked(if value.is_empty() { "" } else { &code }, ""),
+                    unchecked(if value.is_empty() { String::new() } else { code }, ""),
                 )
             }
             Value::Html(_) => {
@@ -78,7 +80,7 @@ impl<'d> Target<'d> {
             ),
             Value::FootnoteReference(_) => {
                 let reference = format!("[^{}]", node.label().unwrap_or_default());
-                let written = self.rules.footnotes.then(|| markdown(&reference, ""));
+                let written = self.rules.footnotes.then(|| markdown(reference.clone(), ""));
                 (
                     written.into_iter().collect(),
                     Loss("footnote", "a footnote"),
@@ -87,6 +89,7 @@ impl<'d> Target<'d> {
             }
             _ => self.link(node, setting),
         };
+        all.reserve_exact(1);
         all.push(match node.record().value {
             // Only the text of a description is shown.
             Value::Styled(_) | Value::Link(_) | Value::Image(_) if is_in_image => unchecked("", ""),
@@ -102,7 +105,7 @@ impl<'d> Target<'d> {
     }
 
     fn style(&self, node: Node<'d>, style: Style) -> (Vec<Spelling>, Loss, Spelling) {
-        let pair = |marker: &str| markdown(marker, marker);
+        let pair = |marker: &'static str| markdown(marker, marker);
         let typed_start = node.span().map_or("", |span| &self.document.source()[span]);
         let (mut all, loss) = match style {
             Style::Emphasis | Style::Strong => {
@@ -129,6 +132,7 @@ impl<'d> Target<'d> {
             Style::Spoiler => (Vec::new(), Loss("spoiler", "a spoiler")),
         };
         if self.rules.entities == Entities::Decoded {
+            all.reserve_exact(all.len() + 1);
             all.extend(all.clone().into_iter().map(|plain| Spelling { is_guarded: true, ..plain }));
         }
         (all, loss, unchecked("", ""))
@@ -214,7 +218,10 @@ impl<'d> Target<'d> {
 }
 
 fn autolink(typed: &str, url: &str, rules: &Rules) -> Vec<Spelling> {
-    let verbatim = |open, close| Spelling { children: Children::Verbatim, ..markdown(open, close) };
+    let verbatim = |open: &'static str, close: &'static str| Spelling {
+        children: Children::Verbatim,
+        ..markdown(open, close)
+    };
     let is_angled = typed.starts_with('<');
     let bare = (rules.bare_autolinks && !is_angled)
         .then(|| if url.contains("://") { verbatim("", "") } else { markdown("", "") });

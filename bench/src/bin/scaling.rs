@@ -12,9 +12,9 @@ use spanmark_bench::{timed, traps};
 const SIZE: usize = 4_000;
 const RANDOM_PATTERNS: usize = 100;
 const WORST_ALLOWED: f64 = 15.0;
-/// A ratio above this is measured again, since noise only ever adds time.
+/// A case above this is measured again in a later pass, since noise only ever adds time.
 const SUSPECT: f64 = 12.0;
-const MOST_ROUNDS: usize = 25;
+const PASSES: usize = 30;
 
 type Task = fn(&str, &Options) -> Option<usize>;
 
@@ -73,37 +73,54 @@ fn main() -> ExitCode {
     // Once glibc has freed a block this large, it keeps smaller ones. Otherwise only the larger input
     // would pay for fresh pages on every call.
     drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
-    let mut ratios = Vec::new();
-    for (trap, make) in traps::all(RANDOM_PATTERNS) {
-        let inputs = [make(SIZE), make(10 * SIZE)];
-        for (reading, options) in readings() {
-            for (task, run) in TASKS {
-                let name = format!("{trap}: {reading}: {task}");
-                if name.contains(&wanted) {
-                    ratios.push((ratio(&inputs, &options, run), name));
-                }
+    let traps: Vec<_> = traps::all(RANDOM_PATTERNS)
+        .into_iter()
+        .map(|(name, make)| (name, [make(SIZE), make(10 * SIZE)]))
+        .collect();
+    let (readings, mut cases) = (readings(), Vec::new());
+    for (trap, inputs) in &traps {
+        for (reading, options) in &readings {
+            let case = |(task, run)| Case {
+                name: format!("{trap}: {reading}: {task}"),
+                inputs,
+                options,
+                run,
+                best: [Duration::MAX; 2],
+            };
+            cases.extend(TASKS.map(case).into_iter().filter(|case| case.name.contains(&wanted)));
+        }
+    }
+    for pass in 0..PASSES {
+        cases.iter_mut().filter(|case| pass == 0 || case.ratio() > SUSPECT).for_each(Case::measure);
+    }
+    cases.sort_by(|one, other| other.ratio().total_cmp(&one.ratio()));
+    println!("{} cases; the worst ratios:", cases.len());
+    cases.iter().take(10).for_each(|case| println!("{:6.1}  {}", case.ratio(), case.name));
+    ExitCode::from(u8::from(cases.first().is_some_and(|worst| worst.ratio() > WORST_ALLOWED)))
+}
+
+struct Case<'a> {
+    name: String,
+    inputs: &'a [String; 2],
+    options: &'a Options,
+    run: Task,
+    best: [Duration; 2],
+}
+
+impl Case<'_> {
+    fn measure(&mut self) {
+        for (input, best) in self.inputs.iter().zip(&mut self.best) {
+            // The default budget has a floor of 16 MiB, below which any growth is allowed.
+            let options = self.options.clone().max_expansion(16 * input.len());
+            for _ in 0..2 {
+                *best = (*best).min(timed(|| (self.run)(input, &options)));
             }
         }
     }
-    ratios.sort_by(|one, other| other.0.total_cmp(&one.0));
-    println!("{} cases; the worst ratios:", ratios.len());
-    ratios.iter().take(10).for_each(|(ratio, name)| println!("{ratio:6.1}  {name}"));
-    ExitCode::from(u8::from(ratios.first().is_some_and(|(worst, _)| *worst > WORST_ALLOWED)))
-}
 
-fn ratio(inputs: &[String; 2], options: &Options, run: Task) -> f64 {
-    let mut best = [Duration::MAX; 2];
-    let growth = inputs[1].len() as f64 / inputs[0].len() as f64;
-    let ratio = |best: &[Duration; 2]| best[1].div_duration_f64(best[0]) * 10.0 / growth;
-    for round in 0..MOST_ROUNDS {
-        for (input, best) in inputs.iter().zip(&mut best) {
-            // The default budget has a floor of 16 MiB, within which growth is allowed to be anything.
-            let options = options.clone().max_expansion(16 * input.len());
-            *best = (*best).min(timed(|| run(input, &options)));
-        }
-        if round > 0 && ratio(&best) <= SUSPECT || best[1] > Duration::from_secs(1) {
-            break;
-        }
+    /// For inputs that are exactly ten times apart.
+    fn ratio(&self) -> f64 {
+        let growth = self.inputs[1].len() as f64 / self.inputs[0].len() as f64;
+        self.best[1].div_duration_f64(self.best[0]) * 10.0 / growth
     }
-    ratio(&best)
 }
