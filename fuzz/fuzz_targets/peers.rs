@@ -18,6 +18,10 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
     }) {
         return;
     }
+    // By the spec, this closes a CDATA section. Both peers miss that.
+    if source.contains("]]]>") {
+        return;
+    }
     let ours = spanmark::to_html(source, &Options::new(Dialect::CommonMark).allow_html(true));
     let mut options = comrak::Options::default();
     options.render.r#unsafe = true;

@@ -1,6 +1,6 @@
 //! What the fuzz targets share with the property tests.
 
-#[path = "../../tests/properties/claims.rs"]
+#[path = "../tests/properties/claims.rs"]
 pub mod claims;
 
 use spanmark::Options;
