@@ -25,7 +25,12 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
     let ours = spanmark::to_html(source, &Options::new(Dialect::CommonMark).allow_html(true));
     let mut options = comrak::Options::default();
     options.render.r#unsafe = true;
-    let comrak = comparable(&comrak::markdown_to_html(source, &options));
+    let comrak = comrak::markdown_to_html(source, &options);
+    // An entity made it. It ends a language's name for us and for cmark, but not for the peers.
+    if comrak.contains(['\x0c', '\r']) {
+        return;
+    }
+    let comrak = comparable(&comrak);
     if comparable(&ours.expect("a short document is within the limits")) != comrak {
         let mut pulldown = String::new();
         pulldown_cmark::html::push_html(&mut pulldown, pulldown_cmark::Parser::new(source));
