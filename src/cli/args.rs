@@ -177,6 +177,11 @@ impl Reading {
         self.dialect.unwrap_or_default()
     }
 
+    /// What the columns in messages and findings count.
+    pub(crate) fn message_unit(&self) -> Unit {
+        self.units.unwrap_or(Unit::Chars)
+    }
+
     pub(crate) fn max_size(&self) -> usize {
         self.max_size.unwrap_or(Options::DEFAULT_MAX_SIZE).min(Options::LARGEST_MAX_SIZE)
     }

@@ -2,7 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use serde_json::json;
-use spanmark::{Finding, LineIndex, Position, Unit};
+use spanmark::{Finding, LineIndex, Position};
 
 use crate::args::{Reading, Style};
 use crate::input::Source;
@@ -19,7 +19,10 @@ pub(crate) fn render(
     style: Style,
     reading: &Reading,
 ) -> Vec<String> {
-    let (lines, unit) = (LineIndex::new(&source.text), reading.units.unwrap_or(Unit::Chars));
+    if findings.is_empty() {
+        return Vec::new();
+    }
+    let (lines, unit) = (LineIndex::new(&source.text), reading.message_unit());
     let position = |offset| lines.position(offset, unit).unwrap_or(Position::new(1, 1));
     let point = |offset| json!({"line": position(offset).line(), "column": position(offset).column(), "offset": offset});
     let one = |finding: &Finding| {

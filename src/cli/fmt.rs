@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::builder::styling::{AnsiColor, Style as Color};
 use encoding_rs::UTF_8;
 use similar::TextDiff;
-use spanmark::{Dialect, Extension, LineIndex, Unit};
+use spanmark::{Dialect, Extension};
 
 use crate::args::{Fmt, Reading, Style};
 use crate::encoding::encode;
@@ -100,10 +100,7 @@ fn refuse_if_ambiguous(source: &Source, reading: &Reading) -> Fallible {
     let findings =
         spanmark::check(&source.text, &own, &github).map_err(|error| source.refusal(&error))?;
     let Some(first) = findings.first() else { return Ok(()) };
-    let position = LineIndex::new(&source.text)
-        .position(first.span().start(), reading.units.unwrap_or(Unit::Chars));
-    let place =
-        position.map_or(source.name.clone(), |position| format!("{}:{position}", source.name));
+    let place = source.place(first.span().start(), reading);
     Err(Failure::new(format!(
         "{place}: not rewritten, since {}; pass -d to say which dialect the file is in",
         first.message()

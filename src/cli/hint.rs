@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal};
 
-use spanmark::{Dialect, LineIndex, Unit};
+use spanmark::Dialect;
 
 use crate::args::Reading;
 use crate::input::Source;
@@ -47,11 +47,7 @@ pub(crate) fn find(source: &Source, reading: &Reading) -> Option<Hint> {
             .ok()?;
     findings.iter().find_map(|finding| {
         let (_, syntax) = LACKING.iter().find(|(rule, _)| *rule == finding.rule())?;
-        let position = LineIndex::new(text)
-            .position(finding.span().start(), reading.units.unwrap_or(Unit::Chars))?;
-        Some(Hint(format!(
-            "{}:{position}: Sanemark has no {syntax}; for GitHub's Markdown, pass -d gfm",
-            source.name
-        )))
+        let place = source.place(finding.span().start(), reading);
+        Some(Hint(format!("{place}: Sanemark has no {syntax}; for GitHub's Markdown, pass -d gfm")))
     })
 }

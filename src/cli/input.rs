@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 use rayon::prelude::*;
-use spanmark::Options;
+use spanmark::{LineIndex, Options};
 
 use crate::args::Reading;
 use crate::encoding::{Undecodable, decode};
@@ -54,6 +54,12 @@ impl Source {
                 Err(Failure::new(format!("{name}:{line}: {cause}")))
             }
         }
+    }
+
+    /// `file:line:column`, for a message about one place.
+    pub(crate) fn place(&self, offset: usize, reading: &Reading) -> String {
+        let position = LineIndex::new(&self.text).position(offset, reading.message_unit());
+        position.map_or_else(|| self.name.clone(), |position| format!("{}:{position}", self.name))
     }
 
     pub(crate) fn refusal(&self, error: &spanmark::Error) -> Failure {

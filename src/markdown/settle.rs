@@ -100,10 +100,7 @@ impl<'d> Target<'d> {
             for mark in misreading.failed.iter().map(|&failed| rendered.marks[failed].0) {
                 let mark = &mut draft.marks[mark];
                 let is_underscored = self.document.source()[mark.node.span()?].starts_with('_');
-                if is_underscored
-                    && mark.spelling().open.starts_with('*')
-                    && mark.node.kind() != Kind::Link
-                {
+                if is_underscored && mark.spelling().open.starts_with('*') {
                     mark.spellings.pop();
                 }
             }
