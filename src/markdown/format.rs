@@ -31,7 +31,8 @@ pub fn format(source: &str, options: &Options) -> Result<Formatted, Error> {
         return Ok(once);
     }
     // A block that was put back can keep its neighbours from settling, so that is checked too.
-    let is_settled = format_once(&once.text, options).is_ok_and(|twice| twice.text == once.text);
+    let any_size = options.clone().max_size(usize::MAX);
+    let is_settled = format_once(&once.text, &any_size).is_ok_and(|twice| twice.text == once.text);
     Ok(if is_settled { once } else { untouched(source) })
 }
 

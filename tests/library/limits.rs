@@ -50,6 +50,12 @@ fn expansion(#[case] source: &str, #[case] needed: usize, #[case] offset: usize)
 }
 
 #[test]
+fn the_tidy_form_may_be_larger_than_the_size_limit() {
+    let tidy = spanmark::format("    a", &Options::new(CommonMark).max_size(5)).unwrap();
+    assert_eq!(tidy.text(), "```\na\n```\n");
+}
+
+#[test]
 fn a_refusal_writes_nothing() {
     let (source, mut out) =
         (format!("a\n\n[b]: {}\n\n{}", "c".repeat(10_000), "[b] ".repeat(2000)), Vec::new());
