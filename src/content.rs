@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use crate::Span;
+use crate::scan::find_near;
 
-const REPLACEMENT: &str = "\u{fffd}";
+pub(crate) const REPLACEMENT: &str = "\u{fffd}";
 
 /// One line of content, or several that only a bare LF separates. The last line ending is left out.
 #[derive(Clone, Copy, Debug)]
@@ -103,6 +104,22 @@ pub(crate) struct View<'a> {
 }
 
 impl<'a> View<'a> {
+    /// The view of content that needs no joining.
+    #[inline]
+    pub(crate) fn in_place(
+        source: &'a str,
+        segments: &[Segment],
+        rewrites: Rewrites,
+    ) -> Option<Self> {
+        match segments {
+            [Segment { span, padding: 0 }] if !rewrites.nul && !rewrites.escaped_pipes => {
+                let map = SourceMap { runs: &[], end: span.end() };
+                Some(Self { text: &source[..span.end()], start: span.start(), map })
+            }
+            _ => None,
+        }
+    }
+
     #[inline]
     pub(crate) fn as_str(&self) -> &'a str {
         &self.text[self.start..]
@@ -137,17 +154,11 @@ impl Joiner {
         segments: &[Segment],
         rewrites: Rewrites,
     ) -> View<'a> {
-        match segments {
-            [Segment { span, padding: 0 }] if !rewrites.nul && !rewrites.escaped_pipes => {
-                let map = SourceMap { runs: &[], end: span.end() };
-                View { text: &source[..span.end()], start: span.start(), map }
-            }
-            _ => {
-                self.join(source, segments, rewrites);
-                let map = SourceMap { runs: &self.runs, end: self.text.len() };
-                View { text: &self.text, start: 0, map }
-            }
-        }
+        View::in_place(source, segments, rewrites).unwrap_or_else(|| {
+            self.join(source, segments, rewrites);
+            let map = SourceMap { runs: &self.runs, end: self.text.len() };
+            View { text: &self.text, start: 0, map }
+        })
     }
 
     fn join(&mut self, source: &str, segments: &[Segment], rewrites: Rewrites) {
@@ -163,9 +174,7 @@ impl Joiner {
                     Span::new(span.start() - 1, span.start()),
                 );
             }
-            if rewrites.nul || rewrites.escaped_pipes {
-                span = self.rewrite(source, span, rewrites);
-            }
+            span = push_rewritten(source, span, rewrites, |text, source| self.push(text, source));
             match &source.as_bytes()[span.end()..] {
                 _ if index + 1 == segments.len() => self.push(&source[span], span),
                 [b'\n', ..] => {
@@ -181,24 +190,6 @@ impl Joiner {
         }
     }
 
-    /// Adds `span` up to the last thing to rewrite in it, and returns the rest.
-    #[cold]
-    fn rewrite(&mut self, source: &str, span: Span, rewrites: Rewrites) -> Span {
-        let mut start = span.start();
-        for at in memchr::memchr2_iter(0, b'|', source[span].as_bytes()).map(|at| span.start() + at)
-        {
-            let (replacement, from) = match source.as_bytes()[start..=at] {
-                [.., 0] => (REPLACEMENT, at),
-                [.., b'\\', b'|'] if rewrites.escaped_pipes => ("|", at - 1),
-                _ => continue,
-            };
-            self.push(&source[start..from], Span::new(start, from));
-            self.push(replacement, Span::new(from, at + 1));
-            start = at + 1;
-        }
-        Span::new(start, span.end())
-    }
-
     #[inline]
     fn push(&mut self, text: &str, source: Span) {
         if !text.is_empty() || self.runs.is_empty() {
@@ -206,6 +197,40 @@ impl Joiner {
             self.text.push_str(text);
         }
     }
+}
+
+/// Calls `push` with each piece of `span`, and its source, up to the last thing to rewrite. Returns
+/// the rest.
+#[inline(always)]
+pub(crate) fn push_rewritten(
+    source: &str,
+    span: Span,
+    rewrites: Rewrites,
+    push: impl FnMut(&str, Span),
+) -> Span {
+    if rewrites.nul || rewrites.escaped_pipes {
+        rewrite(source, span, rewrites, push)
+    } else {
+        span
+    }
+}
+
+#[cold]
+fn rewrite(source: &str, span: Span, rewrites: Rewrites, mut push: impl FnMut(&str, Span)) -> Span {
+    let (bytes, mut start) = (&source.as_bytes()[..span.end()], span.start());
+    let mut from = start;
+    while let Some(at) = find_near(bytes, from, *b"\0|") {
+        from = at + 1;
+        let (replacement, typed) = match bytes[start..=at] {
+            [.., 0] => (REPLACEMENT, at),
+            [.., b'\\', b'|'] if rewrites.escaped_pipes => ("|", at - 1),
+            _ => continue,
+        };
+        push(&source[start..typed], Span::new(start, typed));
+        push(replacement, Span::new(typed, from));
+        start = from;
+    }
+    Span::new(start, span.end())
 }
 
 /// For the few things that are cut from a line without being content.

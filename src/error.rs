@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use crate::{LineIndex, Options, Position, Unit};
+use crate::{LineIndex, Options, Position};
 
 /// A bound on what a document may cost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,7 +41,7 @@ impl Error {
             Limit::Expansion => options.expansion_limit(source.len()),
         };
         let offset = (0..=offset).rfind(|&at| source.is_char_boundary(at)).unwrap_or(0);
-        let position = LineIndex::end_of(&source[..offset], Unit::Chars);
+        let position = LineIndex::end_of(&source[..offset]);
         Self { limit, maximum, offset, position }
     }
 

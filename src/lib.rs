@@ -15,6 +15,7 @@ mod content;
 mod error;
 mod export;
 mod grammar;
+mod growth;
 mod html;
 mod inline;
 mod labels;

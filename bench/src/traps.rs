@@ -79,7 +79,7 @@ const PIECES: &[&str] = &[
     ".", ">!", "!<", "```", "-", "=", "é",
 ];
 
-fn repeated(parts: Vec<String>) -> Box<dyn Fn(usize) -> String> {
+pub(crate) fn repeated(parts: Vec<String>) -> Box<dyn Fn(usize) -> String> {
     let unit: usize = parts.iter().skip(1).step_by(2).map(String::len).sum();
     Box::new(move |size| {
         parts
@@ -91,7 +91,7 @@ fn repeated(parts: Vec<String>) -> Box<dyn Fn(usize) -> String> {
 }
 
 /// Lines or pieces, numbered from 1, up to a size.
-fn numbered(piece: fn(usize) -> String) -> Box<dyn Fn(usize) -> String> {
+pub(crate) fn numbered(piece: fn(usize) -> String) -> Box<dyn Fn(usize) -> String> {
     Box::new(move |size| {
         let mut length = 0;
         (1..)

@@ -140,7 +140,10 @@ pub(super) fn take_quote_marker(line: &mut Line<'_>, rules: &Rules) -> Option<Sp
 impl Driver<'_> {
     #[inline]
     pub(super) fn push_block(&mut self, kind: BlockKind, span: Span) {
-        self.outline.blocks.push(Block { kind, span });
+        match self.skim {
+            None => self.outline.blocks.push(Block { kind, span }),
+            Some(_) => self.skim_block(kind),
+        }
         self.last_end = span.end();
     }
 
@@ -187,7 +190,11 @@ impl Driver<'_> {
         marker: Spanned<Span>,
     ) -> Result<(), Exceeded> {
         self.make_way(matched);
-        self.outline.footnote_labels.insert(&without_nul(&self.source[marker.value]), 0);
+        let label = without_nul(&self.source[marker.value]);
+        match &mut self.skim {
+            None => self.outline.footnote_labels.insert(&label, 0),
+            Some(skim) => skim.skimmer.footnote(&label),
+        }
         self.open(OpenKind::Footnote, BlockKind::Footnote { name: marker.value }, marker.span)
     }
 
@@ -261,19 +268,23 @@ impl Driver<'_> {
 
     /// Ends the container whose block is at `index`, where its last child ends.
     pub(super) fn end_block(&mut self, index: usize, container: Container) {
-        let span = &mut self.outline.blocks[index].span;
-        *span = span.with_end(self.last_end);
+        if let Some(Block { span, .. }) = self.outline.blocks.get_mut(index) {
+            *span = span.with_end(self.last_end);
+        }
         self.push_block(BlockKind::End(container), Span::empty_at(self.last_end));
     }
 
     pub(super) fn change_item(&mut self, block: usize, change: impl FnOnce(&mut Item)) {
-        if let BlockKind::Item(item) = &mut self.outline.blocks[block].kind {
+        if let Some(Block { kind: BlockKind::Item(item), .. }) = self.outline.blocks.get_mut(block)
+        {
             change(item);
         }
     }
 
     fn change_list(&mut self, list: OpenList, change: impl FnOnce(&mut List)) {
-        if let BlockKind::List(list) = &mut self.outline.blocks[list.block].kind {
+        if let Some(Block { kind: BlockKind::List(list), .. }) =
+            self.outline.blocks.get_mut(list.block)
+        {
             change(list);
         }
     }

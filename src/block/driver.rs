@@ -3,12 +3,12 @@
 use super::containers::Containers;
 use super::leaves::{Leaf, LeafKind};
 use super::line::Line;
-use super::outline::{BlockKind, Indices, Outline};
-use super::production::front_matter::front_matter_fence;
+use super::outline::Outline;
+use super::skim::Skim;
 use super::starts::{BLOCK_STARTS, MARGIN_STARTS};
 use crate::content::{Joiner, Segment};
 use crate::error::Exceeded;
-use crate::grammar::{found, input_at, is_blank, trim_end};
+use crate::grammar::{is_blank, trim_end};
 use crate::position::mark_length;
 use crate::rules::Rules;
 use crate::scan::{ByteSet, Scanner};
@@ -35,6 +35,8 @@ pub(super) struct Driver<'a> {
     /// No thematic break starts before this offset.
     pub(super) no_break_before: usize,
     pub(super) joiner: Joiner,
+    /// If it is there, it takes the blocks, and the outline gets none.
+    pub(super) skim: Option<&'a mut Skim<'a>>,
     line_ends: Scanner<'a>,
 }
 
@@ -51,24 +53,33 @@ impl<'a> Driver<'a> {
             last_end: 0,
             no_break_before: 0,
             joiner: Joiner::default(),
+            skim: None,
             line_ends: Scanner::new(source.as_bytes(), LINE_STOPS),
         }
     }
 
+    /// Returns where the first line to be read starts.
     #[inline]
-    pub(super) fn run(&mut self) -> Result<(), Exceeded> {
-        let mut start = mark_length(self.source);
-        if self.rules.front_matter {
-            start = self.front_matter(start).unwrap_or(start);
-        }
-        while start < self.source.len() {
+    pub(super) fn begin(&mut self) -> usize {
+        let start = mark_length(self.source);
+        if self.rules.front_matter { self.open_front_matter(start).unwrap_or(start) } else { start }
+    }
+
+    /// Reads at least the lines from `start` to `until`, and returns where the next one starts.
+    pub(super) fn read_lines(&mut self, mut start: usize, until: usize) -> Result<usize, Exceeded> {
+        while start < until {
             let (end, next) = self.line_end(start);
             self.read_line(Line::new(&self.source.as_bytes()[..end], start))?;
-            start = if self.containers.is_empty() { self.read_plain_lines(next) } else { next };
+            start =
+                if self.containers.is_empty() { self.read_plain_lines(next, until) } else { next };
         }
+        Ok(start)
+    }
+
+    #[inline]
+    pub(super) fn finish(&mut self) {
         self.close_all_after(0);
         self.close_idle_list();
-        Ok(())
     }
 
     #[inline(always)]
@@ -90,14 +101,14 @@ impl<'a> Driver<'a> {
     /// Outside containers, takes the lines whose first byte shows that they start no block but a
     /// paragraph, and returns where the first other line starts.
     #[inline(always)]
-    fn read_plain_lines(&mut self, mut start: usize) -> usize {
-        let bytes = self.source.as_bytes();
+    fn read_plain_lines(&mut self, mut start: usize, until: usize) -> usize {
+        let bytes = &self.source.as_bytes()[..until];
         match self.leaf.kind {
             LeafKind::None | LeafKind::Paragraph => {}
             LeafKind::Fenced { fence, indent: 0, .. } => {
                 return self.read_fenced_lines(start, fence.marker);
             }
-            LeafKind::Indented => return self.read_indented_lines(start),
+            LeafKind::Indented => return self.read_indented_lines(start, until),
             _ => return start,
         }
 
@@ -138,9 +149,9 @@ impl<'a> Driver<'a> {
         start + length + 1
     }
 
-    fn read_indented_lines(&mut self, mut start: usize) -> usize {
+    fn read_indented_lines(&mut self, mut start: usize, until: usize) -> usize {
         loop {
-            let code = match self.source.as_bytes()[start..] {
+            let code = match self.source.as_bytes()[start..until] {
                 [b'\t', ..] => start + 1,
                 [b' ', b' ', b' ', b' ', ..] => start + CODE_INDENT,
                 _ => return start,
@@ -154,7 +165,7 @@ impl<'a> Driver<'a> {
 
     /// Where the line at `from` ends, and where the next one starts.
     #[inline(always)]
-    fn line_end(&mut self, mut from: usize) -> (usize, usize) {
+    pub(super) fn line_end(&mut self, mut from: usize) -> (usize, usize) {
         let bytes = self.source.as_bytes();
         while let Some(at) = self.line_ends.find(from) {
             match bytes[at] {
@@ -165,27 +176,5 @@ impl<'a> Driver<'a> {
             from = at + 1;
         }
         (bytes.len(), bytes.len())
-    }
-
-    /// Reads front matter if it is there and closed, and returns where the next line starts.
-    #[cold]
-    fn front_matter(&mut self, opening: usize) -> Option<usize> {
-        let bytes = self.source.as_bytes();
-        let fence = |start, end| found(front_matter_fence(input_at(&bytes[..end], start)));
-        let (end, mut start) = self.line_end(opening);
-        let language = fence(opening, end)?.value;
-        while start < bytes.len() {
-            let (end, next) = self.line_end(start);
-            if fence(start, end).is_some_and(|closing| closing.value == language) {
-                let lines = Indices::new(0..self.outline.segments.len());
-                let kind = BlockKind::FrontMatter { lines, toml: language == "toml" };
-                self.push_block(kind, Span::new(opening, end));
-                return Some(next);
-            }
-            self.add_line(Segment { span: Span::new(start, end), padding: 0 });
-            start = next;
-        }
-        self.outline.segments.clear();
-        None
     }
 }

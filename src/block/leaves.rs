@@ -34,6 +34,11 @@ pub(super) enum LeafKind {
     },
     Indented,
     Html(HtmlEnd),
+    /// `closing` is where its last line starts.
+    FrontMatter {
+        closing: usize,
+        toml: bool,
+    },
     Table {
         block: usize,
         columns: Indices,
@@ -57,7 +62,7 @@ impl<'a> Driver<'a> {
         (self.leaf.ragged, self.leaf.refused_table) = (false, false);
     }
 
-    /// Gives the line to open code or HTML, if that takes it.
+    /// Gives the line to open code, HTML or front matter, if that takes it.
     #[inline(always)]
     pub(super) fn continue_verbatim_leaf(&mut self, line: &mut Line<'a>) -> bool {
         match self.leaf.kind {
@@ -66,6 +71,14 @@ impl<'a> Driver<'a> {
                 true
             }
             LeafKind::Indented => self.continue_indented_code(line),
+            LeafKind::FrontMatter { closing, .. } => {
+                if line.start() < closing {
+                    self.add_line(line.rest());
+                } else {
+                    self.close_leaf_with(line);
+                }
+                true
+            }
             LeafKind::Html(HtmlEnd::BlankLine { .. }) if line.is_blank() => false,
             LeafKind::Html(end) => {
                 self.add_html_line(line, end);
@@ -80,12 +93,16 @@ impl<'a> Driver<'a> {
             && line.indent() <= usize::from(self.rules.closing_fence_indent)
             && closing_fence(line.input(), fence, self.rules.longer_closing_fence).is_ok()
         {
-            self.leaf.span = self.leaf.span.with_end(line.end());
-            self.close_leaf();
+            self.close_leaf_with(line);
         } else {
             line.skip_columns(indent);
             self.add_line(line.rest());
         }
+    }
+
+    fn close_leaf_with(&mut self, fence: &Line<'a>) {
+        self.leaf.span = self.leaf.span.with_end(fence.end());
+        self.close_leaf();
     }
 
     fn continue_indented_code(&mut self, line: &mut Line<'a>) -> bool {
@@ -162,6 +179,9 @@ impl<'a> Driver<'a> {
             LeafKind::Indented => {
                 self.outline.segments.truncate(self.leaf.kept_segments);
                 BlockKind::Code { info: None, lines: self.leaf_lines() }
+            }
+            LeafKind::FrontMatter { toml, .. } => {
+                BlockKind::FrontMatter { lines: self.leaf_lines(), toml }
             }
             LeafKind::Html(end) => {
                 BlockKind::Html { lines: self.leaf_lines(), nomd: end == HtmlEnd::Nomd }

@@ -5,20 +5,32 @@
 
 mod containers;
 mod driver;
+mod front_matter;
 mod leaves;
 mod line;
 mod outline;
 mod paragraphs;
 pub(crate) mod production;
+mod skim;
 mod starts;
 mod tables;
 
 pub(crate) use outline::{
     Block, BlockKind, Container, Content, Indices, Item, LinkParts, List, Outline,
 };
+pub(crate) use skim::{Skimmer, skim};
 
 use crate::Options;
 use crate::error::Exceeded;
+use driver::Driver;
+
+/// What is read of a large document between two looks at what it has cost. Unit tests look
+/// after nearly every line.
+const STRETCH: usize = if cfg!(test) { 1 } else { 64 << 10 };
+/// The most memory that a light outline takes. That of 256 MiB of prose takes less.
+const LIGHT_OUTLINE: usize = 96 << 20;
+/// The longest line or paragraph in one.
+const LIGHT_LEAF: usize = 2 << 20;
 
 /// Fills `outline`, which is empty. It is not returned, since moving it shows on small documents.
 pub(crate) fn parse(
@@ -26,8 +38,38 @@ pub(crate) fn parse(
     options: &Options,
     outline: &mut Outline,
 ) -> Result<(), Exceeded> {
-    // Enough for most prose, so that the vectors seldom grow.
-    let blocks = (source.len() / 128 + 8).min(1 << 16);
-    (outline.blocks, outline.segments) = (Vec::with_capacity(blocks), Vec::with_capacity(blocks));
-    driver::Driver::new(source, options, outline).run()
+    outline.reserve_for(source);
+    let mut driver = Driver::new(source, options, outline);
+    let start = driver.begin();
+    driver.read_lines(start, source.len())?;
+    driver.finish();
+    Ok(())
+}
+
+/// As [`parse`], but gives up and returns `false` once the outline or a leaf is costly.
+pub(crate) fn parse_if_light(
+    source: &str,
+    options: &Options,
+    outline: &mut Outline,
+) -> Result<bool, Exceeded> {
+    outline.reserve_for(source);
+    let mut driver = Driver::new(source, options, outline);
+    let mut start = driver.begin();
+    while start < source.len() {
+        let until = stretch_end(source, start);
+        let since = if driver.leaf.is_paragraph() { driver.leaf.span.start() } else { start };
+        if until - since > LIGHT_LEAF || driver.outline.size() > LIGHT_OUTLINE {
+            return Ok(false);
+        }
+        start = driver.read_lines(start, until)?;
+    }
+    driver.finish();
+    Ok(true)
+}
+
+/// The first start of a line, or the end of the source, that is a stretch or more after `start`.
+fn stretch_end(source: &str, start: usize) -> usize {
+    let rest = source.as_bytes().get(start + STRETCH..).unwrap_or_default();
+    let next_line = |at: usize| at + 1 + usize::from(rest[at..].starts_with(b"\r\n"));
+    memchr::memchr2(b'\n', b'\r', rest).map_or(source.len(), |at| start + STRETCH + next_line(at))
 }

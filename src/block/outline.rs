@@ -19,8 +19,8 @@ pub(crate) struct Outline {
     pub(crate) link_labels: Labels,
     pub(crate) footnote_labels: Labels,
     pub(crate) has_nul: bool,
-    /// The bytes of output that fill short table rows.
-    pub(crate) padding: usize,
+    /// The bytes of output so far that count against the limit on expansion.
+    pub(crate) expansion: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -166,6 +166,18 @@ pub(crate) struct Definition {
 }
 
 impl Outline {
+    /// Enough for most prose, so that the vectors seldom grow.
+    #[inline]
+    pub(super) fn reserve_for(&mut self, source: &str) {
+        let blocks = (source.len() / 128 + 8).min(1 << 16);
+        (self.blocks, self.segments) = (Vec::with_capacity(blocks), Vec::with_capacity(blocks));
+    }
+
+    /// The bytes in the tables that can outgrow the source.
+    pub(super) fn size(&self) -> usize {
+        size_of_val(&*self.blocks) + size_of_val(&*self.segments) + size_of_val(&*self.definitions)
+    }
+
     #[inline]
     pub(crate) fn lines<'a>(
         &self,
@@ -219,6 +231,16 @@ impl BlockKind {
                 Some(content)
             }
             _ => None,
+        }
+    }
+
+    /// The levels of nesting after this block, if there are `depth` before it.
+    #[inline]
+    pub(crate) fn depth_after(&self, depth: usize) -> usize {
+        match self {
+            Self::Quote | Self::Item(_) | Self::Footnote { .. } => depth + 1,
+            Self::End(Container::Quote | Container::Item | Container::Footnote) => depth - 1,
+            _ => depth,
         }
     }
 

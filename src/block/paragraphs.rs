@@ -36,6 +36,9 @@ impl Driver<'_> {
     #[inline(always)]
     fn take_paragraph(&mut self) -> Option<Content> {
         self.leaf.kind = LeafKind::None;
+        if self.skim.is_some() {
+            return self.skim_paragraph();
+        }
         if self.source.as_bytes()[self.leaf.span.start()] == b'[' && self.rules.references {
             self.take_definitions();
         }
@@ -47,15 +50,12 @@ impl Driver<'_> {
 
     fn take_definitions(&mut self) {
         let view = self.outline.lines(self.leaf_lines(), self.source, &mut self.joiner);
-        let (text, rich) = (view.text.as_bytes(), self.rules.rich_targets);
         let mut at = view.start;
-        while at < text.len()
-            && let Some(definition) = found(definition(input_at(text, at), rich))
-        {
+        for definition in definitions(view.text, at, self.rules) {
             self.last_end = self.outline.add_definition(definition, &view, self.rules).end();
             at = definition.span.end() + 1;
         }
-        if at >= text.len() {
+        if at >= view.text.len() {
             self.leaf.first_segment = self.outline.segments.len();
         } else if at > view.start {
             let start = view.map.start_of(at);
@@ -78,6 +78,19 @@ impl Driver<'_> {
         self.leaf.first_segment = index;
         self.leaf.span = Span::new(start, self.leaf.span.end());
     }
+}
+
+/// The definitions with which `text[start..]` begins.
+pub(super) fn definitions<'t>(
+    text: &'t str,
+    mut start: usize,
+    rules: &Rules,
+) -> impl Iterator<Item = Spanned<(Span, Target)>> + use<'t> {
+    let rich = rules.rich_targets;
+    std::iter::from_fn(move || {
+        let rest = (start < text.len()).then(|| input_at(text.as_bytes(), start))?;
+        found(definition(rest, rich)).inspect(|it| start = it.span.end() + 1)
+    })
 }
 
 impl Outline {

@@ -42,7 +42,7 @@ impl<'a> Driver<'a> {
             self.outline.segments.push(last);
         }
         if let Some(lines) = self.outline.extent(self.leaf_lines()) {
-            self.leaf.span = lines;
+            self.leaf.span = self.leaf.span.with_end(lines.end());
             self.close_paragraph();
         }
     }
@@ -54,9 +54,9 @@ impl<'a> Driver<'a> {
         }
         let count = self.push_row(line.content());
         let missing = self.outline.alignments[columns.range()].iter().skip(count);
-        self.outline.padding +=
+        self.outline.expansion +=
             missing.map(|&alignment| padded_cell_size(alignment)).sum::<usize>();
-        if self.outline.padding > self.options.expansion_limit(self.source.len()) {
+        if self.outline.expansion > self.options.expansion_limit(self.source.len()) {
             return Err(Exceeded(Limit::Expansion, line.content().start()));
         }
         Ok(true)

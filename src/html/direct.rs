@@ -8,7 +8,7 @@ use crate::block::production::html::without_nomd;
 use crate::block::{Block, BlockKind, Container, Content, Outline};
 use crate::content::{Joiner, View};
 use crate::error::Exceeded;
-use crate::inline::{Inlines, Token, TokenKind, code_value, info_string};
+use crate::inline::{Inlines, Token, TokenKind, Tokens, code_value, info_string};
 use crate::{Alignment, Options};
 
 /// Writes `blocks`, which are whole top-level blocks of `outline`.
@@ -154,7 +154,7 @@ impl Direct<'_> {
         let Some(&alignment) = self.columns.get(self.column) else {
             // A cell beyond the header's is not shown, but the limits hold for it as in the tree.
             let view = self.outline.view(content, self.source, &mut self.joiner);
-            return self.inlines.read(&view, false, self.depth);
+            return self.inlines.read(&view, false, self.depth).map(drop);
         };
         self.column += 1;
         self.tokens.writer.open_cell(self.row, alignment);
@@ -165,8 +165,7 @@ impl Direct<'_> {
 
     fn content(&mut self, content: Content) -> Result<(), Exceeded> {
         let view = self.outline.view(content, self.source, &mut self.joiner);
-        self.inlines.read(&view, content.ragged, self.depth)?;
-        self.tokens.write(&self.inlines, &view);
+        self.tokens.write(self.inlines.read(&view, content.ragged, self.depth)?, &view);
         Ok(())
     }
 }
@@ -179,10 +178,10 @@ struct TokenWriter<'a> {
 
 impl TokenWriter<'_> {
     #[inline(always)]
-    fn write(&mut self, inlines: &Inlines<'_>, view: &View<'_>) {
+    fn write(&mut self, inlines: &Tokens, view: &View<'_>) {
         let (text, rules) = (view.text, &self.writer.options.rules);
         let mut written = view.start;
-        let mut tokens = inlines.tokens.iter();
+        let mut tokens = inlines.list.iter();
         while let Some(token) = tokens.next() {
             if token.kind == TokenKind::Unused {
                 continue;
@@ -237,7 +236,7 @@ impl TokenWriter<'_> {
         index: u32,
         mut written: usize,
         tokens: &mut slice::Iter<'_, Token>,
-        inlines: &Inlines<'_>,
+        inlines: &Tokens,
         text: &str,
     ) -> usize {
         let (writer, outline, buffers) = (&mut self.writer, self.outline, &mut self.buffers);

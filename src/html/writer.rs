@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::escape::{push_escaped, push_escaped_from, push_url};
+use super::escape::{escaped_size, push_escaped, push_escaped_from, push_url, url_size};
 use super::safety::{is_dangerous, push_filtered};
 use crate::inline::Style;
 use crate::rules::Markup;
@@ -353,9 +353,6 @@ pub(crate) fn padded_cell_size(alignment: Option<Alignment>) -> usize {
 }
 
 /// The bytes of output that a destination and a title take.
-pub(crate) fn target_size(destination: &str, title: Option<&str>, options: &Options) -> usize {
-    let mut writer = Writer::new(options, destination.len());
-    writer.url(destination);
-    writer.text(title.unwrap_or_default());
-    writer.out.len()
+pub(crate) fn target_size(destination: &str, title: &str, options: &Options) -> usize {
+    url_size(destination, options.rules.markup.urls) + escaped_size(title)
 }

@@ -4,53 +4,46 @@ use super::production::link::{
     destination_step, fits_label, footnote_label, inline_target, link_label,
 };
 use super::scan::Scan;
+use super::sink::Sink;
 use super::token::{Leads, Link, ReferenceForm, TokenKind};
 use crate::Span;
 use crate::grammar::{found, gap, input_at, is_gap};
+use crate::growth::push_sparingly;
 
-/// A `[` that waits for its `]`.
-#[derive(Clone, Copy)]
-pub(super) struct Bracket {
-    at: u32,
-    token: u32,
-    /// How many delimiters came before it.
-    delimiters: u32,
-    image: bool,
-}
-
-impl Scan<'_, '_> {
+impl<S: Sink> Scan<'_, '_, S> {
     pub(super) fn open_bracket(&mut self, at: usize) -> usize {
-        let image = self.follows_plain(at, b'!');
-        let (token, delimiters) = (self.out.tokens.len() as u32, self.out.delimiters.len() as u32);
-        self.out.brackets.push(Bracket { at: at as u32, token, delimiters, image });
+        let start = at - usize::from(self.follows_plain(at, b'!'));
+        push_sparingly(&mut self.reader.brackets, self.out.next_token(start));
         self.last_bracket = at;
-        self.push(TokenKind::Unused, Span::new(at - usize::from(image), at + 1))
+        self.push(TokenKind::Unused, Span::new(start, at + 1))
     }
 
     pub(super) fn close_bracket(&mut self, at: usize) -> usize {
-        let Some(bracket) = self.out.brackets.pop() else { return at + 1 };
-        if !bracket.image && (bracket.at as usize) < self.last_link {
+        let Some(bracket) = self.reader.brackets.pop() else { return at + 1 };
+        let start = self.out.start_of(bracket);
+        let image = self.bytes[start] == b'!';
+        if !image && start < self.last_link {
             return at + 1;
         }
-        let text = Span::new(bracket.at as usize + 1, at);
-        match self.inline_link(at + 1).or_else(|| self.reference(text)) {
-            Some((leads, end)) => self.make_link(bracket, leads, Span::new(at, end)),
-            None => self.footnote_reference(bracket, text).unwrap_or(at + 1),
+        let text = Span::new(start + usize::from(image) + 1, at);
+        let Some((leads, end)) = self.inline_link(at + 1).or_else(|| self.reference(text)) else {
+            return self.footnote_reference(bracket, text).unwrap_or(at + 1);
+        };
+        self.resolve_emphasis(self.delimiters_before(bracket));
+        if !image {
+            self.last_link = start;
         }
+        let shows_destination =
+            self.rules.empty_link_shows_destination && !image && text.is_empty();
+        self.out.make_link(Link { image, leads }, bracket, Span::new(at, end), shows_destination);
+        end
     }
 
-    fn make_link(&mut self, bracket: Bracket, leads: Leads, tail: Span) -> usize {
-        self.resolve_emphasis(bracket.delimiters as usize);
-        let index = self.out.links.len() as u32;
-        self.out.links.push(Link { image: bracket.image, leads });
-        self.out.tokens[bracket.token as usize].kind = TokenKind::OpenLink(index);
-        if !bracket.image {
-            self.last_link = bracket.at as usize;
-            if self.rules.empty_link_shows_destination && self.last_link + 1 == tail.start() {
-                self.push(TokenKind::Destination(index), Span::empty_at(tail.start()));
-            }
-        }
-        self.push(TokenKind::CloseLink(index), tail)
+    /// The callers drop the delimiters that this walks over, so it is linear in all.
+    fn delimiters_before(&self, token: u32) -> usize {
+        (0..self.out.count())
+            .rfind(|&index| self.out.get(index).left < token)
+            .map_or(0, |last| last + 1)
     }
 
     /// The target in parentheses at `at`, and where it ends.
@@ -59,16 +52,16 @@ impl Scan<'_, '_> {
             return None;
         }
         let target = found(inline_target(self.input(at), self.rules.rich_targets));
-        if target.is_none() && self.out.unclosed_parentheses.is_empty() {
+        if target.is_none() && self.reader.unclosed_parentheses.is_empty() {
             self.note_unclosed_parentheses(at);
         }
         target.map(|target| (Leads::Inline(target.value), target.span.end()))
     }
 
     fn is_known_unclosed(&mut self, at: usize) -> bool {
-        while self.out.unclosed_parentheses.pop_if(|open| (*open as usize) < at).is_some() {}
+        while self.reader.unclosed_parentheses.pop_if(|open| (*open as usize) < at).is_some() {}
         let is_in_angles = self.rules.rich_targets && self.bytes.get(at + 1) == Some(&b'<');
-        self.out.unclosed_parentheses.last() == Some(&(at as u32)) && !is_in_angles
+        self.reader.unclosed_parentheses.last() == Some(&(at as u32)) && !is_in_angles
     }
 
     /// Reads a destination that failed once more, so that no `](` within it reads to its end again.
@@ -78,10 +71,10 @@ impl Scan<'_, '_> {
         if self.rules.rich_targets && rest.starts_with(b"<") {
             return;
         }
-        let open = &mut self.out.unclosed_parentheses;
+        let open = &mut self.reader.unclosed_parentheses;
         while let Ok((after, Some(parenthesis))) = destination_step(rest) {
             if parenthesis == b'(' {
-                open.push((self.bytes.len() - after.len() - 1) as u32);
+                push_sparingly(open, (self.bytes.len() - after.len() - 1) as u32);
             } else if open.pop().is_none() {
                 break;
             }
@@ -94,7 +87,7 @@ impl Scan<'_, '_> {
 
     /// The definition that the brackets around `text` refer to, and where the reference ends.
     fn reference(&mut self, text: Span) -> Option<(Leads, usize)> {
-        let labels = &self.out.outline.link_labels;
+        let labels = &self.reader.outline.link_labels;
         if labels.is_empty() {
             return None;
         }
@@ -111,7 +104,7 @@ impl Scan<'_, '_> {
         if form != ReferenceForm::Full && !self.could_be_label(text) {
             return None;
         }
-        let definition = labels.get(&self.text[label], &mut self.out.label_key)?;
+        let definition = labels.get(&self.text[label], &mut self.reader.label_key)?;
         Some((Leads::Reference { definition, label, form }, end))
     }
 
@@ -119,18 +112,18 @@ impl Scan<'_, '_> {
         self.last_bracket < text.start() && fits_label(&self.bytes[text.range()])
     }
 
-    fn footnote_reference(&mut self, bracket: Bracket, text: Span) -> Option<usize> {
-        let labels = &self.out.outline.footnote_labels;
+    fn footnote_reference(&mut self, bracket: u32, text: Span) -> Option<usize> {
+        let labels = &self.reader.outline.footnote_labels;
         if labels.is_empty() || !self.could_be_label(text) {
             return None;
         }
         let input = input_at(&self.bytes[..=text.end()], text.start() - 1);
         let span = found(footnote_label(input))?.span;
         labels
-            .get(&self.text[text][1..], &mut self.out.label_key)
+            .get(&self.text[text][1..], &mut self.reader.label_key)
             .filter(|_| span.inset(1) == text)?;
-        self.out.tokens.truncate(bracket.token as usize);
-        self.out.delimiters.truncate(bracket.delimiters as usize);
+        self.out.truncate(self.delimiters_before(bracket));
+        self.out.forget_from(bracket);
         Some(self.push(TokenKind::FootnoteReference, span))
     }
 }

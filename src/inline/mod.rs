@@ -1,65 +1,63 @@
 //! The inline pass: from one leaf's content to [tokens](token).
 //!
 //! The [scan](scan) applies the [productions](production), and the [emphasis](emphasis) pass then
-//! pairs the delimiters that they found.
+//! pairs the delimiters that they found. Both write to a [sink](sink).
 
+mod addresses;
+mod backticks;
 mod bare_links;
 mod brackets;
 mod decode;
 mod emphasis;
+mod gauge;
 pub(crate) mod production;
 mod scan;
+mod sink;
 mod token;
+mod tokens;
 
 pub(crate) use decode::{code_value, info_string, push_unescaped, unescaped};
+pub(crate) use gauge::Gauge;
 pub(crate) use token::{Leads, Link, ReferenceForm, Style, Token, TokenKind};
+pub(crate) use tokens::Tokens;
 
 use crate::block::Outline;
 use crate::content::View;
 use crate::error::Exceeded;
 use crate::rules::Rules;
-use crate::scan::ByteSet;
 use crate::{Limit, Options};
 
 /// Reads one leaf after another into the same buffers.
 pub(crate) struct Inlines<'a> {
-    /// Ordered, not overlapping, and with every opening token closed in the right order.
-    pub(crate) tokens: Vec<Token>,
-    pub(crate) links: Vec<Link>,
-    delimiters: Vec<emphasis::Delimiter>,
-    brackets: Vec<brackets::Bracket>,
-    /// Each `(` that a destination is known not to get to the end of, last first.
-    unclosed_parentheses: Vec<u32>,
-    /// Once a code span has failed: for each length, where the last run of backticks starts.
-    last_backticks: Vec<u32>,
-    stretch: bare_links::Stretch,
-    label_key: String,
-    /// Where the passes that insert tokens build the new list.
-    spare_tokens: Vec<Token>,
-    stops: ByteSet,
-    options: &'a Options,
-    rules: &'a Rules,
-    outline: &'a Outline,
+    reader: scan::Reader<'a>,
+    tokens: Tokens,
+    stretch: addresses::Stretch,
 }
 
 impl<'a> Inlines<'a> {
     #[inline]
     pub(crate) fn new(outline: &'a Outline, options: &'a Options) -> Self {
         Self {
-            tokens: Vec::new(),
-            links: Vec::new(),
-            delimiters: Vec::new(),
-            brackets: Vec::new(),
-            unclosed_parentheses: Vec::new(),
-            last_backticks: Vec::new(),
-            stretch: bare_links::Stretch::default(),
-            label_key: String::new(),
-            spare_tokens: Vec::new(),
-            stops: scan::stops(&options.rules),
-            options,
-            rules: &options.rules,
-            outline,
+            reader: scan::Reader::new(outline, options),
+            tokens: Tokens::default(),
+            stretch: addresses::Stretch::default(),
         }
+    }
+
+    /// Reads `text[start..]`, however deep it nests.
+    #[inline(always)]
+    pub(crate) fn tokens(&mut self, text: &str, start: usize, ragged: bool) -> &Tokens {
+        let tokens = &mut self.tokens;
+        tokens.list.clear();
+        tokens.links.clear();
+        let loose_ends = self.reader.scan(text, start, ragged, tokens);
+        if loose_ends.may_overlap {
+            emphasis::untangle(&mut tokens.list, &mut tokens.spare);
+        }
+        if loose_ends.may_hold_email {
+            tokens.link_addresses(text, start, &mut self.stretch);
+        }
+        tokens
     }
 
     /// Reads content that lies `depth` containers deep.
@@ -69,29 +67,15 @@ impl<'a> Inlines<'a> {
         view: &View<'_>,
         ragged: bool,
         depth: usize,
-    ) -> Result<(), Exceeded> {
-        self.tokens.clear();
-        self.links.clear();
-        self.scan(view, ragged);
-        if depth + self.tokens.len() / 2 > self.options.max_depth {
-            self.check_depth(view, depth)?;
+    ) -> Result<&Tokens, Exceeded> {
+        let levels = self.reader.options.max_depth - depth;
+        let tokens = self.tokens(view.text, view.start, ragged);
+        if tokens.list.len() / 2 > levels
+            && let Some(offset) = tokens.deeper_than(levels)
+        {
+            return Err(Exceeded(Limit::Depth, view.map.start_of(offset)));
         }
-        Ok(())
-    }
-
-    #[cold]
-    fn check_depth(&self, view: &View<'_>, mut depth: usize) -> Result<(), Exceeded> {
-        for token in &self.tokens {
-            match token.kind {
-                TokenKind::Open(_) | TokenKind::OpenLink(_) => depth += 1,
-                TokenKind::Close(_) | TokenKind::CloseLink(_) => depth -= 1,
-                _ => {}
-            }
-            if depth > self.options.max_depth {
-                return Err(Exceeded(Limit::Depth, view.map.start_of(token.span.start())));
-            }
-        }
-        Ok(())
+        Ok(tokens)
     }
 }
 

@@ -1,34 +1,56 @@
 //! The inline scan. Vectors skip the plain text, and the byte that stops them picks a production.
 
-use super::Inlines;
+use super::backticks::LastRuns;
 use super::bare_links::holds_www;
 use super::emphasis::{self, Delimiter};
 use super::production::autolink::{Prefix, autolink};
-use super::production::code_span::{backticks, code_span, next_backticks, single_code_span};
+use super::production::code_span::{backticks, code_span, single_code_span};
 use super::production::delimiter::{delimiter_run, spoiler_marker};
 use super::production::entity::{entity, entity_shape};
 use super::production::escape::escape;
 use super::production::html::{Missing, html_markup};
 use super::production::tag::html_tag;
-use super::token::{Leads, Link, Token, TokenKind};
-use crate::Span;
-use crate::content::View;
+use super::sink::Sink;
+use super::token::{Leads, Link, TokenKind};
+use crate::block::Outline;
 use crate::grammar::{Input, found, input_at};
 use crate::rules::{CodeSpans, Entities, Rules};
 use crate::scan::{ByteSet, Scanner};
+use crate::{Options, Span};
 
 /// The bytes that may start syntax, and those that HTML must escape.
 #[inline]
-pub(super) fn stops(rules: &Rules) -> ByteSet {
+fn stops(rules: &Rules) -> ByteSet {
     const { ByteSet::of(b"\\`*[]<>&\"") }
         .union_if(rules.underscore_emphasis(), const { ByteSet::of(b"_") })
         .union_if(rules.strikethrough, const { ByteSet::of(b"~") })
         .union_if(rules.bare_autolinks, const { ByteSet::of(b":@") })
 }
 
+/// What the scans of all leaves share: the settings, and buffers.
+pub(super) struct Reader<'a> {
+    pub(super) options: &'a Options,
+    pub(super) outline: &'a Outline,
+    stops: ByteSet,
+    /// The token of each `[` or `![` that waits for its `]`.
+    pub(super) brackets: Vec<u32>,
+    /// Each `(` that a destination is known not to get to the end of, last first.
+    pub(super) unclosed_parentheses: Vec<u32>,
+    last_backticks: LastRuns,
+    pub(super) label_key: String,
+}
+
+/// What a scan leaves for later passes over its tokens.
+#[derive(Clone, Copy, Default)]
+pub(super) struct LooseEnds {
+    pub(super) may_overlap: bool,
+    pub(super) may_hold_email: bool,
+}
+
 /// The state of the scan of one leaf.
-pub(super) struct Scan<'s, 'a> {
-    pub(super) out: &'s mut Inlines<'a>,
+pub(super) struct Scan<'s, 'a, S> {
+    pub(super) reader: &'s mut Reader<'a>,
+    pub(super) out: &'s mut S,
     pub(super) rules: &'a Rules,
     pub(super) text: &'s str,
     pub(super) bytes: &'s [u8],
@@ -40,55 +62,82 @@ pub(super) struct Scan<'s, 'a> {
     pub(super) no_url_before: usize,
     missing: Missing,
     in_spoiler: bool,
-    pub(super) may_overlap: bool,
-    may_hold_email: bool,
+    loose_ends: LooseEnds,
 }
 
-impl Inlines<'_> {
-    #[inline(always)]
-    pub(super) fn scan(&mut self, view: &View<'_>, ragged: bool) {
-        let bytes = view.text.as_bytes();
-        let has_www = self.rules.bare_autolinks && holds_www(&bytes[view.start..]);
-        let stops = (self.stops)
-            .union_if(ragged && self.rules.space_breaks, const { ByteSet::of(b"\n") })
-            .union_if(has_www, const { ByteSet::of(b"w") });
-        let mut scanner = Scanner::new(bytes, stops);
-        if let Some(first) = scanner.find(view.start) {
-            self.scan_from(first, &mut scanner, view);
+impl<'a> Reader<'a> {
+    #[inline]
+    pub(super) fn new(outline: &'a Outline, options: &'a Options) -> Self {
+        Self {
+            options,
+            outline,
+            stops: stops(&options.rules),
+            brackets: Vec::new(),
+            unclosed_parentheses: Vec::new(),
+            last_backticks: LastRuns::default(),
+            label_key: String::new(),
         }
     }
 
-    fn scan_from(&mut self, first: usize, scanner: &mut Scanner<'_>, view: &View<'_>) {
+    /// Reads `text[start..]` into `out`. Content is `ragged` if a line of it ends in a space.
+    #[inline(always)]
+    pub(super) fn scan(
+        &mut self,
+        text: &str,
+        start: usize,
+        ragged: bool,
+        out: &mut impl Sink,
+    ) -> LooseEnds {
+        let (bytes, rules) = (text.as_bytes(), &self.options.rules);
+        let has_www = rules.bare_autolinks && holds_www(&bytes[start..]);
+        let stops = (self.stops)
+            .union_if(ragged && rules.space_breaks, const { ByteSet::of(b"\n") })
+            .union_if(has_www, const { ByteSet::of(b"w") });
+        let mut scanner = Scanner::new(bytes, stops);
+        match scanner.find(start) {
+            Some(first) => self.scan_from(first, &mut scanner, text, start, out),
+            None => LooseEnds::default(),
+        }
+    }
+
+    fn scan_from(
+        &mut self,
+        first: usize,
+        scanner: &mut Scanner<'_>,
+        text: &str,
+        start: usize,
+        out: &mut impl Sink,
+    ) -> LooseEnds {
         self.brackets.clear();
         self.unclosed_parentheses.clear();
         self.last_backticks.clear();
-        if self.tokens.capacity() == 0 {
-            self.tokens = Vec::with_capacity(32);
-        }
+        out.begin();
         let mut scan = Scan {
-            rules: self.rules,
-            out: self,
-            text: view.text,
-            bytes: view.text.as_bytes(),
-            start: view.start,
+            rules: &self.options.rules,
+            reader: self,
+            out,
+            text,
+            bytes: text.as_bytes(),
+            start,
             last_link: 0,
             last_bracket: 0,
             no_url_before: 0,
-
             missing: Missing::default(),
             in_spoiler: false,
-            may_overlap: false,
-            may_hold_email: false,
+            loose_ends: LooseEnds::default(),
         };
         let mut next = Some(first);
-        while let Some(at) = next {
+        while let Some(at) = next
+            && !scan.out.is_done()
+        {
             next = scanner.find(scan.step(at));
         }
-        scan.finish();
+        scan.resolve_emphasis(0);
+        scan.loose_ends
     }
 }
 
-impl<'s> Scan<'s, '_> {
+impl<'s, S: Sink> Scan<'s, '_, S> {
     /// Reads what starts at `at`, and returns where to go on. So does each function that it calls.
     #[inline(always)]
     fn step(&mut self, at: usize) -> usize {
@@ -103,7 +152,7 @@ impl<'s> Scan<'s, '_> {
             b'\n' => self.line_ending(at),
             b':' | b'w' => self.bare_url(at),
             b'@' => {
-                self.may_hold_email = true;
+                self.loose_ends.may_hold_email = true;
                 at + 1
             }
             b'>' if self.rules.spoilers => self.spoiler(at).unwrap_or_else(|| self.reserved(at)),
@@ -111,25 +160,13 @@ impl<'s> Scan<'s, '_> {
         }
     }
 
-    #[inline(always)]
-    fn finish(&mut self) {
-        self.resolve_emphasis(0);
-        if self.may_overlap {
-            emphasis::untangle(&mut self.out.tokens, &mut self.out.spare_tokens);
-        }
-        if self.may_hold_email {
-            self.link_email_addresses();
-        }
-    }
-
     /// Pairs the delimiters from `first` on, and forgets them.
     #[inline]
     pub(super) fn resolve_emphasis(&mut self, first: usize) {
-        let Inlines { delimiters, tokens, .. } = &mut *self.out;
-        if delimiters.len() > first + 1 {
-            self.may_overlap |= emphasis::resolve(&mut delimiters[first..], tokens, self.rules);
+        if self.out.count() > first + 1 {
+            self.loose_ends.may_overlap |= emphasis::resolve(self.out, first, self.rules);
         }
-        delimiters.truncate(first);
+        self.out.truncate(first);
     }
 
     #[inline(always)]
@@ -139,14 +176,14 @@ impl<'s> Scan<'s, '_> {
 
     #[inline(always)]
     pub(super) fn push(&mut self, kind: TokenKind, span: Span) -> usize {
-        self.out.tokens.push(Token { kind, span });
+        self.out.push(kind, span);
         span.end()
     }
 
     /// Where the plain text before the current byte starts.
     #[inline]
     pub(super) fn text_start(&self) -> usize {
-        self.out.tokens.last().map_or(self.start, |token| token.span.end())
+        self.out.end().unwrap_or(self.start)
     }
 
     #[inline]
@@ -161,7 +198,7 @@ impl<'s> Scan<'s, '_> {
 
     fn backslash(&mut self, at: usize) -> usize {
         let Some(escape) = found(escape(self.input(at))) else { return at + 1 };
-        self.may_hold_email |= self.rules.bare_autolinks && escape.value == b'@';
+        self.loose_ends.may_hold_email |= self.rules.bare_autolinks && escape.value == b'@';
         self.push(
             if escape.value == b'\n' { TokenKind::HardBreak } else { TokenKind::Escape },
             escape.span,
@@ -173,13 +210,13 @@ impl<'s> Scan<'s, '_> {
             Entities::Decoded => {
                 found(entity(self.input(at))).map(|it| (TokenKind::Entity, it.span))
             }
-            Entities::RawHtml if self.out.options.allow_html => {
+            Entities::RawHtml if self.reader.options.allow_html => {
                 found(entity_shape(self.input(at))).map(|it| (TokenKind::Html, it.span))
             }
             _ => None,
         };
         let Some((kind, span)) = token else { return self.reserved(at) };
-        self.may_hold_email |= self.rules.bare_autolinks;
+        self.loose_ends.may_hold_email |= self.rules.bare_autolinks;
         self.push(kind, span)
     }
 
@@ -200,7 +237,7 @@ impl<'s> Scan<'s, '_> {
                 None => at + 1 + usize::from(self.bytes.get(at + 1) == Some(&b'`')),
             };
         }
-        if (self.out.last_backticks.is_empty() || self.has_closing_backticks(at))
+        if (self.reader.last_backticks.is_empty() || self.has_closing_backticks(at))
             && let Some(code) = found(code_span(self.input(at)))
         {
             return self.push(TokenKind::Code { inset: code.value as u32 }, code.span);
@@ -214,21 +251,13 @@ impl<'s> Scan<'s, '_> {
 
     #[cold]
     fn has_closing_backticks(&self, at: usize) -> bool {
-        self.out.last_backticks.get(self.backticks_at(at)).is_some_and(|&last| last as usize > at)
+        self.reader.last_backticks.of(self.backticks_at(at)) > at
     }
 
     #[cold]
     fn unclosed_code(&mut self, at: usize) -> usize {
-        if self.out.last_backticks.is_empty() {
-            let mut rest = &self.bytes[at..];
-            while let Ok((after, run)) = next_backticks(rest) {
-                if self.out.last_backticks.len() <= run.len() {
-                    self.out.last_backticks.resize(run.len() + 1, 0);
-                }
-                self.out.last_backticks[run.len()] =
-                    (self.bytes.len() - after.len() - run.len()) as u32;
-                rest = after;
-            }
+        if self.reader.last_backticks.is_empty() {
+            self.reader.last_backticks.fill(self.bytes, at);
         }
         at + self.backticks_at(at)
     }
@@ -236,11 +265,9 @@ impl<'s> Scan<'s, '_> {
     fn delimiters(&mut self, at: usize) -> usize {
         let Some(run) = found(delimiter_run(self.input(at))) else { return at + 1 };
         let around = (&self.text[self.start..at], &self.text[run.span.end()..]);
-        if let Some(delimiter) = Delimiter::of_run(run, around, self.out.tokens.len(), self.rules) {
-            self.out.delimiters.push(delimiter);
-            // One token for each byte, so that the emphasis pass never has to insert one.
-            let unused = |at| Token { kind: TokenKind::Unused, span: Span::new(at, at + 1) };
-            self.out.tokens.extend(run.span.range().map(unused));
+        if let Some(delimiter) = Delimiter::of_run(run, around, self.out.next_token(at), self.rules)
+        {
+            self.out.push_delimiter(delimiter, run.span);
         }
         run.span.end()
     }
@@ -248,8 +275,9 @@ impl<'s> Scan<'s, '_> {
     fn spoiler(&mut self, at: usize) -> Option<usize> {
         let marker = found(spoiler_marker(self.input(at)))?;
         self.in_spoiler = marker.value;
-        self.out.delimiters.push(Delimiter::of_spoiler(marker.value, self.out.tokens.len()));
-        Some(self.push(TokenKind::Reserved, marker.span))
+        let delimiter = Delimiter::of_spoiler(marker.value, self.out.next_token(at));
+        self.out.push_delimiter(delimiter, marker.span);
+        Some(marker.span.end())
     }
 
     fn angle_bracket(&mut self, at: usize) -> usize {
@@ -260,7 +288,7 @@ impl<'s> Scan<'s, '_> {
             return next;
         }
         // No text is both a tag and an autolink, but `<!a@b.c>` is also a declaration.
-        let parses_html = self.out.options.parses_html();
+        let parses_html = self.reader.options.parses_html();
         if parses_html && let Some(tag) = found(html_tag(self.input(at))) {
             return self.push(TokenKind::Html, tag.span);
         }
@@ -280,12 +308,9 @@ impl<'s> Scan<'s, '_> {
 
     /// `inset` is the width of the brackets around the link's text.
     pub(super) fn push_autolink(&mut self, span: Span, inset: usize, prefix: Prefix) -> usize {
-        let (text, index) = (span.inset(inset), self.out.links.len() as u32);
-        self.out
-            .links
-            .push(Link { image: false, leads: Leads::Auto { prefix, text, escapes: false } });
-        self.push(TokenKind::OpenLink(index), span.with_end(text.start()));
-        self.push(TokenKind::Reserved, text);
-        self.push(TokenKind::CloseLink(index), Span::new(text.end(), span.end()))
+        let text = span.inset(inset);
+        let link = Link { image: false, leads: Leads::Auto { prefix, text, escapes: false } };
+        self.out.push_autolink(link, span, text);
+        span.end()
     }
 }

@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use super::draft::{Character, Draft, Form, Rendered, Setting};
 use super::target::Target;
-use crate::content::{SourceMap, View};
 use crate::inline::{Inlines, Token, TokenKind};
 use crate::tree::Value;
 use crate::unicode::{is_punctuation, is_whitespace};
@@ -111,13 +110,8 @@ impl<'d> Target<'d> {
     fn read_back(&self, draft: &Draft<'d>, rendered: &Rendered) -> Misreading {
         // A block's last line ending is no part of its content, so a hard break there fails.
         let text = rendered.text.trim_end_matches('\n');
-        let mut inlines = Inlines::new(&self.labels, &self.options);
-        // These options have no limit on depth.
-        let _ = inlines.read(
-            &View { text, start: 0, map: SourceMap { runs: &[], end: text.len() } },
-            true,
-            0,
-        );
+        let mut reader = Inlines::new(&self.labels, &self.options);
+        let inlines = reader.tokens(text, 0, true);
         let kind_of = |token: &Token| match token.kind {
             TokenKind::Open(style) | TokenKind::Close(style) => Some(Value::Styled(style).kind()),
             TokenKind::OpenLink(link) | TokenKind::CloseLink(link) => {
@@ -131,8 +125,7 @@ impl<'d> Target<'d> {
             _ => None,
         };
         let (mut found, mut open) = (Vec::new(), Vec::new());
-        for (token, kind) in
-            inlines.tokens.iter().filter_map(|token| Some((token, kind_of(token)?)))
+        for (token, kind) in inlines.list.iter().filter_map(|token| Some((token, kind_of(token)?)))
         {
             match token.kind {
                 TokenKind::Open(_) | TokenKind::OpenLink(_) => open.push(token.span),

@@ -7,7 +7,7 @@ use super::Document;
 use super::document::Tables;
 use super::record::{CodeRecord, LinkForm, LinkRecord, ROOT, Record, Stored, Value};
 use crate::block::production::html::without_nomd;
-use crate::block::{Block, BlockKind, Container, Indices, Outline};
+use crate::block::{Block, BlockKind, Indices, Outline};
 use crate::content::{Joiner, Segment, without_nul};
 use crate::error::Exceeded;
 use crate::inline::{Inlines, info_string};
@@ -23,16 +23,11 @@ pub(crate) fn build<'a>(
     let (mut inlines, mut joiner) = (Inlines::new(outline, options), Joiner::default());
     let mut depth = 0;
     for block in &outline.blocks {
-        match block.kind {
-            BlockKind::Quote | BlockKind::Item(_) | BlockKind::Footnote { .. } => depth += 1,
-            BlockKind::End(Container::Quote | Container::Item | Container::Footnote) => depth -= 1,
-            _ => {}
-        }
+        depth = block.kind.depth_after(depth);
         builder.block(block, &mut joiner);
         if let Some(content) = block.kind.inline_content() {
             let view = outline.view(content, source, &mut joiner);
-            inlines.read(&view, content.ragged, depth)?;
-            builder.inlines(&inlines, &view);
+            builder.inlines(inlines.read(&view, content.ragged, depth)?, &view);
             builder.close();
         }
     }

@@ -5,7 +5,7 @@ use super::record::{LinkForm, LinkRecord, Stored, Value};
 use crate::Span;
 use crate::block::LinkParts;
 use crate::content::{Run, View};
-use crate::inline::{Inlines, Leads, Link, Token, TokenKind, code_value};
+use crate::inline::{Leads, Link, Token, TokenKind, Tokens, code_value};
 
 /// Text that has been passed, and has no node yet.
 #[derive(Clone, Copy)]
@@ -25,8 +25,8 @@ impl Pending {
 
 impl Builder<'_> {
     #[inline(always)]
-    pub(super) fn inlines(&mut self, inlines: &Inlines<'_>, view: &View<'_>) {
-        let tokens = &inlines.tokens[..];
+    pub(super) fn inlines(&mut self, inlines: &Tokens, view: &View<'_>) {
+        let tokens = &inlines.list[..];
         let mut text = Pending::at(view.start, 0);
         for (index, token) in tokens.iter().enumerate() {
             match token.kind {
@@ -48,7 +48,7 @@ impl Builder<'_> {
     }
 
     #[inline(always)]
-    fn inline(&mut self, token: &Token, inlines: &Inlines<'_>, view: &View<'_>) {
+    fn inline(&mut self, token: &Token, inlines: &Tokens, view: &View<'_>) {
         let span = view.map.span_of(token.span);
         match token.kind {
             TokenKind::Code { inset } => {

@@ -1,4 +1,4 @@
-//! The emphasis pass. It pairs the delimiters that the scan found, by rewriting their tokens.
+//! The emphasis pass. It pairs the delimiters that the scan found.
 
 mod slots;
 mod stack;
@@ -6,8 +6,7 @@ mod untangle;
 
 pub(super) use untangle::untangle;
 
-use super::token::{Style, Token, TokenKind};
-use crate::Span;
+use super::sink::Runs;
 use crate::grammar::Spanned;
 use crate::rules::{Emphasis, Rules};
 use crate::unicode::{is_punctuation, is_whitespace};
@@ -17,25 +16,25 @@ const SPOILER: u8 = b'!';
 /// A run of markers that could open or close something.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Delimiter {
-    marker: u8,
-    can_open: bool,
-    can_close: bool,
-    length: u32,
+    pub(super) marker: u8,
+    pub(super) can_open: bool,
+    pub(super) can_close: bool,
+    pub(super) length: u32,
     /// The tokens that are still unused. Closing takes from the left, and opening from the right.
-    left: u32,
-    right: u32,
+    pub(super) left: u32,
+    pub(super) right: u32,
 }
 
 impl Delimiter {
-    /// `around` is the content before and after the run, and `token` the index of its first token.
+    /// `around` is the content before and after the run, and `token` the number of its first token.
     #[inline]
     pub(super) fn of_run(
         run: Spanned<u8>,
         around: (&str, &str),
-        token: usize,
+        token: u32,
         rules: &Rules,
     ) -> Option<Self> {
-        let (marker, length, left) = (run.value, run.span.len() as u32, token as u32);
+        let (marker, length, left) = (run.value, run.span.len() as u32, token);
         let (can_open, can_close) = match (marker, rules.emphasis) {
             (b'*', Emphasis::Slots { .. }) => {
                 let is_solid =
@@ -55,8 +54,7 @@ impl Delimiter {
         })
     }
 
-    pub(super) fn of_spoiler(opens: bool, token: usize) -> Self {
-        let left = token as u32;
+    pub(super) fn of_spoiler(opens: bool, left: u32) -> Self {
         Self {
             marker: SPOILER,
             can_open: opens,
@@ -65,6 +63,10 @@ impl Delimiter {
             left,
             right: left + 1,
         }
+    }
+
+    pub(super) fn is_spoiler(&self) -> bool {
+        self.marker == SPOILER
     }
 
     fn unused(&self) -> u32 {
@@ -91,54 +93,24 @@ fn flanks(marker: u8, (before, after): (&str, &str), skip_tildes: bool) -> (bool
     }
 }
 
-/// Pairs the delimiters of one text. Returns whether the pairs may overlap.
-pub(super) fn resolve(delimiters: &mut [Delimiter], tokens: &mut [Token], rules: &Rules) -> bool {
+/// Pairs the delimiters of one text, which are those from `first` on. Returns whether the pairs may
+/// overlap.
+pub(super) fn resolve(runs: &mut impl Runs, first: usize, rules: &Rules) -> bool {
     if rules.spoilers {
-        slots::pair_spoilers(delimiters, tokens);
+        slots::pair_spoilers(runs, first);
     }
     match rules.emphasis {
         Emphasis::Stack { triples_pair } => {
-            stack::pair(delimiters, tokens, triples_pair, |marker| marker != SPOILER);
+            stack::pair(runs, first, triples_pair, |marker| marker != SPOILER);
             rules.spoilers
         }
         Emphasis::Slots { uneven_pair } => {
-            let may_overlap = delimiters.len() > 2;
-            slots::pair_asterisks(delimiters, tokens, uneven_pair);
+            let may_overlap = runs.count() - first > 2;
+            slots::pair_asterisks(runs, first, uneven_pair);
             if rules.strikethrough {
-                stack::pair(delimiters, tokens, true, |marker| marker == b'~');
+                stack::pair(runs, first, true, |marker| marker == b'~');
             }
             may_overlap || rules.spoilers || rules.strikethrough
         }
-    }
-}
-
-/// Makes an element of the innermost `width` markers of two runs.
-#[inline]
-fn join(
-    delimiters: &mut [Delimiter],
-    (opener, closer): (usize, usize),
-    width: u32,
-    style: Style,
-    tokens: &mut [Token],
-) {
-    delimiters[opener].right -= width;
-    mark(
-        &mut tokens[delimiters[opener].right as usize..][..width as usize],
-        TokenKind::Open(style),
-    );
-    mark(
-        &mut tokens[delimiters[closer].left as usize..][..width as usize],
-        TokenKind::Close(style),
-    );
-    delimiters[closer].left += width;
-}
-
-/// The first token takes the whole marker, and leaves the second empty.
-#[inline]
-fn mark(tokens: &mut [Token], kind: TokenKind) {
-    tokens[0].kind = kind;
-    if let [first, second] = tokens {
-        first.span = first.span.with_end(second.span.end());
-        second.span = Span::empty_at(second.span.end());
     }
 }

@@ -1,13 +1,14 @@
 //! Sanemark's pairing: one slot for an open `em`, one for a `strong`, and one for a spoiler.
 
-use super::{Delimiter, SPOILER, join};
-use crate::inline::token::{Style, Token};
+use super::{Delimiter, SPOILER};
+use crate::inline::sink::Runs;
+use crate::inline::token::Style;
 
-pub(super) fn pair_asterisks(runs: &mut [Delimiter], tokens: &mut [Token], uneven_pair: bool) {
+pub(super) fn pair_asterisks(runs: &mut impl Runs, first: usize, uneven_pair: bool) {
     let (mut em, mut strong): (Option<usize>, Option<usize>) = (None, None);
     let mut last_em_closer = None;
-    for index in 0..runs.len() {
-        let Delimiter { marker: b'*', can_open, can_close, length, .. } = runs[index] else {
+    for index in first..runs.count() {
+        let Delimiter { marker: b'*', can_open, can_close, length, .. } = runs.get(index) else {
             continue;
         };
         let (has_em, has_strong) = (length != 2, length != 1);
@@ -23,7 +24,7 @@ pub(super) fn pair_asterisks(runs: &mut [Delimiter], tokens: &mut [Token], uneve
                 closing.reverse();
             }
             for (opener, width, style) in closing.into_iter().flatten() {
-                join(runs, (opener, index), width, style, tokens);
+                runs.join((opener, index), width, style);
                 if style == Style::Emphasis {
                     last_em_closer = Some(index);
                 }
@@ -42,31 +43,31 @@ pub(super) fn pair_asterisks(runs: &mut [Delimiter], tokens: &mut [Token], uneve
             uneven(runs, waiting.filter(is_after_last_em)?, length)
         };
         if let Some(pair) = pair_from(em, 1).or_else(|| pair_from(strong, 2)) {
-            join(runs, pair, 1, Style::Emphasis, tokens);
+            runs.join(pair, 1, Style::Emphasis);
         }
     }
 }
 
 /// A `waiting` run of one or two, and the first unused run of two or one that can close it.
-fn uneven(runs: &[Delimiter], waiting: usize, length: u32) -> Option<(usize, usize)> {
+fn uneven(runs: &impl Runs, waiting: usize, length: u32) -> Option<(usize, usize)> {
     let closes = |run: &Delimiter| {
         run.marker == b'*'
             && run.can_close
             && run.length == 3 - length
             && run.unused() == run.length
     };
-    let closer = (waiting + 1..runs.len()).find(|&index| closes(&runs[index]))?;
-    (runs[waiting].length == length).then_some((waiting, closer))
+    let closer = (waiting + 1..runs.count()).find(|&index| closes(&runs.get(index)))?;
+    (runs.get(waiting).length == length).then_some((waiting, closer))
 }
 
-pub(super) fn pair_spoilers(markers: &mut [Delimiter], tokens: &mut [Token]) {
+pub(super) fn pair_spoilers(markers: &mut impl Runs, first: usize) {
     let mut open = None;
-    for index in 0..markers.len() {
-        match markers[index] {
+    for index in first..markers.count() {
+        match markers.get(index) {
             Delimiter { marker: SPOILER, can_open: true, .. } => open = open.or(Some(index)),
             Delimiter { marker: SPOILER, .. } => {
                 if let Some(opener) = open.take() {
-                    join(markers, (opener, index), 1, Style::Spoiler, tokens);
+                    markers.join((opener, index), 1, Style::Spoiler);
                 }
             }
             _ => {}

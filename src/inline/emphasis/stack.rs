@@ -1,10 +1,10 @@
 //! CommonMark's pairing: each closer takes the nearest opener that suits it.
 
-use super::{Delimiter, join};
-use crate::inline::token::{Style, Token};
+use super::Delimiter;
+use crate::inline::sink::Runs;
+use crate::inline::token::Style;
 
 /// For each class of closer, the height of the stack below which it has no opener.
-#[derive(Default)]
 struct Floors([[u32; 6]; 3]);
 
 impl Floors {
@@ -18,32 +18,33 @@ impl Floors {
     }
 }
 
-/// The stack of openers grows in the part of `delimiters` that has been read, which destroys it.
+/// The stack of openers grows in the part of `runs` that has been read, which destroys it.
 pub(super) fn pair(
-    delimiters: &mut [Delimiter],
-    tokens: &mut [Token],
+    runs: &mut impl Runs,
+    first: usize,
     triples_pair: bool,
     takes: impl Fn(u8) -> bool,
 ) {
-    let (mut height, mut floors) = (0, Floors::default());
-    for closer in 0..delimiters.len() {
-        if !takes(delimiters[closer].marker) {
+    let (mut height, mut floors) = (first, Floors([[first as u32; 6]; 3]));
+    for index in first..runs.count() {
+        let mut run = runs.get(index);
+        if !takes(run.marker) {
             continue;
         }
-        while delimiters[closer].can_close && delimiters[closer].unused() > 0 {
-            let floor = floors.of(&delimiters[closer]);
-            let suits =
-                |&opener: &usize| suits(&delimiters[opener], &delimiters[closer], triples_pair);
-            let Some(opener) = (*floor as usize..height).rfind(suits) else {
+        while run.can_close && run.unused() > 0 {
+            let floor = floors.of(&run);
+            let mut openers = (*floor as usize..height).map(|place| (place, runs.get(place)));
+            let Some((place, mut opener)) = openers.rfind(|(_, it)| suits(it, &run, triples_pair))
+            else {
                 *floor = height as u32;
                 break;
             };
-            close(delimiters, (opener, closer), tokens);
-            height = opener + usize::from(delimiters[opener].unused() > 0);
+            close(runs, (place, &mut opener), (index, &mut run));
+            height = place + usize::from(opener.unused() > 0);
             floors.lower_to(height);
         }
-        if delimiters[closer].can_open && delimiters[closer].unused() > 0 {
-            delimiters[height] = delimiters[closer];
+        if run.can_open && run.unused() > 0 {
+            runs.copy(index, height);
             height += 1;
         }
     }
@@ -58,17 +59,23 @@ fn suits(opener: &Delimiter, closer: &Delimiter, triples_pair: bool) -> bool {
             || triples_pair && closer.length.is_multiple_of(3))
 }
 
-fn close(delimiters: &mut [Delimiter], pair: (usize, usize), tokens: &mut [Token]) {
-    let (opener, closer) = (delimiters[pair.0], delimiters[pair.1]);
-    match closer.marker {
-        b'~' if opener.length == closer.length => {
-            join(delimiters, pair, closer.length, Style::Strikethrough, tokens)
-        }
-        // On GitHub, tildes of different lengths use each other up.
-        b'~' => (delimiters[pair.0].right, delimiters[pair.1].left) = (opener.left, closer.right),
-        _ if opener.unused() >= 2 && closer.unused() >= 2 => {
-            join(delimiters, pair, 2, Style::Strong, tokens)
-        }
-        _ => join(delimiters, pair, 1, Style::Emphasis, tokens),
+/// Nests elements until one of the two runs is used up.
+#[inline]
+fn close(
+    runs: &mut impl Runs,
+    (first, opener): (usize, &mut Delimiter),
+    (last, closer): (usize, &mut Delimiter),
+) {
+    while opener.unused() > 0 && closer.unused() > 0 {
+        let (width, style) = match closer.marker {
+            b'~' if opener.length == closer.length => (closer.length, Style::Strikethrough),
+            // On GitHub, tildes of different lengths use each other up.
+            b'~' => return (opener.right, closer.left) = (opener.left, closer.right),
+            _ if opener.unused() >= 2 && closer.unused() >= 2 => (2, Style::Strong),
+            _ => (1, Style::Emphasis),
+        };
+        runs.join((first, last), width, style);
+        opener.right -= width;
+        closer.left += width;
     }
 }

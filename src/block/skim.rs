@@ -1,0 +1,174 @@
+//! Runs the driver without keeping an outline: each leaf is shown to a [`Skimmer`], and forgotten.
+
+use super::driver::Driver;
+use super::outline::{BlockKind, Content, Outline};
+use super::paragraphs::definitions;
+use super::stretch_end;
+use crate::content::{Rewrites, Segment, View, push_rewritten};
+use crate::error::Exceeded;
+use crate::growth::push_str_sparingly;
+use crate::{Options, Span};
+
+/// Is shown what the limits depend on. Labels, destinations and titles are as typed.
+pub(crate) trait Skimmer {
+    fn definition(&mut self, _label: &str, _destination: &str, _title: &str) {}
+
+    fn footnote(&mut self, _label: &str) {}
+
+    /// The inlines of `text[start..]` lie `depth` containers deep. `expansion` is what the document
+    /// has added to its output so far. An error has an offset into `text`.
+    fn inlines(
+        &mut self,
+        _text: &str,
+        _start: usize,
+        _depth: usize,
+        _expansion: &mut usize,
+    ) -> Result<(), Exceeded> {
+        Ok(())
+    }
+}
+
+pub(super) struct Skim<'a> {
+    pub(super) skimmer: &'a mut dyn Skimmer,
+    /// The lines of the open paragraph that have left the outline. They have no map to the source,
+    /// which can be twelve times their size.
+    joined: String,
+    fault: Option<Exceeded>,
+}
+
+/// Shows `skimmer` at least all that starts before `until`.
+pub(crate) fn skim(
+    source: &str,
+    options: &Options,
+    until: usize,
+    skimmer: &mut dyn Skimmer,
+) -> Result<(), Exceeded> {
+    let mut outline = Outline::default();
+    let mut skim = Skim { skimmer, joined: String::new(), fault: None };
+    let mut driver = Driver::new(source, options, &mut outline);
+    driver.skim = Some(&mut skim);
+    let mut start = driver.begin();
+    while start < until || start < source.len() && driver.has_paragraph_before(until) {
+        let read = driver.read_lines(start, stretch_end(source, start));
+        driver.take_fault()?;
+        start = read?;
+        driver.forget_lines();
+    }
+    if start == source.len() {
+        driver.finish();
+    }
+    driver.take_fault()
+}
+
+impl Driver<'_> {
+    fn has_paragraph_before(&self, offset: usize) -> bool {
+        self.leaf.is_paragraph() && self.leaf.span.start() < offset
+    }
+
+    fn take_fault(&mut self) -> Result<(), Exceeded> {
+        self.skim.as_mut().and_then(|skim| skim.fault.take()).map_or(Ok(()), Err)
+    }
+
+    /// A paragraph keeps two segments, since a table may yet take its last line.
+    fn forget_lines(&mut self) {
+        let (Some(skim), segments) = (&mut self.skim, &mut self.outline.segments) else { return };
+        let mut forgotten = segments.len();
+        if self.leaf.is_paragraph() {
+            forgotten = forgotten.saturating_sub(2).max(self.leaf.first_segment);
+            let rewrites = Rewrites { nul: self.outline.has_nul, escaped_pipes: false };
+            skim.join(self.source, &segments[self.leaf.first_segment..forgotten], rewrites);
+        }
+        segments.drain(..forgotten);
+        self.leaf.first_segment = 0;
+    }
+
+    /// Stands in for adding a block to the outline.
+    #[inline(never)]
+    pub(super) fn skim_block(&mut self, kind: BlockKind) {
+        if let Some(content) = kind.inline_content()
+            && let Some(lines) = self.outline.extent(content.lines)
+            && !lines.is_empty()
+        {
+            self.skim_content(content, lines.start(), false);
+        }
+        self.outline.segments.clear();
+    }
+
+    /// Stands in for taking a paragraph's definitions, and leaves its content with no lines.
+    #[inline(never)]
+    pub(super) fn skim_paragraph(&mut self) -> Option<Content> {
+        let content = Content { lines: self.leaf_lines(), ragged: false, escaped_pipes: false };
+        let has_inlines = self.skim_content(content, self.leaf.span.start(), self.rules.references);
+        self.outline.segments.truncate(self.leaf.first_segment);
+        has_inlines.then(|| Content { lines: self.leaf_lines(), ..content })
+    }
+
+    /// Returns whether anything follows the definitions. `content` starts at `typed` in the source.
+    #[inline(always)]
+    fn skim_content(&mut self, content: Content, typed: usize, may_define: bool) -> bool {
+        let Some(skim) = self.skim.as_deref_mut() else { return false };
+        let rewrites = Rewrites { nul: self.outline.has_nul, escaped_pipes: content.escaped_pipes };
+        let segments = &self.outline.segments[content.lines.range()];
+        let in_place =
+            View::in_place(self.source, segments, rewrites).filter(|_| skim.joined.is_empty());
+        if in_place.is_none() {
+            skim.join(self.source, segments, rewrites);
+            skim.joined.pop();
+        }
+        let (text, mut start) = in_place.map_or((&*skim.joined, 0), |view| (view.text, view.start));
+        if may_define && text.as_bytes().get(start) == Some(&b'[') {
+            for found in definitions(text, start, self.rules) {
+                let (label, target) = found.value;
+                let title = &text[target.title.unwrap_or_default()];
+                skim.skimmer.definition(&text[label], &text[target.destination], title);
+                start = found.span.end() + 1;
+            }
+        }
+        let (has_inlines, depth) = (start < text.len(), self.containers.len());
+        if has_inlines
+            && skim.fault.is_none()
+            && let Err(Exceeded(limit, at)) =
+                skim.skimmer.inlines(text, start, depth, &mut self.outline.expansion)
+        {
+            let at = if in_place.is_some() {
+                at
+            } else {
+                typed + realign(&self.source[typed..], text, at)
+            };
+            skim.fault = Some(Exceeded(limit, at));
+        }
+        skim.joined.clear();
+        has_inlines
+    }
+}
+
+impl Skim<'_> {
+    fn join(&mut self, source: &str, segments: &[Segment], rewrites: Rewrites) {
+        for segment in segments {
+            let mut push = |text: &str, _: Span| push_str_sparingly(&mut self.joined, text);
+            let rest = push_rewritten(source, segment.span, rewrites, &mut push);
+            push(&source[rest], rest);
+            push("\n", rest);
+        }
+    }
+}
+
+/// Where in `typed` the marker is that lies `at` this offset of the text `joined` from it. Both have
+/// the same characters in the same order, but for those that joining can drop.
+#[cold]
+fn realign(typed: &str, joined: &str, at: usize) -> usize {
+    let is_kept = |byte: &u8| {
+        let is_continuation = byte & 0xc0 == 0x80;
+        !is_continuation & !matches!(byte, b' ' | b'\t' | b'\n' | b'\r' | b'>' | b'\\')
+    };
+    let count = |bytes: &[u8]| bytes.iter().map(|byte| u32::from(is_kept(byte))).sum::<u32>();
+    // A spoiler's marker starts with one that can be dropped.
+    let lead = joined.bytes().skip(at).take_while(|byte| !is_kept(byte)).count();
+    let (mut before, mut start) = (count(&joined.as_bytes()[..at]), 0);
+    for chunk in typed.as_bytes().chunks(4096) {
+        let Some(rest) = before.checked_sub(count(chunk)) else { break };
+        (before, start) = (rest, start + chunk.len());
+    }
+    let mut kept = (start..typed.len()).filter(|&offset| is_kept(&typed.as_bytes()[offset]));
+    kept.nth(before as usize).map_or(0, |offset| offset - lead)
+}

@@ -1,0 +1,63 @@
+//! The limits. All are checked before any output is written, and before much is spent on making it.
+//!
+//! The passes that make output check the depth and the padding of tables as they go. That is enough
+//! for a small document with cheap references. Any other is [screened](screen) first.
+
+mod costs;
+mod screen;
+#[cfg(test)]
+mod tests;
+
+use crate::block::Outline;
+use crate::error::Exceeded;
+use crate::{Error, Limit, Options, block};
+
+/// However dense a document of this size is, it is read in a fraction of a second.
+const SMALL: usize = 1 << 20;
+
+/// Runs the block pass, and then `finish` unless the document is known to go past a limit.
+#[inline(always)]
+pub(crate) fn with_outline<T>(
+    source: &str,
+    options: &Options,
+    finish: impl FnOnce(&mut Outline) -> Result<T, Exceeded>,
+) -> Result<T, Error> {
+    let mut outline = Outline::default();
+    check_size(source, options)
+        .and_then(|()| match source.len() {
+            ..=SMALL => parse_small(source, options, &mut outline),
+            _ => parse_large(source, options, &mut outline),
+        })
+        .and_then(|()| finish(&mut outline))
+        .map_err(|exceeded| Error::new(exceeded, source, options))
+}
+
+#[inline]
+fn check_size(source: &str, options: &Options) -> Result<(), Exceeded> {
+    let largest = Options::LARGEST_MAX_SIZE;
+    // Each NUL becomes three bytes, and offsets must hold those too.
+    let grown = || source.len() + 2 * source.bytes().filter(|&byte| byte == 0).count();
+    if source.len() > options.max_size || source.len() > largest / 3 && grown() > largest {
+        return Err(Exceeded(Limit::Size, options.max_size.min(source.len())));
+    }
+    Ok(())
+}
+
+#[inline(always)]
+fn parse_small(source: &str, options: &Options, outline: &mut Outline) -> Result<(), Exceeded> {
+    block::parse(source, options, outline)?;
+    if outline.definitions.is_empty() || costs::are_affordable(source, outline, options) {
+        return Ok(());
+    }
+    screen::outline(source, outline, options, true)
+}
+
+fn parse_large(source: &str, options: &Options, outline: &mut Outline) -> Result<(), Exceeded> {
+    if block::parse_if_light(source, options, outline)? {
+        let counts_references = !costs::are_affordable(source, outline, options);
+        return screen::outline(source, outline, options, counts_references);
+    }
+    *outline = Outline::default();
+    screen::source(source, options)?;
+    block::parse(source, options, outline)
+}

@@ -1,0 +1,100 @@
+//! Finds the faults in a document's inlines before anything is made of them. Only the leaves that
+//! could hold one are read, and by the [`Gauge`], which keeps no tokens.
+
+use memchr::{memchr, memmem};
+
+use super::costs::{self, Defined};
+use crate::Options;
+use crate::block::{self, Outline, Skimmer};
+use crate::content::Joiner;
+use crate::error::Exceeded;
+use crate::inline::Gauge;
+
+struct Screen<'a> {
+    gauge: Gauge<'a>,
+    max_depth: usize,
+    max_expansion: usize,
+    counts_references: bool,
+}
+
+/// Screens the leaves of a document that has an outline.
+#[inline(never)]
+pub(super) fn outline(
+    source: &str,
+    outline: &Outline,
+    options: &Options,
+    counts_references: bool,
+) -> Result<(), Exceeded> {
+    let costs = match counts_references {
+        true => costs::of_outline(outline, options),
+        false => vec![0; outline.definitions.len()],
+    };
+    let gauge = Gauge::new(outline, options, &costs);
+    let mut screen = Screen::new(source, options, gauge, counts_references);
+    let (mut joiner, mut depth, mut expansion) = (Joiner::default(), 0, outline.expansion);
+    for block in &outline.blocks {
+        depth = block.kind.depth_after(depth);
+        if let Some(content) = block.kind.inline_content()
+            && screen.suspects(&source.as_bytes()[block.span.range()], depth)
+        {
+            let view = outline.view(content, source, &mut joiner);
+            (screen.inlines(view.text, view.start, depth, &mut expansion))
+                .map_err(|Exceeded(limit, at)| Exceeded(limit, view.map.start_of(at)))?;
+        }
+    }
+    Ok(())
+}
+
+/// Screens a document whose outline would be too large, against every limit but its size.
+#[cold]
+pub(super) fn source(source: &str, options: &Options) -> Result<(), Exceeded> {
+    // A definition may follow its references, so the labels need a pass of their own.
+    let mut defined = Defined::new(options);
+    if let Some(last_label) = memmem::rfind(source.as_bytes(), b"]:") {
+        block::skim(source, options, last_label, &mut defined)?;
+    }
+    let gauge = Gauge::new(&defined.labels, options, &defined.costs);
+    let mut screen = Screen::new(source, options, gauge, defined.dearest > 0);
+    block::skim(source, options, source.len(), &mut screen)
+}
+
+impl<'a> Screen<'a> {
+    fn new(source: &str, options: &Options, gauge: Gauge<'a>, counts_references: bool) -> Self {
+        let max_expansion = options.expansion_limit(source.len());
+        Self { gauge, max_depth: options.max_depth, max_expansion, counts_references }
+    }
+
+    /// Whether inlines that are typed so could go past a limit. Each level takes two markers.
+    #[inline]
+    fn suspects(&self, typed: &[u8], depth: usize) -> bool {
+        let levels = self.max_depth - depth;
+        let has_markers = || {
+            let is_marker = |byte: &&u8| matches!(byte, b'*' | b'_' | b'~' | b'[' | b']' | b'!');
+            let mut markers = 0;
+            typed.chunks(1024).any(|chunk| {
+                markers += chunk.iter().filter(is_marker).count();
+                markers / 2 > levels
+            })
+        };
+        typed.len() / 2 > levels && has_markers()
+            || self.counts_references && memchr(b']', typed).is_some()
+    }
+}
+
+impl Skimmer for Screen<'_> {
+    fn inlines(
+        &mut self,
+        text: &str,
+        start: usize,
+        depth: usize,
+        expansion: &mut usize,
+    ) -> Result<(), Exceeded> {
+        if self.suspects(&text.as_bytes()[start..], depth) {
+            let mut budget = self.max_expansion.saturating_sub(*expansion);
+            let before = budget;
+            self.gauge.check(text, start, self.max_depth - depth, &mut budget)?;
+            *expansion += before - budget;
+        }
+        Ok(())
+    }
+}
