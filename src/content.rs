@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::Span;
 use crate::scan::find_near;
 
-pub(crate) const REPLACEMENT: &str = "\u{fffd}";
+const REPLACEMENT: &str = "\u{fffd}";
 
 /// One line of content, or several that only a bare LF separates. The last line ending is left out.
 #[derive(Clone, Copy, Debug)]
@@ -226,7 +226,9 @@ fn rewrite(source: &str, span: Span, rewrites: Rewrites, mut push: impl FnMut(&s
             [.., b'\\', b'|'] if rewrites.escaped_pipes => ("|", at - 1),
             _ => continue,
         };
-        push(&source[start..typed], Span::new(start, typed));
+        if start < typed {
+            push(&source[start..typed], Span::new(start, typed));
+        }
         push(replacement, Span::new(typed, from));
         start = from;
     }

@@ -46,7 +46,12 @@ pub(crate) fn locate<'a, T>(
     input: Input<'a>,
     mut parser: impl Parser<&'a [u8], Output = T, Error = ()>,
 ) -> Parsed<'a, T> {
-    let (after, value) = parser.parse_complete(input.fragment())?;
+    advance(input, parser.parse_complete(input.fragment())?)
+}
+
+/// Moves `input` on to what was left `after` a match, and reports the span of that match.
+#[inline(always)]
+pub(crate) fn advance<'a, T>(input: Input<'a>, (after, value): (&'a [u8], T)) -> Parsed<'a, T> {
     let rest = input.take_from(input.len() - after.len());
     let span = Span::new(offset_of(&input), offset_of(&rest));
     Ok((rest, Spanned { value, span }))

@@ -17,7 +17,7 @@ use crate::{Options, Span};
 /// The columns that make code, and that continue a footnote.
 pub(super) const CODE_INDENT: usize = 4;
 
-const LINE_STOPS: ByteSet = ByteSet::of(b"\n\r\0");
+const LINE_ENDS: ByteSet = ByteSet::of(b"\n\r");
 
 /// The bytes with which a line is not known to be a paragraph's: near the margin, and further in.
 static NOT_TEXT: [[bool; 256]; 2] =
@@ -54,7 +54,7 @@ impl<'a> Driver<'a> {
             no_break_before: 0,
             joiner: Joiner::default(),
             skim: None,
-            line_ends: Scanner::new(source.as_bytes(), LINE_STOPS),
+            line_ends: Scanner::new(source.as_bytes(), const { LINE_ENDS.with(b"\0") }),
         }
     }
 
@@ -66,6 +66,7 @@ impl<'a> Driver<'a> {
     }
 
     /// Reads at least the lines from `start` to `until`, and returns where the next one starts.
+    #[inline(never)]
     pub(super) fn read_lines(&mut self, mut start: usize, until: usize) -> Result<usize, Exceeded> {
         while start < until {
             let (end, next) = self.line_end(start);
@@ -163,6 +164,13 @@ impl<'a> Driver<'a> {
         }
     }
 
+    /// One is as good as many, so no other stops the search for a line's end.
+    #[cold]
+    fn note_nul(&mut self) {
+        self.outline.has_nul = true;
+        self.line_ends = Scanner::new(self.source.as_bytes(), LINE_ENDS);
+    }
+
     /// Where the line at `from` ends, and where the next one starts.
     #[inline(always)]
     pub(super) fn line_end(&mut self, mut from: usize) -> (usize, usize) {
@@ -171,7 +179,7 @@ impl<'a> Driver<'a> {
             match bytes[at] {
                 b'\n' => return (at, at + 1),
                 b'\r' => return (at, at + 1 + usize::from(bytes.get(at + 1) == Some(&b'\n'))),
-                _ => self.outline.has_nul = true,
+                _ => self.note_nul(),
             }
             from = at + 1;
         }

@@ -39,13 +39,18 @@ impl Driver<'_> {
         if self.skim.is_some() {
             return self.skim_paragraph();
         }
-        if self.source.as_bytes()[self.leaf.span.start()] == b'[' && self.rules.references {
+        if self.may_start_with_definitions() {
             self.take_definitions();
         }
         let last = self.outline.segments[self.leaf.first_segment..].last_mut()?;
         let end = trim_end(&self.source.as_bytes()[..last.span.end()]).len();
         last.span = last.span.with_end(end);
         Some(Content { lines: self.leaf_lines(), ragged: self.leaf.ragged, escaped_pipes: false })
+    }
+
+    #[inline]
+    pub(super) fn may_start_with_definitions(&self) -> bool {
+        self.source.as_bytes()[self.leaf.span.start()] == b'[' && self.rules.references
     }
 
     fn take_definitions(&mut self) {

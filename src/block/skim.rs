@@ -15,6 +15,11 @@ pub(crate) trait Skimmer {
 
     fn footnote(&mut self, _label: &str) {}
 
+    /// Whether to be shown the inlines within `typed`, which lies `depth` containers deep.
+    fn wants(&self, _typed: &[u8], _depth: usize) -> bool {
+        false
+    }
+
     /// The inlines of `text[start..]` lie `depth` containers deep. `expansion` is what the document
     /// has added to its output so far. An error has an offset into `text`.
     fn inlines(
@@ -82,14 +87,29 @@ impl Driver<'_> {
         self.leaf.first_segment = 0;
     }
 
+    /// Whether the inlines within `span` need not be read.
+    #[inline]
+    pub(super) fn skims_over(&self, span: Span) -> bool {
+        let (typed, depth) = (&self.source.as_bytes()[span.range()], self.containers.len());
+        self.skim
+            .as_ref()
+            .is_some_and(|skim| skim.fault.is_some() || !skim.skimmer.wants(typed, depth))
+    }
+
     /// Stands in for adding a block to the outline.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn skim_block(&mut self, kind: BlockKind) {
-        if let Some(content) = kind.inline_content()
-            && let Some(lines) = self.outline.extent(content.lines)
-            && !lines.is_empty()
+        if let BlockKind::Heading { content, .. } | BlockKind::Cell(content) = kind {
+            self.skim_line(content);
+        }
+    }
+
+    #[inline(never)]
+    fn skim_line(&mut self, content: Content) {
+        if let Some(line) = self.outline.extent(content.lines)
+            && !self.skims_over(line)
         {
-            self.skim_content(content, lines.start(), false);
+            self.skim_content(content, line, false);
         }
         self.outline.segments.clear();
     }
@@ -98,14 +118,18 @@ impl Driver<'_> {
     #[inline(never)]
     pub(super) fn skim_paragraph(&mut self) -> Option<Content> {
         let content = Content { lines: self.leaf_lines(), ragged: false, escaped_pipes: false };
-        let has_inlines = self.skim_content(content, self.leaf.span.start(), self.rules.references);
+        let (span, may_define) = (self.leaf.span, self.may_start_with_definitions());
+        let has_inlines =
+            !may_define && self.skims_over(span) || self.skim_content(content, span, may_define);
         self.outline.segments.truncate(self.leaf.first_segment);
+        self.skim.as_mut()?.joined.clear();
         has_inlines.then(|| Content { lines: self.leaf_lines(), ..content })
     }
 
-    /// Returns whether anything follows the definitions. `content` starts at `typed` in the source.
-    #[inline(always)]
-    fn skim_content(&mut self, content: Content, typed: usize, may_define: bool) -> bool {
+    /// Returns whether anything follows the definitions. `typed` is where `content` lies.
+    #[inline(never)]
+    fn skim_content(&mut self, content: Content, typed: Span, may_define: bool) -> bool {
+        let is_wanted = !self.skims_over(typed);
         let Some(skim) = self.skim.as_deref_mut() else { return false };
         let rewrites = Rewrites { nul: self.outline.has_nul, escaped_pipes: content.escaped_pipes };
         let segments = &self.outline.segments[content.lines.range()];
@@ -116,7 +140,7 @@ impl Driver<'_> {
             skim.joined.pop();
         }
         let (text, mut start) = in_place.map_or((&*skim.joined, 0), |view| (view.text, view.start));
-        if may_define && text.as_bytes().get(start) == Some(&b'[') {
+        if may_define {
             for found in definitions(text, start, self.rules) {
                 let (label, target) = found.value;
                 let title = &text[target.title.unwrap_or_default()];
@@ -126,14 +150,14 @@ impl Driver<'_> {
         }
         let (has_inlines, depth) = (start < text.len(), self.containers.len());
         if has_inlines
-            && skim.fault.is_none()
+            && is_wanted
             && let Err(Exceeded(limit, at)) =
                 skim.skimmer.inlines(text, start, depth, &mut self.outline.expansion)
         {
             let at = if in_place.is_some() {
                 at
             } else {
-                typed + realign(&self.source[typed..], text, at)
+                typed.start() + realign(&self.source[typed], text, at)
             };
             skim.fault = Some(Exceeded(limit, at));
         }

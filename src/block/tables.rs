@@ -8,6 +8,7 @@ use super::production::table::{delimiter_cell, table_cell};
 use crate::error::Exceeded;
 use crate::grammar::{Input, Parsed, Spanned, found, input_at};
 use crate::html::padded_cell_size;
+use crate::scan::find_near;
 use crate::{Limit, Span};
 
 impl<'a> Driver<'a> {
@@ -49,15 +50,22 @@ impl<'a> Driver<'a> {
 
     /// Adds the line to the open table, unless it has no cell.
     pub(super) fn add_row(&mut self, line: &Line<'a>, columns: Indices) -> Result<bool, Exceeded> {
-        if table_cell(line.input()).is_err() {
+        let row = line.content();
+        let count = if self.skims_over(row) {
+            count_cells(self.source, row, columns.range().len())
+        } else if table_cell(line.input()).is_ok() {
+            self.push_row(row)
+        } else {
+            0
+        };
+        if count == 0 {
             return Ok(false);
         }
-        let count = self.push_row(line.content());
         let missing = self.outline.alignments[columns.range()].iter().skip(count);
         self.outline.expansion +=
             missing.map(|&alignment| padded_cell_size(alignment)).sum::<usize>();
         if self.outline.expansion > self.options.expansion_limit(self.source.len()) {
-            return Err(Exceeded(Limit::Expansion, line.content().start()));
+            return Err(Exceeded(Limit::Expansion, row.start()));
         }
         Ok(true)
     }
@@ -79,12 +87,23 @@ impl<'a> Driver<'a> {
     }
 }
 
+/// The number of cells in `row`, up to `most`.
+fn count_cells(source: &str, row: Span, most: usize) -> usize {
+    match find_near(&source.as_bytes()[..row.end()], row.start(), *b"|") {
+        Some(_) => cells(source, row, table_cell).take(most).count(),
+        None => 1,
+    }
+}
+
 fn cells<'a, T>(
     source: &'a str,
     row: Span,
     cell: impl Fn(Input<'a>) -> Parsed<'a, T>,
 ) -> impl Iterator<Item = Spanned<T>> {
     let text = &source.as_bytes()[..row.end()];
-    let first = found(cell(input_at(text, row.start())));
-    std::iter::successors(first, move |last| found(cell(input_at(text, last.span.end()))))
+    let mut start = row.start();
+    std::iter::from_fn(move || {
+        let rest = (start < text.len()).then(|| input_at(text, start))?;
+        found(cell(rest)).inspect(|cell| start = cell.span.end())
+    })
 }

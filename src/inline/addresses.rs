@@ -58,8 +58,8 @@ fn address_before(text: &[u8]) -> usize {
 
 impl Tokens {
     #[cold]
-    pub(super) fn link_addresses(&mut self, text: &str, start: usize, stretch: &mut Stretch) {
-        let first = self.links.len();
+    pub(super) fn link_addresses(&mut self, text: &str, start: usize) {
+        let (first, stretch) = (self.links.len(), &mut self.stretch);
         let (mut end, mut open_links) = (start, 0_usize);
         for token in &self.list {
             if open_links == 0 {

@@ -1,7 +1,5 @@
 //! What is remembered once a code span has failed, so that no other reads to the end again.
 
-use std::collections::BTreeMap;
-
 use super::production::code_span::next_backticks;
 
 /// Lengths from this one on are rare, and would make a table by length as large as the content.
@@ -11,7 +9,8 @@ const LONG_RUN: usize = 256;
 #[derive(Default)]
 pub(super) struct LastRuns {
     short: Vec<u32>,
-    long: BTreeMap<usize, u32>,
+    /// Every long run's length and start, sorted.
+    long: Vec<(usize, u32)>,
     is_filled: bool,
 }
 
@@ -38,14 +37,19 @@ impl LastRuns {
                 self.short.resize(self.short.len().max(run.len() + 1), 0);
                 self.short[run.len()] = start;
             } else {
-                self.long.insert(run.len(), start);
+                self.long.push((run.len(), start));
             }
             rest = after;
         }
+        self.long.sort_unstable();
     }
 
     /// Zero if there is no such run.
     pub(super) fn of(&self, length: usize) -> usize {
-        self.short.get(length).or_else(|| self.long.get(&length)).map_or(0, |&start| start as usize)
+        let long = || {
+            let up_to_it = &self.long[..self.long.partition_point(|run| run.0 <= length)];
+            up_to_it.last().filter(|run| run.0 == length).map(|run| run.1)
+        };
+        self.short.get(length).copied().or_else(long).unwrap_or(0) as usize
     }
 }

@@ -31,33 +31,21 @@ use crate::{Limit, Options};
 pub(crate) struct Inlines<'a> {
     reader: scan::Reader<'a>,
     tokens: Tokens,
-    stretch: addresses::Stretch,
 }
 
 impl<'a> Inlines<'a> {
     #[inline]
     pub(crate) fn new(outline: &'a Outline, options: &'a Options) -> Self {
-        Self {
-            reader: scan::Reader::new(outline, options),
-            tokens: Tokens::default(),
-            stretch: addresses::Stretch::default(),
-        }
+        Self { reader: scan::Reader::new(outline, options), tokens: Tokens::default() }
     }
 
     /// Reads `text[start..]`, however deep it nests.
     #[inline(always)]
     pub(crate) fn tokens(&mut self, text: &str, start: usize, ragged: bool) -> &Tokens {
-        let tokens = &mut self.tokens;
-        tokens.list.clear();
-        tokens.links.clear();
-        let loose_ends = self.reader.scan(text, start, ragged, tokens);
-        if loose_ends.may_overlap {
-            emphasis::untangle(&mut tokens.list, &mut tokens.spare);
-        }
-        if loose_ends.may_hold_email {
-            tokens.link_addresses(text, start, &mut self.stretch);
-        }
-        tokens
+        self.tokens.list.clear();
+        self.tokens.links.clear();
+        self.reader.scan(text, start, ragged, &mut self.tokens);
+        &self.tokens
     }
 
     /// Reads content that lies `depth` containers deep.
@@ -68,10 +56,10 @@ impl<'a> Inlines<'a> {
         ragged: bool,
         depth: usize,
     ) -> Result<&Tokens, Exceeded> {
-        let levels = self.reader.options.max_depth - depth;
+        let max_depth = self.reader.options.max_depth;
         let tokens = self.tokens(view.text, view.start, ragged);
-        if tokens.list.len() / 2 > levels
-            && let Some(offset) = tokens.deeper_than(levels)
+        if depth + tokens.list.len() / 2 > max_depth
+            && let Some(offset) = tokens.deeper_than(max_depth - depth)
         {
             return Err(Exceeded(Limit::Depth, view.map.start_of(offset)));
         }

@@ -10,7 +10,7 @@ use super::production::entity::{entity, entity_shape};
 use super::production::escape::escape;
 use super::production::html::{Missing, html_markup};
 use super::production::tag::html_tag;
-use super::sink::Sink;
+use super::sink::{LooseEnds, Sink};
 use super::token::{Leads, Link, TokenKind};
 use crate::block::Outline;
 use crate::grammar::{Input, found, input_at};
@@ -38,13 +38,6 @@ pub(super) struct Reader<'a> {
     pub(super) unclosed_parentheses: Vec<u32>,
     last_backticks: LastRuns,
     pub(super) label_key: String,
-}
-
-/// What a scan leaves for later passes over its tokens.
-#[derive(Clone, Copy, Default)]
-pub(super) struct LooseEnds {
-    pub(super) may_overlap: bool,
-    pub(super) may_hold_email: bool,
 }
 
 /// The state of the scan of one leaf.
@@ -81,22 +74,15 @@ impl<'a> Reader<'a> {
 
     /// Reads `text[start..]` into `out`. Content is `ragged` if a line of it ends in a space.
     #[inline(always)]
-    pub(super) fn scan(
-        &mut self,
-        text: &str,
-        start: usize,
-        ragged: bool,
-        out: &mut impl Sink,
-    ) -> LooseEnds {
+    pub(super) fn scan(&mut self, text: &str, start: usize, ragged: bool, out: &mut impl Sink) {
         let (bytes, rules) = (text.as_bytes(), &self.options.rules);
         let has_www = rules.bare_autolinks && holds_www(&bytes[start..]);
         let stops = (self.stops)
             .union_if(ragged && rules.space_breaks, const { ByteSet::of(b"\n") })
             .union_if(has_www, const { ByteSet::of(b"w") });
         let mut scanner = Scanner::new(bytes, stops);
-        match scanner.find(start) {
-            Some(first) => self.scan_from(first, &mut scanner, text, start, out),
-            None => LooseEnds::default(),
+        if let Some(first) = scanner.find(start) {
+            self.scan_from(first, &mut scanner, text, start, out);
         }
     }
 
@@ -107,7 +93,7 @@ impl<'a> Reader<'a> {
         text: &str,
         start: usize,
         out: &mut impl Sink,
-    ) -> LooseEnds {
+    ) {
         self.brackets.clear();
         self.unclosed_parentheses.clear();
         self.last_backticks.clear();
@@ -133,7 +119,7 @@ impl<'a> Reader<'a> {
             next = scanner.find(scan.step(at));
         }
         scan.resolve_emphasis(0);
-        scan.loose_ends
+        scan.out.finish(text, start, scan.loose_ends);
     }
 }
 

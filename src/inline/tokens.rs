@@ -1,8 +1,9 @@
 //! The sink that output is made from: one leaf's tokens and links.
 
-use super::emphasis::Delimiter;
-use super::sink::{Runs, Sink};
-use super::token::{Leads, Link, Style, Token, TokenKind};
+use super::addresses::Stretch;
+use super::emphasis::{Delimiter, untangle};
+use super::sink::{LooseEnds, Runs, Sink};
+use super::token::{Leads, Link, Token, TokenKind};
 use crate::Span;
 
 #[derive(Default)]
@@ -13,6 +14,7 @@ pub(crate) struct Tokens {
     delimiters: Vec<Delimiter>,
     /// Where the passes that insert tokens build the new list.
     pub(super) spare: Vec<Token>,
+    pub(super) stretch: Stretch,
 }
 
 impl Tokens {
@@ -39,17 +41,6 @@ impl Tokens {
         self.links.push(link);
         self.links.len() as u32 - 1
     }
-
-    /// The first token takes the whole marker, and leaves the second empty.
-    #[inline]
-    fn mark(&mut self, first: u32, width: u32, kind: TokenKind) {
-        let tokens = &mut self.list[first as usize..][..width as usize];
-        tokens[0].kind = kind;
-        if let [first, second] = tokens {
-            first.span = first.span.with_end(second.span.end());
-            second.span = Span::empty_at(second.span.end());
-        }
-    }
 }
 
 impl Sink for Tokens {
@@ -57,6 +48,16 @@ impl Sink for Tokens {
     fn begin(&mut self) {
         if self.list.capacity() == 0 {
             self.list = Vec::with_capacity(32);
+        }
+    }
+
+    #[inline]
+    fn finish(&mut self, text: &str, start: usize, loose_ends: LooseEnds) {
+        if loose_ends.may_overlap {
+            untangle(&mut self.list, &mut self.spare);
+        }
+        if loose_ends.may_hold_email {
+            self.link_addresses(text, start);
         }
     }
 
@@ -111,11 +112,6 @@ impl Sink for Tokens {
     fn forget_from(&mut self, token: u32) {
         self.list.truncate(token as usize);
     }
-
-    #[inline(always)]
-    fn is_done(&self) -> bool {
-        false
-    }
 }
 
 impl Runs for Tokens {
@@ -130,6 +126,11 @@ impl Runs for Tokens {
     }
 
     #[inline]
+    fn update(&mut self, index: usize, run: Delimiter) {
+        self.delimiters[index] = run;
+    }
+
+    #[inline]
     fn copy(&mut self, from: usize, to: usize) {
         self.delimiters[to] = self.delimiters[from];
     }
@@ -139,11 +140,14 @@ impl Runs for Tokens {
         self.delimiters.truncate(count);
     }
 
+    /// The first token takes the whole marker, and leaves the second empty.
     #[inline]
-    fn join(&mut self, (opener, closer): (usize, usize), width: u32, style: Style) {
-        self.delimiters[opener].right -= width;
-        self.mark(self.delimiters[opener].right, width, TokenKind::Open(style));
-        self.mark(self.delimiters[closer].left, width, TokenKind::Close(style));
-        self.delimiters[closer].left += width;
+    fn mark(&mut self, first: u32, width: u32, kind: TokenKind) {
+        let tokens = &mut self.list[first as usize..][..width as usize];
+        tokens[0].kind = kind;
+        if let [first, second] = tokens {
+            first.span = first.span.with_end(second.span.end());
+            second.span = Span::empty_at(second.span.end());
+        }
     }
 }

@@ -2,7 +2,6 @@
 
 use crate::Options;
 use crate::block::{Outline, Skimmer};
-use crate::content::REPLACEMENT;
 use crate::html::target_size;
 use crate::inline::unescaped;
 
@@ -57,10 +56,10 @@ impl Skimmer for Defined<'_> {
         labels.link_labels.insert_with(label, || {
             // What was NUL is three times as large, and so is not copied whole.
             let mut cost = 0;
-            for piece in destination.split_inclusive(REPLACEMENT) {
+            for piece in destination.split_inclusive(char::REPLACEMENT_CHARACTER) {
                 cost += target_size(unescaped(piece, &options.rules, buffer), "", options);
             }
-            for piece in title.split_inclusive(REPLACEMENT) {
+            for piece in title.split_inclusive(char::REPLACEMENT_CHARACTER) {
                 cost += target_size("", unescaped(piece, &options.rules, buffer), options);
             }
             *dearest = cost.max(*dearest);

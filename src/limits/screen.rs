@@ -35,7 +35,7 @@ pub(super) fn outline(
     for block in &outline.blocks {
         depth = block.kind.depth_after(depth);
         if let Some(content) = block.kind.inline_content()
-            && screen.suspects(&source.as_bytes()[block.span.range()], depth)
+            && screen.wants(&source.as_bytes()[block.span.range()], depth)
         {
             let view = outline.view(content, source, &mut joiner);
             (screen.inlines(view.text, view.start, depth, &mut expansion))
@@ -50,12 +50,20 @@ pub(super) fn outline(
 pub(super) fn source(source: &str, options: &Options) -> Result<(), Exceeded> {
     // A definition may follow its references, so the labels need a pass of their own.
     let mut defined = Defined::new(options);
-    if let Some(last_label) = memmem::rfind(source.as_bytes(), b"]:") {
-        block::skim(source, options, last_label, &mut defined)?;
+    if let Some(until) = end_of_labels(source.as_bytes()) {
+        block::skim(source, options, until, &mut defined)?;
     }
     let gauge = Gauge::new(&defined.labels, options, &defined.costs);
     let mut screen = Screen::new(source, options, gauge, defined.dearest > 0);
     block::skim(source, options, source.len(), &mut screen)
+}
+
+/// An offset after which no definition's label ends. Only forward searches use vectors.
+fn end_of_labels(source: &[u8]) -> Option<usize> {
+    const CHUNK: usize = 4096;
+    let finder = memmem::Finder::new("]:");
+    let chunks = (0..source.len()).step_by(CHUNK).map(|at| at..source.len().min(at + CHUNK + 1));
+    chunks.rev().find(|chunk| finder.find(&source[chunk.clone()]).is_some()).map(|chunk| chunk.end)
 }
 
 impl<'a> Screen<'a> {
@@ -63,10 +71,12 @@ impl<'a> Screen<'a> {
         let max_expansion = options.expansion_limit(source.len());
         Self { gauge, max_depth: options.max_depth, max_expansion, counts_references }
     }
+}
 
-    /// Whether inlines that are typed so could go past a limit. Each level takes two markers.
+impl Skimmer for Screen<'_> {
+    /// Only inlines that could go past a limit are wanted. Each level takes two markers.
     #[inline]
-    fn suspects(&self, typed: &[u8], depth: usize) -> bool {
+    fn wants(&self, typed: &[u8], depth: usize) -> bool {
         let levels = self.max_depth - depth;
         let has_markers = || {
             let is_marker = |byte: &&u8| matches!(byte, b'*' | b'_' | b'~' | b'[' | b']' | b'!');
@@ -79,9 +89,7 @@ impl<'a> Screen<'a> {
         typed.len() / 2 > levels && has_markers()
             || self.counts_references && memchr(b']', typed).is_some()
     }
-}
 
-impl Skimmer for Screen<'_> {
     fn inlines(
         &mut self,
         text: &str,
@@ -89,12 +97,10 @@ impl Skimmer for Screen<'_> {
         depth: usize,
         expansion: &mut usize,
     ) -> Result<(), Exceeded> {
-        if self.suspects(&text.as_bytes()[start..], depth) {
-            let mut budget = self.max_expansion.saturating_sub(*expansion);
-            let before = budget;
-            self.gauge.check(text, start, self.max_depth - depth, &mut budget)?;
-            *expansion += before - budget;
-        }
+        let mut budget = self.max_expansion.saturating_sub(*expansion);
+        let before = budget;
+        self.gauge.check(text, start, self.max_depth - depth, &mut budget)?;
+        *expansion += before - budget;
         Ok(())
     }
 }

@@ -13,10 +13,12 @@ use crate::{Alignment, Span};
 
 /// `table_cell = ["|"] *("\|" / not "|") ["|" blanks end]`: a row is one or more of these. The
 /// value is the span of the trimmed content.
-#[inline]
+#[inline(always)]
 pub(crate) fn table_cell(input: Input<'_>) -> Parsed<'_, Span> {
-    let piece = alt((text_without(*br"|\"), tag(r"\|"), tag(r"\")));
-    locate(input, cell(recognize(many0_count(piece))).map(|text| span_of(&input, trim(text))))
+    let plain = || opt(text_without(*br"|\"));
+    let backslash = (char('\\'), opt(char('|')));
+    let content = recognize((plain(), many0_count((backslash, plain()))));
+    locate(input, cell(content).map(|text| span_of(&input, trim(text))))
 }
 
 /// `delimiter_cell = ["|"] blanks [":"] 1*"-" [":"] blanks ["|" blanks end]`

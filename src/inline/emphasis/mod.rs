@@ -1,5 +1,6 @@
 //! The emphasis pass. It pairs the delimiters that the scan found.
 
+mod flanking;
 mod slots;
 mod stack;
 mod untangle;
@@ -7,9 +8,9 @@ mod untangle;
 pub(super) use untangle::untangle;
 
 use super::sink::Runs;
+use super::token::{Style, TokenKind};
 use crate::grammar::Spanned;
 use crate::rules::{Emphasis, Rules};
-use crate::unicode::{is_punctuation, is_whitespace};
 
 const SPOILER: u8 = b'!';
 
@@ -27,7 +28,7 @@ pub(super) struct Delimiter {
 
 impl Delimiter {
     /// `around` is the content before and after the run, and `token` the number of its first token.
-    #[inline]
+    #[inline(always)]
     pub(super) fn of_run(
         run: Spanned<u8>,
         around: (&str, &str),
@@ -42,7 +43,7 @@ impl Delimiter {
                 (is_solid(around.1.as_bytes().first()), is_solid(around.0.as_bytes().last()))
             }
             (b'~', _) if length > 2 => return None,
-            _ => flanks(marker, around, rules.strikethrough),
+            _ => flanking::flanks(marker, around, rules.strikethrough),
         };
         (can_open || can_close).then_some(Self {
             marker,
@@ -74,25 +75,6 @@ impl Delimiter {
     }
 }
 
-/// Whether a run can open and whether it can close, by CommonMark's flanking rules. On GitHub, a
-/// run looks past the tildes beside it.
-#[inline]
-fn flanks(marker: u8, (before, after): (&str, &str), skip_tildes: bool) -> (bool, bool) {
-    let counts = |&character: &char| !(skip_tildes && character == '~');
-    let class = |neighbour: Option<char>| {
-        neighbour.map_or((true, false), |c| (is_whitespace(c), is_punctuation(c)))
-    };
-    let (space_before, punctuation_before) = class(before.chars().rfind(counts));
-    let (space_after, punctuation_after) = class(after.chars().find(counts));
-    let left = !space_after && (!punctuation_after || space_before || punctuation_before);
-    let right = !space_before && (!punctuation_before || space_after || punctuation_after);
-    if marker == b'_' {
-        (left && (!right || punctuation_before), right && (!left || punctuation_after))
-    } else {
-        (left, right)
-    }
-}
-
 /// Pairs the delimiters of one text, which are those from `first` on. Returns whether the pairs may
 /// overlap.
 pub(super) fn resolve(runs: &mut impl Runs, first: usize, rules: &Rules) -> bool {
@@ -113,4 +95,19 @@ pub(super) fn resolve(runs: &mut impl Runs, first: usize, rules: &Rules) -> bool
             may_overlap || rules.spoilers || rules.strikethrough
         }
     }
+}
+
+/// Makes an element of the innermost `width` markers of two runs.
+#[inline(always)]
+fn join(
+    runs: &mut impl Runs,
+    opener: &mut Delimiter,
+    closer: &mut Delimiter,
+    width: u32,
+    style: Style,
+) {
+    opener.right -= width;
+    runs.mark(opener.right, width, TokenKind::Open(style));
+    runs.mark(closer.left, width, TokenKind::Close(style));
+    closer.left += width;
 }

@@ -1,6 +1,6 @@
 //! Sanemark's pairing: one slot for an open `em`, one for a `strong`, and one for a spoiler.
 
-use super::{Delimiter, SPOILER};
+use super::{Delimiter, SPOILER, join};
 use crate::inline::sink::Runs;
 use crate::inline::token::Style;
 
@@ -24,7 +24,7 @@ pub(super) fn pair_asterisks(runs: &mut impl Runs, first: usize, uneven_pair: bo
                 closing.reverse();
             }
             for (opener, width, style) in closing.into_iter().flatten() {
-                runs.join((opener, index), width, style);
+                join_at(runs, (opener, index), width, style);
                 if style == Style::Emphasis {
                     last_em_closer = Some(index);
                 }
@@ -43,7 +43,7 @@ pub(super) fn pair_asterisks(runs: &mut impl Runs, first: usize, uneven_pair: bo
             uneven(runs, waiting.filter(is_after_last_em)?, length)
         };
         if let Some(pair) = pair_from(em, 1).or_else(|| pair_from(strong, 2)) {
-            runs.join(pair, 1, Style::Emphasis);
+            join_at(runs, pair, 1, Style::Emphasis);
         }
     }
 }
@@ -67,10 +67,18 @@ pub(super) fn pair_spoilers(markers: &mut impl Runs, first: usize) {
             Delimiter { marker: SPOILER, can_open: true, .. } => open = open.or(Some(index)),
             Delimiter { marker: SPOILER, .. } => {
                 if let Some(opener) = open.take() {
-                    markers.join((opener, index), 1, Style::Spoiler);
+                    join_at(markers, (opener, index), 1, Style::Spoiler);
                 }
             }
             _ => {}
         }
     }
+}
+
+#[inline]
+fn join_at(runs: &mut impl Runs, (first, last): (usize, usize), width: u32, style: Style) {
+    let (mut opener, mut closer) = (runs.get(first), runs.get(last));
+    join(runs, &mut opener, &mut closer, width, style);
+    runs.update(first, opener);
+    runs.update(last, closer);
 }

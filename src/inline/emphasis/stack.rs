@@ -1,6 +1,6 @@
 //! CommonMark's pairing: each closer takes the nearest opener that suits it.
 
-use super::Delimiter;
+use super::{Delimiter, join};
 use crate::inline::sink::Runs;
 use crate::inline::token::Style;
 
@@ -27,11 +27,14 @@ pub(super) fn pair(
 ) {
     let (mut height, mut floors) = (first, Floors([[first as u32; 6]; 3]));
     for index in first..runs.count() {
+        if runs.is_done() {
+            return;
+        }
         let mut run = runs.get(index);
         if !takes(run.marker) {
             continue;
         }
-        while run.can_close && run.unused() > 0 {
+        while run.can_close && run.unused() > 0 && !runs.is_done() {
             let floor = floors.of(&run);
             let mut openers = (*floor as usize..height).map(|place| (place, runs.get(place)));
             let Some((place, mut opener)) = openers.rfind(|(_, it)| suits(it, &run, triples_pair))
@@ -39,12 +42,14 @@ pub(super) fn pair(
                 *floor = height as u32;
                 break;
             };
-            close(runs, (place, &mut opener), (index, &mut run));
+            close(runs, &mut opener, &mut run);
+            runs.update(place, opener);
             height = place + usize::from(opener.unused() > 0);
             floors.lower_to(height);
         }
         if run.can_open && run.unused() > 0 {
             runs.copy(index, height);
+            runs.update(height, run);
             height += 1;
         }
     }
@@ -60,22 +65,21 @@ fn suits(opener: &Delimiter, closer: &Delimiter, triples_pair: bool) -> bool {
 }
 
 /// Nests elements until one of the two runs is used up.
-#[inline]
-fn close(
-    runs: &mut impl Runs,
-    (first, opener): (usize, &mut Delimiter),
-    (last, closer): (usize, &mut Delimiter),
-) {
-    while opener.unused() > 0 && closer.unused() > 0 {
-        let (width, style) = match closer.marker {
-            b'~' if opener.length == closer.length => (closer.length, Style::Strikethrough),
-            // On GitHub, tildes of different lengths use each other up.
-            b'~' => return (opener.right, closer.left) = (opener.left, closer.right),
-            _ if opener.unused() >= 2 && closer.unused() >= 2 => (2, Style::Strong),
-            _ => (1, Style::Emphasis),
-        };
-        runs.join((first, last), width, style);
-        opener.right -= width;
-        closer.left += width;
+#[inline(always)]
+fn close(runs: &mut impl Runs, opener: &mut Delimiter, closer: &mut Delimiter) {
+    match closer.marker {
+        b'~' if opener.length == closer.length => {
+            join(runs, opener, closer, closer.length, Style::Strikethrough)
+        }
+        // On GitHub, tildes of different lengths use each other up.
+        b'~' => (opener.right, closer.left) = (opener.left, closer.right),
+        _ => {
+            while opener.unused() >= 2 && closer.unused() >= 2 && !runs.is_done() {
+                join(runs, opener, closer, 2, Style::Strong);
+            }
+            if opener.unused() > 0 && closer.unused() > 0 {
+                join(runs, opener, closer, 1, Style::Emphasis);
+            }
+        }
     }
 }

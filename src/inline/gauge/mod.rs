@@ -7,8 +7,8 @@ use steps::{Step, Steps};
 
 use super::emphasis::Delimiter;
 use super::scan::Reader;
-use super::sink::{Runs, Sink};
-use super::token::{Leads, Link, Style, TokenKind};
+use super::sink::{LooseEnds, Runs, Sink};
+use super::token::{Leads, Link, TokenKind};
 use crate::block::Outline;
 use crate::error::Exceeded;
 use crate::growth::push_sparingly;
@@ -16,6 +16,10 @@ use crate::{Limit, Options, Span};
 
 /// From this length on, a run is not counted again each time that it is looked at.
 const LONG_RUN: u32 = 16;
+
+/// Once this many elements have closed, and again each time that their number has doubled, the depth
+/// is checked without waiting for the rest.
+const MANY_ELEMENTS: usize = 1 << 16;
 
 /// Measures one leaf after another.
 pub(crate) struct Gauge<'a> {
@@ -56,14 +60,13 @@ impl<'a> Gauge<'a> {
             buffers: &mut self.buffers,
             costs: self.costs,
             budget,
-            unpaid: None,
+            levels,
+            elements: 0,
+            fault: None,
         };
         // Spaces before a line ending do not change what nests.
         self.reader.scan(text, start, false, &mut measure);
-        if let Some(offset) = measure.unpaid {
-            return Err(Exceeded(Limit::Expansion, offset));
-        }
-        self.buffers.steps.deeper_than(levels).map_or(Ok(()), |at| Err(Exceeded(Limit::Depth, at)))
+        measure.fault.map_or(Ok(()), Err)
     }
 }
 
@@ -74,27 +77,41 @@ struct Measure<'m> {
     buffers: &'m mut Buffers,
     costs: &'m [usize],
     budget: &'m mut usize,
-    /// The reference that the budget did not cover.
-    unpaid: Option<usize>,
+    levels: usize,
+    elements: usize,
+    fault: Option<Exceeded>,
 }
 
 impl Measure<'_> {
     #[inline]
-    fn long_run(&mut self, index: usize) -> Option<&mut Delimiter> {
-        let run = self.buffers.runs[index];
-        (run & 3 == 0).then(|| &mut self.buffers.long_runs[run as usize >> 2])
+    fn open(&mut self, offset: usize) {
+        self.buffers.steps.set(offset, Step::Open);
     }
 
     #[inline]
-    fn mark(&mut self, first: u32, width: u32, step: Step) {
-        self.buffers.steps.set(first as usize, step);
-        if width == 2 {
-            self.buffers.steps.set(first as usize + 1, Step::Level);
+    fn close(&mut self, offset: usize) {
+        self.buffers.steps.set(offset, Step::Close);
+        self.elements += 1;
+        if self.elements >= MANY_ELEMENTS && self.elements.is_power_of_two() {
+            self.check_depth();
+        }
+    }
+
+    #[inline(never)]
+    fn check_depth(&mut self) {
+        if self.fault.is_none() && self.elements > self.levels {
+            let offset = self.buffers.steps.deeper_than(self.levels);
+            self.fault = offset.map(|offset| Exceeded(Limit::Depth, offset));
         }
     }
 }
 
 impl Sink for Measure<'_> {
+    /// Neither loose end changes the depth.
+    fn finish(&mut self, _: &str, _: usize, _: LooseEnds) {
+        self.check_depth();
+    }
+
     #[inline]
     fn next_token(&self, at: usize) -> u32 {
         at as u32
@@ -136,24 +153,19 @@ impl Sink for Measure<'_> {
 
     #[inline]
     fn make_link(&mut self, link: Link, bracket: u32, tail: Span, shows_destination: bool) {
-        self.mark(bracket, 1, Step::Open);
-        self.mark(tail.start() as u32, 1, Step::Close);
+        self.open(bracket as usize);
+        self.close(tail.start());
         self.end = Some(tail.end());
         if let Leads::Reference { definition, .. } = link.leads {
             let copies = 1 + usize::from(shows_destination);
             match self.budget.checked_sub(self.costs[definition as usize].saturating_mul(copies)) {
                 Some(rest) => *self.budget = rest,
-                None => self.unpaid = Some(bracket as usize),
+                None => self.fault = Some(Exceeded(Limit::Expansion, bracket as usize)),
             }
         }
     }
 
     fn forget_from(&mut self, _: u32) {}
-
-    #[inline]
-    fn is_done(&self) -> bool {
-        self.unpaid.is_some()
-    }
 }
 
 impl Runs for Measure<'_> {
@@ -193,6 +205,14 @@ impl Runs for Measure<'_> {
         run
     }
 
+    /// For a short run, the steps have it already.
+    #[inline]
+    fn update(&mut self, index: usize, run: Delimiter) {
+        if run.length >= LONG_RUN {
+            self.buffers.long_runs[self.buffers.runs[index] as usize >> 2] = run;
+        }
+    }
+
     #[inline]
     fn copy(&mut self, from: usize, to: usize) {
         self.buffers.runs[to] = self.buffers.runs[from];
@@ -204,14 +224,18 @@ impl Runs for Measure<'_> {
     }
 
     #[inline(always)]
-    fn join(&mut self, (opener, closer): (usize, usize), width: u32, _: Style) {
-        self.mark(self.get(opener).right - width, width, Step::Open);
-        self.mark(self.get(closer).left, width, Step::Close);
-        if let Some(opener) = self.long_run(opener) {
-            opener.right -= width;
+    fn mark(&mut self, first: u32, width: u32, kind: TokenKind) {
+        if width == 2 {
+            self.buffers.steps.set(first as usize + 1, Step::Level);
         }
-        if let Some(closer) = self.long_run(closer) {
-            closer.left += width;
+        match kind {
+            TokenKind::Open(_) => self.open(first as usize),
+            _ => self.close(first as usize),
         }
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        self.fault.is_some()
     }
 }

@@ -1,37 +1,39 @@
 //! Code spans.
 
 use nom::Parser;
-
 use nom::branch::alt;
 use nom::bytes::complete::{take, take_while1};
 use nom::combinator::{not, opt, peek};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded};
 
-use crate::grammar::{Input, Matched, Parsed, byte, locate, text_without, up_to};
+use crate::grammar::{Input, Matched, Parsed, advance, byte, locate, text_without, up_to};
 
 /// ``code_span = backticks 1*(text / backticks of another length) backticks``
 ///
 /// The value is the width of the syntax at each end: the backticks, and the one space that pads
 /// content which is not all spaces.
-#[inline]
+#[inline(always)]
 pub(crate) fn code_span(input: Input<'_>) -> Parsed<'_, usize> {
-    locate(input, |bytes| {
-        let (inside, opener) = backticks(bytes)?;
-        let mut rest = inside;
-        loop {
-            let (after, run) = next_backticks(rest)?;
-            if run.len() == opener.len() {
-                let content = &inside[..inside.len() - after.len() - run.len()];
-                return Ok((after, opener.len() + usize::from(is_padded(content))));
-            }
-            rest = after;
+    advance(input, between_equal_runs(input.fragment())?)
+}
+
+#[inline(always)]
+fn between_equal_runs(bytes: &[u8]) -> Matched<'_, usize> {
+    let (inside, opener) = backticks(bytes)?;
+    let mut rest = inside;
+    loop {
+        let (after, run) = next_backticks(rest)?;
+        if run.len() == opener.len() {
+            let content = &inside[..inside.len() - after.len() - run.len()];
+            return Ok((after, opener.len() + usize::from(is_padded(content))));
         }
-    })
+        rest = after;
+    }
 }
 
 /// ``single_code_span = "`" 1*("\" any / not "`") "`"``
-#[inline]
+#[inline(always)]
 pub(crate) fn single_code_span(input: Input<'_>) -> Parsed<'_> {
     let backtick = || byte(|b| b == b'`');
     let plain = || opt(text_without(*b"`\\"));

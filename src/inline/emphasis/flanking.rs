@@ -1,0 +1,66 @@
+//! What the characters beside a run let it do.
+
+use crate::unicode::{is_punctuation, is_whitespace};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Class {
+    /// The edge of the content is one too.
+    Space,
+    Punctuation,
+    Other,
+}
+
+/// The class of each byte that is a whole character, and that no run looks past.
+const CLASSES: [Option<Class>; 256] = {
+    let (mut classes, mut byte) = ([None; 256], 0_u8);
+    while byte < 0x80 {
+        classes[byte as usize] = match byte {
+            b'~' => None,
+            _ if byte.is_ascii_whitespace() => Some(Class::Space),
+            _ if byte.is_ascii_punctuation() => Some(Class::Punctuation),
+            _ => Some(Class::Other),
+        };
+        byte += 1;
+    }
+    classes
+};
+
+impl Class {
+    #[inline(always)]
+    fn of(nearest: Option<&u8>, character: impl FnOnce() -> Option<char>) -> Self {
+        let by_byte = nearest.and_then(|&byte| CLASSES[usize::from(byte)]);
+        by_byte.unwrap_or_else(|| character().map_or(Self::Space, Self::of_character))
+    }
+
+    fn of_character(character: char) -> Self {
+        match character {
+            _ if is_whitespace(character) => Self::Space,
+            _ if is_punctuation(character) => Self::Punctuation,
+            _ => Self::Other,
+        }
+    }
+
+    /// Whether a run flanks this side, with `behind` on its other one.
+    #[inline(always)]
+    fn faces(self, behind: Self) -> bool {
+        self == Self::Other || self == Self::Punctuation && behind != Self::Other
+    }
+}
+
+/// Whether a run can open and whether it can close, by CommonMark's flanking rules. On GitHub, a
+/// run looks past the tildes beside it.
+#[inline(always)]
+pub(super) fn flanks(marker: u8, (before, after): (&str, &str), skip_tildes: bool) -> (bool, bool) {
+    let counts = move |&character: &char| !(skip_tildes && character == '~');
+    let before = Class::of(before.as_bytes().last(), || before.chars().rfind(counts));
+    let after = Class::of(after.as_bytes().first(), || after.chars().find(counts));
+    let (left, right) = (after.faces(before), before.faces(after));
+    if marker == b'_' {
+        (
+            left && (!right || before == Class::Punctuation),
+            right && (!left || after == Class::Punctuation),
+        )
+    } else {
+        (left, right)
+    }
+}
