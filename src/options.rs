@@ -130,6 +130,11 @@ impl Options {
         self.allow_html || self.rules.always_parses_html
     }
 
+    /// What the prefixes of all lines may take when Markdown is written.
+    pub(crate) fn prefix_limit(&self, input_size: usize) -> usize {
+        self.expansion_limit(input_size).saturating_add(input_size)
+    }
+
     pub(crate) fn expansion_limit(&self, input_size: usize) -> usize {
         self.max_expansion.unwrap_or_else(|| input_size.max(MIB).saturating_mul(16))
     }

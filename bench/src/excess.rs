@@ -41,7 +41,7 @@ const FILLERS: &[(&str, &str, &str)] = &[
     ("cells", "a|b\n-|-\n", "|"),
     ("lines of a paragraph", "", "a\r"),
     ("lines of code", "    a", "\r"),
-    ("lines of front matter", "---", "\r"),
+    ("blank lines", "", "\r"),
     ("equal definitions", "", "[a]:b\n"),
     ("markers", "\r[\r", "*_"),
     ("pairs", "", "*a* "),
@@ -76,11 +76,20 @@ pub fn all() -> Vec<Case> {
         cases.push(case(name.to_owned(), "--max-expansion", of_parts(&[first, part])));
     }
 
+    let make = of_parts(&["[a]: &amp;", "\0", "\n\n[a][a][a][a][a]"]);
+    cases.push(case("references to a definition of NUL".to_owned(), "--max-expansion", make));
+
     let nest = format!(" {0}a{0}", "*".repeat(2002));
     for &(name, first, filler) in FILLERS {
         let make = of_parts(&[first, filler, &nest]);
         cases.push(case(format!("a nest after {name}"), "--max-depth", make));
     }
+    let footnotes = numbered(|n| format!("[^{n:x}]:\n"));
+    let make = {
+        let nest = nest.clone();
+        Box::new(move |size| footnotes(size) + "a" + &nest)
+    };
+    cases.push(case("a nest after footnotes".to_owned(), "--max-depth", make));
     let definitions = numbered(|n| format!("[{n:x}]:b\n"));
     let make = Box::new(move |size| definitions(size) + "[1]" + &nest);
     cases.push(case("a nest after distinct definitions".to_owned(), "--max-depth", make));

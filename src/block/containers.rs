@@ -28,6 +28,8 @@ struct Open {
     /// Where its last marker ends.
     end: usize,
     has_child: bool,
+    /// The columns that continue it and all containers around it.
+    prefix: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -52,6 +54,12 @@ impl Containers {
     #[inline]
     pub(super) fn is_empty(&self) -> bool {
         self.stack.is_empty()
+    }
+
+    /// The columns that continue all of them.
+    #[inline]
+    pub(super) fn prefix(&self) -> usize {
+        self.stack.last().map_or(0, |open| open.prefix)
     }
 
     /// Takes the prefixes of the containers that `line` continues, and counts them.
@@ -230,8 +238,19 @@ impl Driver<'_> {
         if self.containers.len() >= self.options.max_depth {
             return Err(Exceeded(Limit::Depth, marker.start()));
         }
-        let open =
-            Open { kind, block: self.outline.blocks.len(), end: marker.end(), has_child: false };
+        let prefix = self.containers.prefix()
+            + match kind {
+                OpenKind::Quote => "> ".len(),
+                OpenKind::Item { width, .. } => width,
+                OpenKind::Footnote => CODE_INDENT,
+            };
+        let open = Open {
+            kind,
+            block: self.outline.blocks.len(),
+            end: marker.end(),
+            has_child: false,
+            prefix,
+        };
         self.containers.stack.push(open);
         self.push_block(block, marker);
         Ok(())

@@ -71,8 +71,12 @@ impl<'a> Driver<'a> {
         while start < until {
             let (end, next) = self.line_end(start);
             self.read_line(Line::new(&self.source.as_bytes()[..end], start))?;
-            start =
-                if self.containers.is_empty() { self.read_plain_lines(next, until) } else { next };
+            start = if self.containers.is_empty() {
+                self.read_plain_lines(next, until)
+            } else {
+                self.count_prefix(start)?;
+                next
+            };
         }
         Ok(start)
     }

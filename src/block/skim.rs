@@ -1,16 +1,23 @@
 //! Runs the driver without keeping an outline: each leaf is shown to a [`Skimmer`], and forgotten.
 
 use super::driver::Driver;
+use super::leaves::LeafKind;
 use super::outline::{BlockKind, Content, Outline};
 use super::paragraphs::definitions;
 use super::stretch_end;
 use crate::content::{Rewrites, Segment, View, push_rewritten};
 use crate::error::Exceeded;
 use crate::growth::push_str_sparingly;
-use crate::{Options, Span};
+use crate::scan::ByteSet;
+use crate::{Limit, Options, Span};
 
 /// Is shown what the limits depend on. Labels, destinations and titles are as typed.
 pub(crate) trait Skimmer {
+    /// The columns that the lines of all leaves may take in prefixes, typed or left out.
+    fn prefix_budget(&self) -> usize {
+        usize::MAX
+    }
+
     fn definition(&mut self, _label: &str, _destination: &str, _title: &str) {}
 
     fn footnote(&mut self, _label: &str) {}
@@ -39,6 +46,8 @@ pub(super) struct Skim<'a> {
     /// which can be twelve times their size.
     joined: String,
     fault: Option<Exceeded>,
+    /// What is left of [`Skimmer::prefix_budget`].
+    prefix_budget: usize,
 }
 
 /// Shows `skimmer` at least all that starts before `until`.
@@ -49,7 +58,12 @@ pub(crate) fn skim(
     skimmer: &mut dyn Skimmer,
 ) -> Result<(), Exceeded> {
     let mut outline = Outline::default();
-    let mut skim = Skim { skimmer, joined: String::new(), fault: None };
+    let mut skim = Skim {
+        prefix_budget: skimmer.prefix_budget(),
+        skimmer,
+        joined: String::new(),
+        fault: None,
+    };
     let mut driver = Driver::new(source, options, &mut outline);
     driver.skim = Some(&mut skim);
     let mut start = driver.begin();
@@ -85,6 +99,17 @@ impl Driver<'_> {
         }
         segments.drain(..forgotten);
         self.leaf.first_segment = 0;
+    }
+
+    /// Follows the reading of the line at `start`. Blank lines may be no part of indented code.
+    #[inline(always)]
+    pub(super) fn count_prefix(&mut self, start: usize) -> Result<(), Exceeded> {
+        let Some(skim) = &mut self.skim else { return Ok(()) };
+        if !matches!(self.leaf.kind, LeafKind::None | LeafKind::Indented) {
+            let rest = skim.prefix_budget.checked_sub(self.containers.prefix());
+            skim.prefix_budget = rest.ok_or(Exceeded(Limit::Expansion, start))?;
+        }
+        Ok(())
     }
 
     /// Whether the inlines within `span` need not be read.
@@ -181,18 +206,17 @@ impl Skim<'_> {
 /// the same characters in the same order, but for those that joining can drop.
 #[cold]
 fn realign(typed: &str, joined: &str, at: usize) -> usize {
-    let is_kept = |byte: &u8| {
-        let is_continuation = byte & 0xc0 == 0x80;
-        !is_continuation & !matches!(byte, b' ' | b'\t' | b'\n' | b'\r' | b'>' | b'\\')
-    };
-    let count = |bytes: &[u8]| bytes.iter().map(|byte| u32::from(is_kept(byte))).sum::<u32>();
+    const DROPPED: ByteSet = ByteSet::of(b" \t\n\r>\\");
+    const CHUNK: usize = 4096;
+    let is_kept = |character: char| !u8::try_from(character).is_ok_and(|it| DROPPED.contains(it));
+    let count = |text: &str| text.chars().count() - DROPPED.count(text.as_bytes());
     // A spoiler's marker starts with one that can be dropped.
-    let lead = joined.bytes().skip(at).take_while(|byte| !is_kept(byte)).count();
-    let (mut before, mut start) = (count(&joined.as_bytes()[..at]), 0);
-    for chunk in typed.as_bytes().chunks(4096) {
-        let Some(rest) = before.checked_sub(count(chunk)) else { break };
-        (before, start) = (rest, start + chunk.len());
+    let lead = joined[at..].find(is_kept).unwrap_or(0);
+    let (mut before, mut start) = (count(&joined[..at]), 0);
+    while let Some(end) = (start + CHUNK..typed.len()).find(|&end| typed.is_char_boundary(end))
+        && let Some(rest) = before.checked_sub(count(&typed[start..end]))
+    {
+        (before, start) = (rest, end);
     }
-    let mut kept = (start..typed.len()).filter(|&offset| is_kept(&typed.as_bytes()[offset]));
-    kept.nth(before as usize).map_or(0, |offset| offset - lead)
+    typed[start..].match_indices(is_kept).nth(before).map_or(0, |(at, _)| start + at - lead)
 }

@@ -49,7 +49,11 @@ impl Source {
             )));
         };
         match decode(bytes, reading.encoding) {
-            Ok((text, encoding)) => Ok(Self { name, text, encoding }),
+            Ok((mut text, encoding)) => {
+                // Reading and decoding can leave a buffer three times the size of its text.
+                text.shrink_to_fit();
+                Ok(Self { name, text, encoding })
+            }
             Err(Undecodable { line, cause }) => {
                 Err(Failure::new(format!("{name}:{line}: {cause}")))
             }

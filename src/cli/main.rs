@@ -13,6 +13,7 @@ mod message;
 mod output;
 mod page;
 mod site;
+mod threads;
 mod walk;
 
 use std::process::ExitCode;
@@ -37,11 +38,7 @@ fn run(Cli { command, convert, reading }: &Cli) -> Fallible<Status> {
             "the options for converting do not apply to a subcommand; see --help",
         ));
     }
-    if let Some(jobs) = reading.jobs {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.get()).use_current_thread();
-        pool.build_global()
-            .map_err(|error| Failure::new(format!("cannot start {jobs} threads: {error}")))?;
-    }
+    threads::start(reading.jobs)?;
     let mut generated = Vec::new();
     match command {
         None => return convert::run(convert, reading),

@@ -66,7 +66,9 @@ pub(super) fn push_url(out: &mut String, url: &str, urls: Urls) {
             [b'%', ..] if !stray_percent => out.push('%'),
             _ => {
                 let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
-                out.extend(['%', digit(bytes[at] >> 4), digit(bytes[at] & 15)]);
+                out.push('%');
+                out.push(digit(bytes[at] >> 4));
+                out.push(digit(bytes[at] & 15));
             }
         }
         start = at + 1;

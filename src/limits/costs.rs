@@ -54,12 +54,11 @@ impl Skimmer for Defined<'_> {
     fn definition(&mut self, label: &str, destination: &str, title: &str) {
         let Self { labels, costs, dearest, options, buffer } = self;
         labels.link_labels.insert_with(label, || {
-            // What was NUL is three times as large, and so is not copied whole.
             let mut cost = 0;
-            for piece in destination.split_inclusive(char::REPLACEMENT_CHARACTER) {
+            for piece in pieces(destination) {
                 cost += target_size(unescaped(piece, &options.rules, buffer), "", options);
             }
-            for piece in title.split_inclusive(char::REPLACEMENT_CHARACTER) {
+            for piece in pieces(title) {
                 cost += target_size("", unescaped(piece, &options.rules, buffer), options);
             }
             *dearest = cost.max(*dearest);
@@ -74,4 +73,16 @@ impl Skimmer for Defined<'_> {
     fn footnote(&mut self, label: &str) {
         self.labels.footnote_labels.insert(label, 0);
     }
+}
+
+/// Cuts `text` between characters beyond ASCII, where no escape or entity is. What was NUL is three
+/// times as large, and so must not be decoded whole.
+fn pieces(mut text: &str) -> impl Iterator<Item = &str> {
+    const PIECE: usize = 4096;
+    std::iter::from_fn(move || {
+        let is_seam = |&at: &usize| !text.as_bytes()[at].is_ascii() && text.is_char_boundary(at);
+        let piece;
+        (piece, text) = text.split_at((PIECE..text.len()).find(is_seam).unwrap_or(text.len()));
+        Some(piece).filter(|piece| !piece.is_empty())
+    })
 }

@@ -32,6 +32,22 @@ pub(crate) fn with_outline<T>(
         .map_err(|exceeded| Error::new(exceeded, source, options))
 }
 
+/// Checks a large document before the tree of another reading of it is built.
+pub(crate) fn check_ahead(source: &str, options: &Options) -> Result<(), Error> {
+    if source.len() <= SMALL { Ok(()) } else { check(source, options, usize::MAX) }
+}
+
+/// Checks a document that is to be written as Markdown, which gives each line all its prefixes.
+pub(crate) fn check_for_rewriting(source: &str, options: &Options) -> Result<(), Error> {
+    check(source, options, options.prefix_limit(source.len()))
+}
+
+fn check(source: &str, options: &Options, prefix_budget: usize) -> Result<(), Error> {
+    check_size(source, options)
+        .and_then(|()| screen::source(source, options, prefix_budget))
+        .map_err(|exceeded| Error::new(exceeded, source, options))
+}
+
 #[inline]
 fn check_size(source: &str, options: &Options) -> Result<(), Exceeded> {
     let largest = Options::LARGEST_MAX_SIZE;
@@ -58,6 +74,6 @@ fn parse_large(source: &str, options: &Options, outline: &mut Outline) -> Result
         return screen::outline(source, outline, options, counts_references);
     }
     *outline = Outline::default();
-    screen::source(source, options)?;
+    screen::source(source, options, usize::MAX)?;
     block::parse(source, options, outline)
 }

@@ -9,12 +9,17 @@ use crate::block::{self, Outline, Skimmer};
 use crate::content::Joiner;
 use crate::error::Exceeded;
 use crate::inline::Gauge;
+use crate::scan::ByteSet;
+
+/// Each level of inlines has one of these at its start, and another at its end.
+const MARKERS: ByteSet = ByteSet::of(b"*_~[]!");
 
 struct Screen<'a> {
     gauge: Gauge<'a>,
     max_depth: usize,
     max_expansion: usize,
     counts_references: bool,
+    prefix_budget: usize,
 }
 
 /// Screens the leaves of a document that has an outline.
@@ -45,16 +50,21 @@ pub(super) fn outline(
     Ok(())
 }
 
-/// Screens a document whose outline would be too large, against every limit but its size.
+/// Screens a document that has no outline, against every limit but its size.
 #[cold]
-pub(super) fn source(source: &str, options: &Options) -> Result<(), Exceeded> {
+pub(super) fn source(
+    source: &str,
+    options: &Options,
+    prefix_budget: usize,
+) -> Result<(), Exceeded> {
     // A definition may follow its references, so the labels need a pass of their own.
     let mut defined = Defined::new(options);
     if let Some(until) = end_of_labels(source.as_bytes()) {
         block::skim(source, options, until, &mut defined)?;
     }
     let gauge = Gauge::new(&defined.labels, options, &defined.costs);
-    let mut screen = Screen::new(source, options, gauge, defined.dearest > 0);
+    let mut screen =
+        Screen { prefix_budget, ..Screen::new(source, options, gauge, defined.dearest > 0) };
     block::skim(source, options, source.len(), &mut screen)
 }
 
@@ -69,24 +79,26 @@ fn end_of_labels(source: &[u8]) -> Option<usize> {
 impl<'a> Screen<'a> {
     fn new(source: &str, options: &Options, gauge: Gauge<'a>, counts_references: bool) -> Self {
         let max_expansion = options.expansion_limit(source.len());
-        Self { gauge, max_depth: options.max_depth, max_expansion, counts_references }
+        Self {
+            gauge,
+            max_depth: options.max_depth,
+            max_expansion,
+            counts_references,
+            prefix_budget: usize::MAX,
+        }
     }
 }
 
 impl Skimmer for Screen<'_> {
-    /// Only inlines that could go past a limit are wanted. Each level takes two markers.
+    fn prefix_budget(&self) -> usize {
+        self.prefix_budget
+    }
+
+    /// Only inlines that could go past a limit are wanted.
     #[inline]
     fn wants(&self, typed: &[u8], depth: usize) -> bool {
         let levels = self.max_depth - depth;
-        let has_markers = || {
-            let is_marker = |byte: &&u8| matches!(byte, b'*' | b'_' | b'~' | b'[' | b']' | b'!');
-            let mut markers = 0;
-            typed.chunks(1024).any(|chunk| {
-                markers += chunk.iter().filter(is_marker).count();
-                markers / 2 > levels
-            })
-        };
-        typed.len() / 2 > levels && has_markers()
+        typed.len() / 2 > levels && MARKERS.count(typed) / 2 > levels
             || self.counts_references && memchr(b']', typed).is_some()
     }
 

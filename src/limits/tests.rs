@@ -76,7 +76,7 @@ proptest! {
     #[test]
     fn screening_finds_the_first_element_that_is_too_deep(source in source(), options in options(), depth in 0_usize..12) {
         for options in [depth % 3, depth].map(|depth| options.clone().max_depth(depth)) {
-            let skimmed = fault(screen::source(&source, &options));
+            let skimmed = fault(screen::source(&source, &options, usize::MAX));
             let Ok(mut outline) = outline_of(&source, &options) else {
                 prop_assert_eq!(skimmed.map(|it| it.0), Some(Limit::Depth));
                 continue;
@@ -92,11 +92,11 @@ proptest! {
         let outline = outline_of(&source, &options).unwrap();
         let needed = expansion(&source, &outline, &options);
         let enough = options.clone().max_expansion(needed);
-        prop_assert_eq!(fault(screen::source(&source, &enough)), None);
+        prop_assert_eq!(fault(screen::source(&source, &enough, usize::MAX)), None);
         prop_assert_eq!(fault(screen::outline(&source, &outline, &enough, true)), None);
         if needed > 0 {
             let short = options.max_expansion(needed - 1);
-            prop_assert_eq!(fault(screen::source(&source, &short)).map(|it| it.0), Some(Limit::Expansion));
+            prop_assert_eq!(fault(screen::source(&source, &short, usize::MAX)).map(|it| it.0), Some(Limit::Expansion));
             prop_assert_eq!(crate::to_html(&source, &short).unwrap_err().limit(), Limit::Expansion);
         }
     }

@@ -18,11 +18,9 @@ pub(super) fn write<'d>(
     may_use_html: bool,
 ) -> Result<(Vec<Chunk<'d>>, Vec<Finding>), Error> {
     let for_html = html_options(document, options);
-    let budget =
-        options.expansion_limit(document.source().len()).saturating_add(document.source().len());
     let mut writer = Writer {
         target: Target::new(document, options, &for_html, may_use_html),
-        lines: Lines::with_budget(budget),
+        lines: Lines::with_budget(options.prefix_limit(document.source().len())),
         open: vec![Frame::default()],
         lead: String::new(),
     };

@@ -6,7 +6,8 @@ use super::blocks;
 use super::separation::are_typed_together;
 use super::{Chunk, Formatted, join};
 use crate::compare::page::piece_at;
-use crate::{Document, Error, Event, Extension, Kind, Options, Span, parse};
+use crate::position::mark_length;
+use crate::{Document, Error, Event, Extension, Kind, Options, Span, limits, parse};
 
 /// How often the blocks that changed their meaning, and then their neighbours, are put back.
 const ATTEMPTS: usize = 4;
@@ -26,6 +27,9 @@ const ATTEMPTS: usize = 4;
 ///
 /// If the document goes past a [`Limit`](crate::Limit).
 pub fn format(source: &str, options: &Options) -> Result<Formatted, Error> {
+    let (fullest, others) = readings(source, options);
+    limits::check_for_rewriting(source, &fullest)?;
+    others.iter().try_for_each(|other| limits::check_ahead(source, other))?;
     let once = format_once(source, options)?;
     if once.text == source {
         return Ok(once);
@@ -37,19 +41,25 @@ pub fn format(source: &str, options: &Options) -> Result<Formatted, Error> {
 }
 
 fn format_once(source: &str, options: &Options) -> Result<Formatted, Error> {
+    let (fullest, others) = readings(source, options);
+    let document = parse(source, &fullest)?;
+    let others: Result<Vec<_>, _> = others.iter().map(|other| parse(source, other)).collect();
+    faithfully(&document, &others?)
+}
+
+/// The reading that is written, and those whose meaning must hold too.
+fn readings(source: &str, options: &Options) -> (Options, Vec<Options>) {
     // Raw HTML and front matter are to stay as they are, so they must be recognised.
     let fullest = options.plain().allow_html(true).extension(Extension::FrontMatter);
-    let document = parse(source, &fullest)?;
     let mut others = Vec::new();
-    if !options.rules.front_matter
-        && document.root().first_child().is_some_and(|first| first.kind() == Kind::FrontMatter)
-    {
-        others.push(parse(source, &options.plain())?);
+    let text = &source[mark_length(source)..];
+    if !options.rules.front_matter && (text.starts_with("---") || text.starts_with("+++")) {
+        others.push(options.plain());
     }
     if !options.rules.always_parses_html && source.contains(['<', '&']) {
-        others.push(parse(source, &fullest.clone().allow_html(false))?);
+        others.push(fullest.clone().allow_html(false));
     }
-    faithfully(&document, &others)
+    (fullest, others)
 }
 
 fn untouched(source: &str) -> Formatted {
