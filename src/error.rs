@@ -50,7 +50,8 @@ impl Error {
         self.limit
     }
 
-    /// The byte offset at which the document went past it.
+    /// The byte offset at which the document went past it. If it does so at several places, this is
+    /// one of them.
     pub fn offset(&self) -> usize {
         self.offset
     }

@@ -103,7 +103,7 @@ impl Options {
     }
 
     /// The deepest nesting: 1,000 by default. Each quote, list item, footnote, link, image and
-    /// kind of emphasis is one level.
+    /// kind of emphasis is one level. An autolink is none, since it holds no other inline.
     pub fn max_depth(self, levels: usize) -> Self {
         Self { max_depth: levels, ..self }
     }

@@ -1,7 +1,8 @@
 //! The block pass: from the source to an [`Outline`].
 //!
 //! The [driver](driver) takes each line through three steps, and calls the
-//! [productions](production) to recognise what it finds there.
+//! [productions](production) to recognise what it finds there. It can also [skim](mod@skim) a
+//! document whose outline would be too large to keep.
 
 mod containers;
 mod driver;
@@ -27,11 +28,6 @@ use driver::Driver;
 /// What is read of a large document between two looks at what it has cost. Unit tests look
 /// after nearly every line.
 const STRETCH: usize = if cfg!(test) { 1 } else { 64 << 10 };
-/// The most memory that a light outline takes. That of 256 MiB of prose takes less.
-const LIGHT_OUTLINE: usize = 96 << 20;
-/// The longest line or paragraph in one.
-const LIGHT_LEAF: usize = 2 << 20;
-
 /// Fills `outline`, which is empty. It is not returned, since moving it shows on small documents.
 pub(crate) fn parse(
     source: &str,
@@ -46,11 +42,14 @@ pub(crate) fn parse(
     Ok(())
 }
 
-/// As [`parse`], but gives up and returns `false` once the outline or a leaf is costly.
-pub(crate) fn parse_if_light(
+/// As [`parse`], but gives up and returns `false` before a line or a paragraph that is longer than
+/// `longest_leaf`, or once the outline has more bytes than `largest`.
+pub(crate) fn parse_within(
     source: &str,
     options: &Options,
     outline: &mut Outline,
+    longest_leaf: usize,
+    largest: usize,
 ) -> Result<bool, Exceeded> {
     outline.reserve_for(source);
     let mut driver = Driver::new(source, options, outline);
@@ -58,7 +57,7 @@ pub(crate) fn parse_if_light(
     while start < source.len() {
         let until = stretch_end(source, start);
         let since = if driver.leaf.is_paragraph() { driver.leaf.span.start() } else { start };
-        if until - since > LIGHT_LEAF || driver.outline.size() > LIGHT_OUTLINE {
+        if until - since > longest_leaf || driver.outline.size() > largest {
             return Ok(false);
         }
         start = driver.read_lines(start, until)?;

@@ -174,7 +174,7 @@ impl Outline {
     }
 
     /// The bytes in the tables that can outgrow the source.
-    pub(super) fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         size_of_val(&*self.blocks) + size_of_val(&*self.segments) + size_of_val(&*self.definitions)
     }
 

@@ -1,7 +1,8 @@
 //! The limits. All are checked before any output is written, and before much is spent on making it.
 //!
 //! The passes that make output check the depth and the padding of tables as they go. That is enough
-//! for a small document with cheap references. Any other is [screened](screen) first.
+//! for most documents. One that is large, or whose references could be too dear, is
+//! [screened](screen) first.
 
 mod costs;
 mod screen;
@@ -12,8 +13,13 @@ use crate::block::Outline;
 use crate::error::Exceeded;
 use crate::{Error, Limit, Options, block};
 
-/// However dense a document of this size is, it is read in a fraction of a second.
+/// However dense a document of this size is, its outline is small.
 const SMALL: usize = 1 << 20;
+/// However dense this much content is, making its tokens and nodes takes about a second and stays
+/// within 2 GB. Screening can double the time, so less is not screened.
+const AFFORDABLE_CONTENT: usize = 12 << 20;
+/// The outline of 256 MiB of prose is smaller than this.
+const AFFORDABLE_OUTLINE: usize = 96 << 20;
 
 /// Runs the block pass, and then `finish` unless the document is known to go past a limit.
 #[inline(always)]
@@ -69,11 +75,15 @@ fn parse_small(source: &str, options: &Options, outline: &mut Outline) -> Result
 }
 
 fn parse_large(source: &str, options: &Options, outline: &mut Outline) -> Result<(), Exceeded> {
-    if block::parse_if_light(source, options, outline)? {
-        let counts_references = !costs::are_affordable(source, outline, options);
-        return screen::outline(source, outline, options, counts_references);
+    if !block::parse_within(source, options, outline, AFFORDABLE_CONTENT, AFFORDABLE_OUTLINE)? {
+        *outline = Outline::default();
+        screen::source(source, options, usize::MAX)?;
+        return block::parse(source, options, outline);
     }
-    *outline = Outline::default();
-    screen::source(source, options, usize::MAX)?;
-    block::parse(source, options, outline)
+    let counts_references = !costs::are_affordable(source, outline, options);
+    if counts_references || source.len() > AFFORDABLE_CONTENT || outline.size() > AFFORDABLE_OUTLINE
+    {
+        screen::outline(source, outline, options, counts_references)?;
+    }
+    Ok(())
 }

@@ -70,7 +70,7 @@ pub(super) fn source(
 
 /// An offset after which no definition's label ends. Only forward searches use vectors.
 fn end_of_labels(source: &[u8]) -> Option<usize> {
-    const CHUNK: usize = 4096;
+    const CHUNK: usize = if cfg!(test) { 2 } else { 4096 };
     let finder = memmem::Finder::new("]:");
     let chunks = (0..source.len()).step_by(CHUNK).map(|at| at..source.len().min(at + CHUNK + 1));
     chunks.rev().find(|chunk| finder.find(&source[chunk.clone()]).is_some()).map(|chunk| chunk.end)

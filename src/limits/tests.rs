@@ -104,7 +104,7 @@ proptest! {
     #[test]
     fn reading_by_stretches_gives_the_same_outline(source in source(), options in options()) {
         let mut outline = Outline::default();
-        prop_assert!(block::parse_if_light(&source, &options, &mut outline).unwrap());
+        prop_assert!(block::parse_within(&source, &options, &mut outline, usize::MAX, usize::MAX).unwrap());
         let stretched = tree::build(&source, &mut outline, &options).unwrap();
         prop_assert_eq!(stretched.to_json(), crate::parse(&source, &options).unwrap().to_json());
     }

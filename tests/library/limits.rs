@@ -14,6 +14,7 @@ fn refusal(source: &str, options: &Options) -> Option<(Limit, usize)> {
 #[case::quotes_too_deep(">>>> a", Some(3))]
 #[case::a_list_is_one_level("- - - a", None)]
 #[case::blocks_and_inlines_together("> - *[a](b)*", Some(5))]
+#[case::an_address_holds_no_inline(">>> <ab:c> www.d.e f@g.h", None)]
 #[case::on_a_later_line("> a\r\n> ***![b](c)***", Some(10))]
 #[case::in_a_cell_that_is_not_shown("> a|b\n> -|-\n> c|d|***[e](f)***", Some(21))]
 fn depth(#[case] source: &str, #[case] offset: Option<usize>) {
@@ -27,6 +28,35 @@ fn depth(#[case] source: &str, #[case] offset: Option<usize>) {
 fn the_default_depth_is_a_thousand() {
     assert_eq!(refusal(&">".repeat(1000), &Options::default()), None);
     assert_eq!(refusal(&">".repeat(1001), &Options::default()), Some((Limit::Depth, 1000)));
+}
+
+/// Each is too large to be read without screening, and is one level within the limit or past it.
+#[rstest]
+#[case::short_paragraphs("", "word, and another of them\n\n")]
+#[case::one_line("", "é and a word ")]
+#[case::one_paragraph_to_join("> ", "é\0 and a word, and some more\r\n>  ")]
+#[case::one_cell("a|b\n-|-\n", "a word, a \\| and another ")]
+fn a_large_document_is_refused_at_the_same_place(#[case] first: &str, #[case] repeated: &str) {
+    let before = first.to_owned() + &repeated.repeat((13 << 20) / repeated.len());
+    let (source, levels) = (format!("{before}*a [b](c)*"), 2 + first.matches('>').count());
+    let options = Options::new(Gfm);
+    assert_eq!(
+        refusal(&source, &options.clone().max_depth(levels - 1)),
+        Some((Limit::Depth, before.len() + 3))
+    );
+    let html = spanmark::to_html(&source, &options.max_depth(levels)).unwrap();
+    assert!(html[html.len() - 100..].contains("<em>a <a href=\"c\">b</a></em>"));
+    assert_eq!(html.matches("word").count(), source.matches("word").count());
+}
+
+#[rstest]
+#[case::lf("a\nb\n\n>>")]
+#[case::crlf("a\r\nb\r\n\r\n>>")]
+#[case::cr("\r\r\r>>")]
+#[case::mixed("\u{feff}\n\r\r\n>>")]
+fn a_refusal_counts_lines_by_any_ending(#[case] source: &str) {
+    let error = spanmark::to_html(source, &Options::default().max_depth(1)).unwrap_err();
+    assert_eq!(error.position(), Position::new(4, 2));
 }
 
 #[test]
@@ -80,6 +110,7 @@ fn the_prefixes_of_lazy_lines_count_as_expansion() {
 #[rstest]
 #[case::parentheses(format!("[a]({}{})", "(".repeat(500), ")".repeat(500)), "<a ", 1)]
 #[case::backticks(format!("a{0}b{0}", "`".repeat(5000)), "<code>", 1)]
+#[case::long_backticks_after_a_failure(format!("a` {0}b{0} {0}`", "`".repeat(300)), "<code>", 1)]
 #[case::columns(format!("{}\n{}", "|a".repeat(70_000), "|-".repeat(70_000)), "<th>", 70_000)]
 #[case::link_after_failures("[a](b".repeat(1000) + "[c](d)", "<a href=\"d\">", 1)]
 #[case::code_after_failures("a``` b`` `c` `d`".to_owned(), "<code>", 2)]

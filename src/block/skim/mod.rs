@@ -1,14 +1,16 @@
 //! Runs the driver without keeping an outline: each leaf is shown to a [`Skimmer`], and forgotten.
 
+mod joined;
+
+use joined::{join, realign};
+
 use super::driver::Driver;
 use super::leaves::LeafKind;
 use super::outline::{BlockKind, Content, Outline};
 use super::paragraphs::definitions;
 use super::stretch_end;
-use crate::content::{Rewrites, Segment, View, push_rewritten};
+use crate::content::{Rewrites, View};
 use crate::error::Exceeded;
-use crate::growth::push_str_sparingly;
-use crate::scan::ByteSet;
 use crate::{Limit, Options, Span};
 
 /// Is shown what the limits depend on. Labels, destinations and titles are as typed.
@@ -42,8 +44,7 @@ pub(crate) trait Skimmer {
 
 pub(super) struct Skim<'a> {
     pub(super) skimmer: &'a mut dyn Skimmer,
-    /// The lines of the open paragraph that have left the outline. They have no map to the source,
-    /// which can be twelve times their size.
+    /// The lines of the open paragraph that have left the outline.
     joined: String,
     fault: Option<Exceeded>,
     /// What is left of [`Skimmer::prefix_budget`].
@@ -95,17 +96,22 @@ impl Driver<'_> {
         if self.leaf.is_paragraph() {
             forgotten = forgotten.saturating_sub(2).max(self.leaf.first_segment);
             let rewrites = Rewrites { nul: self.outline.has_nul, escaped_pipes: false };
-            skim.join(self.source, &segments[self.leaf.first_segment..forgotten], rewrites);
+            join(
+                &mut skim.joined,
+                self.source,
+                &segments[self.leaf.first_segment..forgotten],
+                rewrites,
+            );
         }
         segments.drain(..forgotten);
         self.leaf.first_segment = 0;
     }
 
-    /// Follows the reading of the line at `start`. Blank lines may be no part of indented code.
+    /// Follows the reading of the line at `start`.
     #[inline(always)]
     pub(super) fn count_prefix(&mut self, start: usize) -> Result<(), Exceeded> {
         let Some(skim) = &mut self.skim else { return Ok(()) };
-        if !matches!(self.leaf.kind, LeafKind::None | LeafKind::Indented) {
+        if !matches!(self.leaf.kind, LeafKind::None) {
             let rest = skim.prefix_budget.checked_sub(self.containers.prefix());
             skim.prefix_budget = rest.ok_or(Exceeded(Limit::Expansion, start))?;
         }
@@ -161,7 +167,7 @@ impl Driver<'_> {
         let in_place =
             View::in_place(self.source, segments, rewrites).filter(|_| skim.joined.is_empty());
         if in_place.is_none() {
-            skim.join(self.source, segments, rewrites);
+            join(&mut skim.joined, self.source, segments, rewrites);
             skim.joined.pop();
         }
         let (text, mut start) = in_place.map_or((&*skim.joined, 0), |view| (view.text, view.start));
@@ -189,34 +195,4 @@ impl Driver<'_> {
         skim.joined.clear();
         has_inlines
     }
-}
-
-impl Skim<'_> {
-    fn join(&mut self, source: &str, segments: &[Segment], rewrites: Rewrites) {
-        for segment in segments {
-            let mut push = |text: &str, _: Span| push_str_sparingly(&mut self.joined, text);
-            let rest = push_rewritten(source, segment.span, rewrites, &mut push);
-            push(&source[rest], rest);
-            push("\n", rest);
-        }
-    }
-}
-
-/// Where in `typed` the marker is that lies `at` this offset of the text `joined` from it. Both have
-/// the same characters in the same order, but for those that joining can drop.
-#[cold]
-fn realign(typed: &str, joined: &str, at: usize) -> usize {
-    const DROPPED: ByteSet = ByteSet::of(b" \t\n\r>\\");
-    const CHUNK: usize = 4096;
-    let is_kept = |character: char| !u8::try_from(character).is_ok_and(|it| DROPPED.contains(it));
-    let count = |text: &str| text.chars().count() - DROPPED.count(text.as_bytes());
-    // A spoiler's marker starts with one that can be dropped.
-    let lead = joined[at..].find(is_kept).unwrap_or(0);
-    let (mut before, mut start) = (count(&joined[..at]), 0);
-    while let Some(end) = (start + CHUNK..typed.len()).find(|&end| typed.is_char_boundary(end))
-        && let Some(rest) = before.checked_sub(count(&typed[start..end]))
-    {
-        (before, start) = (rest, end);
-    }
-    typed[start..].match_indices(is_kept).nth(before).map_or(0, |(at, _)| start + at - lead)
 }
