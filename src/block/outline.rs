@@ -167,7 +167,7 @@ pub(crate) struct Definition {
 
 impl Outline {
     /// Enough for most prose, so that the vectors seldom grow.
-    #[inline]
+    #[inline(always)]
     pub(super) fn reserve_for(&mut self, source: &str) {
         let blocks = (source.len() / 128 + 8).min(1 << 16);
         (self.blocks, self.segments) = (Vec::with_capacity(blocks), Vec::with_capacity(blocks));

@@ -59,7 +59,7 @@ fn address_before(text: &[u8]) -> usize {
 impl Tokens {
     #[cold]
     pub(super) fn link_addresses(&mut self, text: &str, start: usize) {
-        let (first, stretch) = (self.links.len(), &mut self.stretch);
+        let (first, stretch) = (self.links.len(), self.stretch.get_or_insert_default());
         let (mut end, mut open_links) = (start, 0_usize);
         for token in &self.list {
             if open_links == 0 {

@@ -14,7 +14,8 @@ pub(crate) struct Tokens {
     delimiters: Vec<Delimiter>,
     /// Where the passes that insert tokens build the new list.
     pub(super) spare: Vec<Token>,
-    pub(super) stretch: Stretch,
+    /// Few documents need one, and so it is not set up for each.
+    pub(super) stretch: Option<Box<Stretch>>,
 }
 
 impl Tokens {
