@@ -15,12 +15,14 @@ pub(crate) struct Segment {
     pub(crate) padding: u8,
 }
 
-/// A stretch of derived text from `at` on, and where it came from. If their lengths agree they
-/// match byte for byte; otherwise the stretch is one unit, such as LF for CRLF.
+/// A stretch of derived text from `at` on, and where it came from.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Run {
     pub(crate) at: u32,
     pub(crate) source: Span,
+    /// The two match byte for byte. Otherwise the stretch is one unit, such as LF for CRLF, even if
+    /// their lengths happen to agree.
+    pub(crate) is_exact: bool,
 }
 
 /// Maps offsets of a derived text to the source. Without runs, the text is the source.
@@ -60,10 +62,9 @@ impl SourceMap<'_> {
             if start >= span.end() {
                 break;
             }
-            let (covered, source) = self.run(index);
+            let (covered, Run { source, is_exact, .. }) = self.run(index);
             let part = Span::new(start, covered.end().min(span.end()));
             let shifted = |offset| source.start() + offset - covered.start();
-            let is_exact = covered.len() == source.len();
             visit(
                 part,
                 if is_exact { Span::new(shifted(start), shifted(part.end())) } else { source },
@@ -74,10 +75,10 @@ impl SourceMap<'_> {
 
     /// Maps `offset` by the run that holds `byte`. In a run that is one unit, it gives its `edge`.
     fn within_run(&self, byte: usize, offset: usize, edge: fn(Span) -> usize) -> usize {
-        let (covered, source) = self.run(self.run_at(byte));
+        let (covered, Run { source, is_exact, .. }) = self.run(self.run_at(byte));
         if offset >= covered.end() {
             source.end()
-        } else if covered.len() == source.len() {
+        } else if is_exact {
             source.start() + offset - covered.start()
         } else {
             edge(source)
@@ -88,9 +89,9 @@ impl SourceMap<'_> {
         self.runs.partition_point(|run| run.at as usize <= offset).saturating_sub(1)
     }
 
-    fn run(&self, index: usize) -> (Span, Span) {
+    fn run(&self, index: usize) -> (Span, Run) {
         let end = self.runs.get(index + 1).map_or(self.end, |next| next.at as usize);
-        (Span::new(self.runs[index].at as usize, end), self.runs[index].source)
+        (Span::new(self.runs[index].at as usize, end), self.runs[index])
     }
 }
 
@@ -193,7 +194,9 @@ impl Joiner {
     #[inline]
     fn push(&mut self, text: &str, source: Span) {
         if !text.is_empty() || self.runs.is_empty() {
-            self.runs.push(Run { at: self.text.len() as u32, source });
+            // Joining replaces single characters, so equal lengths mean a match.
+            let is_exact = text.len() == source.len();
+            self.runs.push(Run { at: self.text.len() as u32, source, is_exact });
             self.text.push_str(text);
         }
     }

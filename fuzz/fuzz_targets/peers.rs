@@ -18,8 +18,9 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
     }) {
         return;
     }
-    // By the spec, this closes a CDATA section. Both peers miss that.
-    if source.contains("]]]>") {
+    // By the spec, a CDATA section may hold a `]`. There are such sections that both peers miss.
+    let mut sections = source.split("<![CDATA[").skip(1);
+    if source.contains("]]]>") || sections.any(|rest| rest.find(']') != rest.find("]]>")) {
         return;
     }
     let ours = spanmark::to_html(source, &Options::new(Dialect::CommonMark).allow_html(true));

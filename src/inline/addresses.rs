@@ -15,9 +15,9 @@ pub(super) struct Stretch {
 }
 
 impl Stretch {
-    fn push(&mut self, text: &str, source: Span) {
+    fn push(&mut self, text: &str, source: Span, is_exact: bool) {
         if !text.is_empty() {
-            self.runs.push(Run { at: self.text.len() as u32, source });
+            self.runs.push(Run { at: self.text.len() as u32, source, is_exact });
             self.text.push_str(text);
         }
     }
@@ -63,9 +63,13 @@ impl Tokens {
         let (mut end, mut open_links) = (start, 0_usize);
         for token in &self.list {
             if open_links == 0 {
-                stretch.push(&text[end..token.span.start()], Span::new(end, token.span.start()));
+                stretch.push(
+                    &text[end..token.span.start()],
+                    Span::new(end, token.span.start()),
+                    true,
+                );
                 match token.text(text, &mut [0; 4]) {
-                    Some(text) => stretch.push(text, token.span),
+                    Some(value) => stretch.push(value, token.span, *value == text[token.span]),
                     None => stretch.drain_into(&mut self.links),
                 }
             }
@@ -76,7 +80,7 @@ impl Tokens {
             }
             end = token.span.end();
         }
-        stretch.push(&text[end..], Span::new(end, text.len()));
+        stretch.push(&text[end..], Span::new(end, text.len()), true);
         stretch.drain_into(&mut self.links);
         if self.links.len() > first {
             self.insert_link_tokens(first);

@@ -121,6 +121,7 @@ impl Builder<'_> {
                 self.copy(
                     token.text(view.text, &mut [0; 4]).unwrap_or_default(),
                     view.map.span_of(token.span),
+                    false,
                 );
                 copied = token.span.end();
             }
@@ -135,13 +136,15 @@ impl Builder<'_> {
     }
 
     fn copy_scanned(&mut self, span: Span, view: &View<'_>) {
-        view.map.for_each_part(span, |part, source| self.copy(&view.text[part], source));
+        view.map.for_each_part(span, |part, source| {
+            self.copy(&view.text[part], source, part.len() == source.len())
+        });
     }
 
     #[inline]
-    fn copy(&mut self, text: &str, source: Span) {
+    fn copy(&mut self, text: &str, source: Span, is_exact: bool) {
         if !text.is_empty() {
-            self.tables.runs.push(Run { at: self.next_string() as u32, source });
+            self.tables.runs.push(Run { at: self.next_string() as u32, source, is_exact });
             self.tables.strings.push_str(text);
         }
     }
@@ -156,8 +159,9 @@ impl Builder<'_> {
         };
         let (destination, _) =
             link.target(view.text, self.outline, &self.options.rules, &mut self.buffers);
+        let is_exact = *destination == self.source[span];
         let value = self.tables.store(destination, self.source.len());
-        self.tables.runs.push(Run { at: value.0.start() as u32, source: span });
+        self.tables.runs.push(Run { at: value.0.start() as u32, source: span, is_exact });
         self.add(Value::Text { value, plain: false }, span);
     }
 

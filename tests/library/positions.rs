@@ -114,6 +114,7 @@ fn parts(
 #[case::plain("a word", "word", "word")]
 #[case::escape("\\*a w\\_d", "w_d", "w\\_d")]
 #[case::entity("&lt; caf&eacute;s", "cafés", "caf&eacute;s")]
+#[case::entity_as_long_as_its_value("a &nGg; b", "⋙", "&nGg;")]
 #[case::prefix("> - a\r\n>   word", "word", "word")]
 #[case::across_lines("> a \r\n> b", "a\nb", "a \r\n> b")]
 #[case::nul("\0 word", "word", "word")]
@@ -124,6 +125,15 @@ fn decoded_text_maps_back(#[case] source: &str, #[case] word: &str, #[case] type
     let start = text.value().unwrap().find(word).unwrap();
     assert_eq!(&source[text.value_span(start..start + word.len()).unwrap()], typed);
     assert_eq!(text.value_span(0..source.len() + 9), None);
+}
+
+#[rstest]
+#[case::as_typed("[](abc)", "b")]
+#[case::decoded_to_the_same_length("[](\\<b\\<\0)", "\\<b\\<\0")]
+#[case::by_a_label_of_the_same_length("[][é]\n\n[é]: ab", "é")]
+fn a_shown_destination_maps_back(#[case] source: &str, #[case] typed: &str) {
+    let document = parse(source, spanmark::Dialect::SanemarkDraft);
+    assert_eq!(&source[first(&document, Kind::Text).value_span(1..2).unwrap()], typed);
 }
 
 #[test]

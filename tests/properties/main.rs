@@ -144,6 +144,8 @@ proptest! {
 #[case::underline_below_definitions("[a]: u\n-\n")]
 #[case::unclosed_html_in_an_item("- <nomd>a\n* a\n")]
 #[case::backslash_before_a_dropped_space("a\\ \nb")]
+#[case::a_shown_destination_as_long_as_it_is_typed("[](\0\\<\\<é)")]
+#[case::a_shown_destination_as_long_as_its_label("[][é]\n\n[é]: ab")]
 fn every_claim_holds(#[case] source: &str) {
     for seed in (0..4 * Dialect::ALL.len() as u16).map(|choice| 0xff00 | choice) {
         let options = options_of(seed);

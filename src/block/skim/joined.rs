@@ -1,4 +1,4 @@
-//! Joins lines without a map to the source, which can be twelve times their size.
+//! Joins lines without a map to the source, which can be sixteen times their size.
 
 use crate::Span;
 use crate::content::{Rewrites, Segment, push_rewritten};
