@@ -23,6 +23,10 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
     if source.contains("]]]>") || sections.any(|rest| rest.find(']') != rest.find("]]>")) {
         return;
     }
+    // A title may end after an escaped backslash. The peers can read on to a later delimiter.
+    if [r#"\\""#, r"\\'", r"\\)"].iter().any(|end| source.contains(end)) {
+        return;
+    }
     let ours = spanmark::to_html(source, &Options::new(Dialect::CommonMark).allow_html(true));
     let mut options = comrak::Options::default();
     options.render.r#unsafe = true;
