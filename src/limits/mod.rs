@@ -16,7 +16,7 @@ use crate::{Error, Limit, Options, block};
 /// However dense a document of this size is, its outline is small.
 const SMALL: usize = 1 << 20;
 /// However dense this much content is, making its tokens and nodes takes about a second and stays
-/// within 2 GB. Screening can double the time, so less is not screened.
+/// within 2 GB. Screening can more than double the time, so less is not screened.
 const AFFORDABLE_CONTENT: usize = 12 << 20;
 /// The outline of 256 MiB of prose is smaller than this.
 const AFFORDABLE_OUTLINE: usize = 96 << 20;
