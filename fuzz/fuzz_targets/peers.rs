@@ -27,6 +27,10 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
     if [r#"\\""#, r"\\'", r"\\)"].iter().any(|end| source.contains(end)) {
         return;
     }
+    // The peers cap the nesting of parentheses in a destination at 32.
+    if source.matches('(').count() > 32 {
+        return;
+    }
     let ours = spanmark::to_html(source, &Options::new(Dialect::CommonMark).allow_html(true));
     let mut options = comrak::Options::default();
     options.render.r#unsafe = true;

@@ -46,7 +46,7 @@ impl<'d> Target<'d> {
                 _ => {}
             }
         }
-        let mut options = options.clone().max_expansion(0);
+        let mut options = options.clone().max_depth(usize::MAX).max_expansion(0);
         options.rules = rules;
         let html = Fragments::new(document, for_html);
         Self {
