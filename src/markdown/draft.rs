@@ -54,13 +54,26 @@ pub(super) enum Form {
 /// An inline other than text.
 pub(super) struct Mark<'d> {
     pub(super) node: Node<'d>,
-    /// Those that are left to try, the current one last.
-    pub(super) spellings: Vec<Spelling>,
+    /// Every round reads it, which is slow for a long leaf if it lies elsewhere on the heap.
+    spelling: Spelling,
+    /// Those that are left to try, the next one last.
+    fallbacks: Vec<Spelling>,
 }
 
 impl Mark<'_> {
     pub(super) fn spelling(&self) -> &Spelling {
-        &self.spellings[self.spellings.len() - 1]
+        &self.spelling
+    }
+
+    pub(super) fn take_next_spelling(&mut self) {
+        if let Some(next) = self.fallbacks.pop() {
+            self.spelling = next;
+        }
+    }
+
+    pub(super) fn take_last_spelling(&mut self) {
+        self.fallbacks.truncate(1);
+        self.take_next_spelling();
     }
 }
 
@@ -116,11 +129,12 @@ impl<'d> Draft<'d> {
                     draft.add_text(node, setting, target)
                 }
                 Event::Enter(node) => {
-                    let mut spellings = target.spellings(node, setting, images > 0);
-                    spellings.reverse();
+                    let mut fallbacks = target.spellings(node, setting, images > 0);
+                    fallbacks.reverse();
+                    let spelling = fallbacks.pop().unwrap_or_default();
                     open.push(draft.marks.len());
                     draft.pieces.push(Piece::Open(draft.marks.len()));
-                    draft.marks.push(Mark { node, spellings });
+                    draft.marks.push(Mark { node, spelling, fallbacks });
                     images += usize::from(node.kind() == Kind::Image);
                 }
                 Event::Leave(node) if node.kind() == Kind::Text => {}

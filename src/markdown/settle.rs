@@ -100,7 +100,7 @@ impl<'d> Target<'d> {
                 let mark = &mut draft.marks[mark];
                 let is_underscored = self.document.source()[mark.node.span()?].starts_with('_');
                 if is_underscored && mark.spelling().open.starts_with('*') {
-                    mark.spellings.pop();
+                    mark.take_next_spelling();
                 }
             }
         }
@@ -236,7 +236,7 @@ impl Draft<'_> {
                 continue;
             }
             changed.insert(node.id());
-            self.marks[mark].spellings.pop();
+            self.marks[mark].take_next_spelling();
             if self.marks[mark].spelling().is_guarded {
                 self.guard(rendered, open, close);
             }
@@ -272,11 +272,11 @@ impl Draft<'_> {
     fn give_up(&mut self, rendered: &Rendered, failed: &[usize], all_emphasis: bool) {
         let is_syntax = |index: &usize| "*_~`[]<>&!".contains(self.characters[*index].value);
         self.escape((0..self.characters.len()).filter(is_syntax).collect::<Vec<_>>());
-        failed.iter().for_each(|&index| self.marks[rendered.marks[index].0].spellings.truncate(1));
+        failed.iter().for_each(|&index| self.marks[rendered.marks[index].0].take_last_spelling());
         let emphasis = self
             .marks
             .iter_mut()
             .filter(|mark| mark.node.kind().holds_inlines() && mark.node.destination().is_none());
-        emphasis.filter(|_| all_emphasis).for_each(|mark| mark.spellings.truncate(1));
+        emphasis.filter(|_| all_emphasis).for_each(|mark| mark.take_last_spelling());
     }
 }
