@@ -28,6 +28,7 @@ use driver::Driver;
 /// What is read of a large document between two looks at what it has cost. Unit tests look
 /// after nearly every line.
 const STRETCH: usize = if cfg!(test) { 1 } else { 64 << 10 };
+
 /// Fills `outline`, which is empty. It is not returned, since moving it shows on small documents.
 pub(crate) fn parse(
     source: &str,

@@ -11,25 +11,22 @@ pub(super) struct LastRuns {
     short: Vec<u32>,
     /// Every long run's length and start, sorted.
     long: Vec<(usize, u32)>,
-    is_filled: bool,
 }
 
 impl LastRuns {
     #[inline]
     pub(super) fn is_empty(&self) -> bool {
-        !self.is_filled
+        self.short.is_empty() && self.long.is_empty()
     }
 
     #[inline]
     pub(super) fn clear(&mut self) {
-        self.is_filled = false;
-    }
-
-    /// Notes the runs of `bytes[from..]`.
-    pub(super) fn fill(&mut self, bytes: &[u8], from: usize) {
         self.short.clear();
         self.long.clear();
-        self.is_filled = true;
+    }
+
+    /// Notes the runs of `bytes[from..]`, which starts with one. It must be empty.
+    pub(super) fn fill(&mut self, bytes: &[u8], from: usize) {
         let mut rest = &bytes[from..];
         while let Ok((after, run)) = next_backticks(rest) {
             let start = (bytes.len() - after.len() - run.len()) as u32;

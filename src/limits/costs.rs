@@ -37,8 +37,6 @@ pub(super) struct Defined<'a> {
     /// It has only labels. That of a link has an index into `costs`.
     pub(super) labels: Outline,
     pub(super) costs: Vec<usize>,
-    /// The highest cost of any definition.
-    pub(super) dearest: usize,
     options: &'a Options,
     buffer: String,
 }
@@ -46,13 +44,13 @@ pub(super) struct Defined<'a> {
 impl<'a> Defined<'a> {
     pub(super) fn new(options: &'a Options) -> Self {
         let costs = (0..CHEAP).collect();
-        Self { labels: Outline::default(), costs, dearest: 0, options, buffer: String::new() }
+        Self { labels: Outline::default(), costs, options, buffer: String::new() }
     }
 }
 
 impl Skimmer for Defined<'_> {
     fn definition(&mut self, label: &str, destination: &str, title: &str) {
-        let Self { labels, costs, dearest, options, buffer } = self;
+        let Self { labels, costs, options, buffer } = self;
         labels.link_labels.insert_with(label, || {
             let mut cost = 0;
             for piece in pieces(destination) {
@@ -61,7 +59,6 @@ impl Skimmer for Defined<'_> {
             for piece in pieces(title) {
                 cost += target_size("", unescaped(piece, &options.rules, buffer), options);
             }
-            *dearest = cost.max(*dearest);
             if cost < CHEAP {
                 return cost as u32;
             }

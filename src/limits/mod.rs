@@ -58,7 +58,7 @@ fn check(source: &str, options: &Options, prefix_budget: usize) -> Result<(), Er
 fn check_size(source: &str, options: &Options) -> Result<(), Exceeded> {
     let largest = Options::LARGEST_MAX_SIZE;
     // Each NUL becomes three bytes, and offsets must hold those too.
-    let grown = || source.len() + 2 * source.bytes().filter(|&byte| byte == 0).count();
+    let grown = || source.len() + 2 * memchr::memchr_iter(0, source.as_bytes()).count();
     if source.len() > options.max_size || source.len() > largest / 3 && grown() > largest {
         return Err(Exceeded(Limit::Size, options.max_size.min(source.len())));
     }

@@ -63,8 +63,9 @@ pub(super) fn source(
         block::skim(source, options, until, &mut defined)?;
     }
     let gauge = Gauge::new(&defined.labels, options, &defined.costs);
+    let counts_references = !defined.labels.link_labels.is_empty();
     let mut screen =
-        Screen { prefix_budget, ..Screen::new(source, options, gauge, defined.dearest > 0) };
+        Screen { prefix_budget, ..Screen::new(source, options, gauge, counts_references) };
     block::skim(source, options, source.len(), &mut screen)
 }
 
