@@ -1,27 +1,22 @@
 //! The `spanmark` command. It uses only the library's public API.
 
 mod args;
-mod check;
-mod convert;
-mod encoding;
-mod findings;
-mod fmt;
-mod hint;
+mod commands;
 mod input;
-mod links;
 mod message;
 mod output;
 mod page;
+mod process;
 mod site;
-mod threads;
-mod walk;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches};
 
 use args::{Cli, Command, Convert};
+use commands::{check, convert, fmt};
 use message::{Failure, Fallible, Status};
+use process::threads;
 
 fn main() -> ExitCode {
     let mut command = Cli::command();

@@ -1,5 +1,8 @@
 //! Reads one file, or standard input.
 
+pub(crate) mod discovery;
+pub(crate) mod encoding;
+
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
@@ -9,7 +12,7 @@ use rayon::prelude::*;
 use spanmark::{LineIndex, Options};
 
 use crate::args::Reading;
-use crate::encoding::{Undecodable, decode};
+use crate::input::encoding::{Undecodable, decode};
 use crate::message::{Failure, Fallible, note};
 
 /// What one thread reads of a large file at a time.

@@ -1,5 +1,7 @@
 //! Converts folders into the same layout under another folder.
 
+mod urls;
+
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fs::{self, File};
 use std::io;
@@ -9,14 +11,15 @@ use std::sync::OnceLock;
 use spanmark::Options;
 
 use crate::args::{Convert, Format, Reading};
-use crate::convert::refuse_to_overwrite;
-use crate::hint::{self, Hint};
+use crate::commands::convert::refuse_to_overwrite;
+use crate::input::discovery::{is_folder, is_markdown, markdown_below};
 use crate::input::{Source, is_standard};
-use crate::links::{local_path, resolve, rewrite_urls, split_relative};
+use crate::message::hint::{self, Hint};
 use crate::message::{Failure, Fallible, Status, warn};
 use crate::output::{Output, is_same_file};
 use crate::page::Page;
-use crate::walk::{Tally, for_each, is_folder, is_markdown, markdown_below};
+use crate::process::batch::{Tally, for_each};
+use crate::site::urls::{local_path, resolve, rewrite_urls, split_relative};
 
 const OUTSIDE: &str = "it lies outside the source folder";
 

@@ -9,12 +9,13 @@ use similar::TextDiff;
 use spanmark::{Dialect, Extension};
 
 use crate::args::{Fmt, Reading, Style};
-use crate::encoding::encode;
-use crate::findings;
+use crate::input::discovery::files_of;
+use crate::input::encoding::encode;
 use crate::input::{Source, is_standard, or_standard};
+use crate::message::findings;
 use crate::message::{Failure, Fallible, Status, counted, note, printable, to_stderr};
 use crate::output::{Output, print, print_styled};
-use crate::walk::{Tally, files_of, for_each};
+use crate::process::batch::{Tally, for_each};
 
 /// After this, a diff is still right but may be longer than it need be.
 const DIFF_PATIENCE: Duration = Duration::from_millis(500);

@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use spanmark::Dialect;
 
 use crate::args::{Check, Reading, Style};
-use crate::findings;
 use crate::input::Source;
+use crate::input::discovery::files_of;
+use crate::message::findings;
 use crate::message::{Fallible, Status};
 use crate::output::{print, print_styled};
-use crate::walk::{Tally, files_of, for_each};
+use crate::process::batch::{Tally, for_each};
 
 pub(crate) fn run(args: &Check, reading: &Reading) -> Fallible<Status> {
     let against = args.against.unwrap_or(match reading.dialect() {

@@ -1,5 +1,8 @@
 //! Errors, notes and exit statuses.
 
+pub(crate) mod findings;
+pub(crate) mod hint;
+
 use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, Write};

@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 use spanmark::{Options, WriteError};
 
 use crate::args::{Convert, Format, Reading};
+use crate::input::discovery::is_folder;
 use crate::input::{Source, is_standard, or_standard};
+use crate::message::hint;
 use crate::message::{Failure, Fallible, Status};
 use crate::output::{Output, is_same_file};
 use crate::page::Page;
-use crate::walk::is_folder;
-use crate::{hint, site};
+use crate::site;
 
 pub(crate) fn run(args: &Convert, reading: &Reading) -> Fallible<Status> {
     if args.to != Format::Html && (args.standalone || args.toc) {

@@ -1,0 +1,4 @@
+//! The threads of the process, and the work that they share.
+
+pub(crate) mod batch;
+pub(crate) mod threads;
