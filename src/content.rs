@@ -175,7 +175,9 @@ impl Joiner {
                     Span::new(span.start() - 1, span.start()),
                 );
             }
-            span = push_rewritten(source, span, rewrites, |text, source| self.push(text, source));
+            if rewrites.nul || rewrites.escaped_pipes {
+                span = self.push_rewritten(source, span, rewrites);
+            }
             match &source.as_bytes()[span.end()..] {
                 _ if index + 1 == segments.len() => self.push(&source[span], span),
                 [b'\n', ..] => {
@@ -191,6 +193,27 @@ impl Joiner {
         }
     }
 
+    /// Pushes `span` up to the last NUL or escaped pipe in it, and returns the rest.
+    #[cold]
+    fn push_rewritten(&mut self, source: &str, span: Span, rewrites: Rewrites) -> Span {
+        let (bytes, mut start) = (&source.as_bytes()[..span.end()], span.start());
+        let mut from = start;
+        while let Some(at) = find_near(bytes, from, *b"\0|") {
+            from = at + 1;
+            let (replacement, typed) = match bytes[start..=at] {
+                [.., 0] => (REPLACEMENT, at),
+                [.., b'\\', b'|'] if rewrites.escaped_pipes => ("|", at - 1),
+                _ => continue,
+            };
+            if start < typed {
+                self.push(&source[start..typed], Span::new(start, typed));
+            }
+            self.push(replacement, Span::new(typed, from));
+            start = from;
+        }
+        Span::new(start, span.end())
+    }
+
     #[inline]
     fn push(&mut self, text: &str, source: Span) {
         if !text.is_empty() || self.runs.is_empty() {
@@ -200,42 +223,6 @@ impl Joiner {
             self.text.push_str(text);
         }
     }
-}
-
-/// Calls `push` with each piece of `span`, and its source, up to the last thing to rewrite. Returns
-/// the rest.
-#[inline(always)]
-pub(crate) fn push_rewritten(
-    source: &str,
-    span: Span,
-    rewrites: Rewrites,
-    push: impl FnMut(&str, Span),
-) -> Span {
-    if rewrites.nul || rewrites.escaped_pipes {
-        rewrite(source, span, rewrites, push)
-    } else {
-        span
-    }
-}
-
-#[cold]
-fn rewrite(source: &str, span: Span, rewrites: Rewrites, mut push: impl FnMut(&str, Span)) -> Span {
-    let (bytes, mut start) = (&source.as_bytes()[..span.end()], span.start());
-    let mut from = start;
-    while let Some(at) = find_near(bytes, from, *b"\0|") {
-        from = at + 1;
-        let (replacement, typed) = match bytes[start..=at] {
-            [.., 0] => (REPLACEMENT, at),
-            [.., b'\\', b'|'] if rewrites.escaped_pipes => ("|", at - 1),
-            _ => continue,
-        };
-        if start < typed {
-            push(&source[start..typed], Span::new(start, typed));
-        }
-        push(replacement, Span::new(typed, from));
-        start = from;
-    }
-    Span::new(start, span.end())
 }
 
 /// For the few things that are cut from a line without being content.

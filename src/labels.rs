@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use hashbrown::HashTable;
 
-use crate::growth::push_sparingly;
+use crate::Span;
 use crate::unicode::push_label_key;
 
 /// Labels and their numbers. The hash is keyed, so no document can make labels collide.
@@ -14,18 +14,16 @@ pub(crate) struct Labels(Option<Box<Table>>);
 /// Most documents have no label, and so pay for no table.
 #[derive(Default)]
 struct Table {
-    /// Only indices into `entries`, since a hash table may be three times their number as it grows.
-    indices: HashTable<u32>,
-    entries: Vec<Entry>,
+    entries: HashTable<Entry>,
+    /// The labels in the form in which they are compared.
     keys: String,
     hasher: RandomState,
 }
 
 #[derive(Clone, Copy)]
 struct Entry {
-    hash: u32,
-    /// Its key starts where that of the entry before it ends.
-    key_end: u32,
+    hash: u64,
+    key: Span,
     number: u32,
 }
 
@@ -35,24 +33,20 @@ impl Labels {
         self.0.is_none()
     }
 
-    /// The first number given to a label is the one that it keeps.
-    pub(crate) fn insert(&mut self, label: &str, number: u32) {
-        self.insert_with(label, || number);
-    }
-
-    /// Asks for the number only if the label is new.
-    pub(crate) fn insert_with(&mut self, label: &str, number: impl FnOnce() -> u32) {
-        let table = self.0.get_or_insert_default();
-        let start = table.keys.len();
-        push_label_key(&mut table.keys, label);
-        let hash = table.hash(&table.keys[start..]);
-        if table.find(hash, &table.keys[start..]).is_some() {
-            return table.keys.truncate(start);
+    /// Returns whether the label is new. The first number given to a label is the one that it keeps.
+    pub(crate) fn insert(&mut self, label: &str, number: u32) -> bool {
+        let Table { entries, keys, hasher } = &mut **self.0.get_or_insert_default();
+        let start = keys.len();
+        push_label_key(keys, label);
+        let key = Span::new(start, keys.len());
+        let hash = hasher.hash_one(&keys[key]);
+        let is_new = entries.find(hash, |entry| keys[entry.key] == keys[key]).is_none();
+        if is_new {
+            entries.insert_unique(hash, Entry { hash, key, number }, |entry| entry.hash);
+        } else {
+            keys.truncate(start);
         }
-        let Table { indices, entries, keys, .. } = &mut **table;
-        let hash_of = |&index: &u32| widen(entries[index as usize].hash);
-        indices.insert_unique(widen(hash), entries.len() as u32, hash_of);
-        push_sparingly(entries, Entry { hash, key_end: keys.len() as u32, number: number() });
+        is_new
     }
 
     /// `key` is a buffer to work in.
@@ -60,26 +54,7 @@ impl Labels {
         let table = self.0.as_ref()?;
         key.clear();
         push_label_key(key, label);
-        table.find(table.hash(key), key)
+        let hash = table.hasher.hash_one(key.as_str());
+        table.entries.find(hash, |entry| table.keys[entry.key] == **key).map(|entry| entry.number)
     }
-}
-
-impl Table {
-    fn hash(&self, key: &str) -> u32 {
-        self.hasher.hash_one(key) as u32
-    }
-
-    fn find(&self, hash: u32, key: &str) -> Option<u32> {
-        let key_of = |index: usize| {
-            let start = index.checked_sub(1).map_or(0, |last| self.entries[last].key_end);
-            &self.keys[start as usize..self.entries[index].key_end as usize]
-        };
-        let index = self.indices.find(widen(hash), |&index| key_of(index as usize) == key)?;
-        Some(self.entries[*index as usize].number)
-    }
-}
-
-/// The table takes a bucket from the low bits of a hash, and a tag from the high ones.
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
 }

@@ -12,10 +12,11 @@
 mod block;
 mod compare;
 mod content;
+mod definitions;
 mod error;
 mod export;
 mod grammar;
-mod growth;
+
 mod html;
 mod inline;
 mod labels;
@@ -58,7 +59,7 @@ pub use tree::{
 ///
 /// If the document goes past a [`Limit`].
 pub fn to_html(source: &str, options: &Options) -> Result<String, Error> {
-    limits::with_outline(source, options, |outline| html::whole(source, outline, options))
+    block::with_outline(source, options, |outline| html::whole(source, outline, options))
 }
 
 /// Converts Markdown to HTML as [`to_html`] does, and writes it to `out`.
@@ -72,7 +73,7 @@ pub fn write_html(
     mut out: impl io::Write,
 ) -> Result<(), WriteError> {
     let pieces =
-        limits::with_outline(source, options, |outline| html::pieces(source, outline, options))
+        block::with_outline(source, options, |outline| html::pieces(source, outline, options))
             .map_err(WriteError::Limit)?;
     pieces.into_iter().try_for_each(|piece| out.write_all(piece.as_bytes())).map_err(WriteError::Io)
 }
@@ -91,7 +92,7 @@ pub fn write_html(
 ///
 /// If the document goes past a [`Limit`].
 pub fn parse<'a>(source: &'a str, options: &Options) -> Result<Document<'a>, Error> {
-    limits::with_outline(source, options, |outline| tree::build(source, outline, options))
+    block::with_outline(source, options, |outline| tree::build(source, outline, options))
 }
 
 /// Runs the examples of the manual.

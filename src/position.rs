@@ -111,15 +111,8 @@ impl<'a> LineIndex<'a> {
 
     /// The position just past `text`, in characters, without the memory of an index.
     pub(crate) fn end_of(text: &str) -> Position {
-        let bytes = text.as_bytes();
-        let start = memchr::memrchr2(b'\n', b'\r', bytes).map_or(mark_length(text), |at| at + 1);
-        // Each CRLF is counted at its CR.
-        let ends_line = |(&before, &byte): (&u8, &u8)| {
-            u32::from((byte == b'\r') | (byte == b'\n') & (before != b'\r'))
-        };
-        let first = bytes.first().map_or(0, |byte| ends_line((&0, byte)));
-        let later: u32 = bytes.iter().zip(bytes[..start].iter().skip(1)).map(ends_line).sum();
-        Position { line: (first + later) as usize + 1, column: text[start..].chars().count() + 1 }
+        let (line, start) = (1..).zip(line_starts(text)).last().unwrap_or((1, 0));
+        Position { line, column: text[start..].chars().count() + 1 }
     }
 
     /// How many whole units precede `offset`.

@@ -1,5 +1,5 @@
 //! The number of allocations does not grow with the number of nodes, beyond vectors doubling, and a
-//! refusal takes little memory.
+//! small input is refused before it expands.
 
 use rstest::rstest;
 use spanmark::{Dialect, Error, Limit, Options};
@@ -29,9 +29,6 @@ fn a_longer_document_only_doubles_vectors(
     assert!(long <= short + 6 * 12, "{short} allocations grew to {long}");
 }
 
-/// More than the library reads without screening it first.
-const LARGE: usize = 13 << 20;
-
 /// The limit that `work` ran into, and the most bytes that it had at once.
 fn refusal<T>(work: impl FnOnce() -> Result<T, Error>) -> (Option<Limit>, usize) {
     let mut limit = None;
@@ -39,69 +36,37 @@ fn refusal<T>(work: impl FnOnce() -> Result<T, Error>) -> (Option<Limit>, usize)
     (limit, counts.bytes_max as usize)
 }
 
-fn nest() -> String {
-    format!(" {}a{}", "![".repeat(1001), "](b)".repeat(1001))
-}
-
-/// The bound is a multiple of the input. The counter sees a buffer twice while it grows.
+/// Each would expand to a gigabyte or more.
 #[rstest]
-#[case::one_run("", "*", format!("a{}", "*".repeat(2002)), 1)]
-#[case::images("", "![", "](b)".repeat(1001), 5)]
-#[case::markers("a\r[", "*_", nest(), 10)]
-#[case::parentheses("[a](", "(", nest(), 9)]
-#[case::backticks("a", "`", nest(), 1)]
-#[case::nul("[", "\0", nest(), 7)]
-#[case::cells("a|b\n-|-\n", "|", nest(), 1)]
-#[case::definitions("", "[a]:b\n", nest(), 3)]
-fn one_huge_leaf_is_refused_without_its_tokens(
-    #[case] first: &str,
-    #[case] repeated: &str,
-    #[case] last: String,
-    #[case] bound: usize,
-) {
-    let source = [first, &repeated.repeat(LARGE / repeated.len()), &last].concat();
-    let (limit, peak) = refusal(|| spanmark::parse(&source, &Options::new(Dialect::Gfm)));
-    assert_eq!(limit, Some(Limit::Depth));
-    assert!(peak < bound * source.len(), "{peak} bytes");
-}
-
-#[test]
-fn references_are_refused_without_their_tokens() {
-    let source = format!("[a]: {}\n\n{}", "b".repeat(200), "[a] ".repeat(1 << 20));
-    let (limit, peak) = refusal(|| spanmark::parse(&source, &Options::new(Dialect::Gfm)));
+#[case::references(format!("[a]: {}\n\n{}", "b".repeat(100_000), "[a] ".repeat(10_000)))]
+#[case::references_in_many_blocks(format!("[a]: {}\n\n{}", "b".repeat(100_000), "[a]\n\n".repeat(10_000)))]
+#[case::padded_cells(format!("{}\n{}\n{}", "|a".repeat(10_000), "|-".repeat(10_000), "b\n".repeat(10_000)))]
+fn expansion_stops_at_its_limit(#[case] source: String) {
+    let options = Options::new(Dialect::Gfm).max_expansion(1 << 20);
+    let (limit, peak) = refusal(|| spanmark::to_html(&source, &options));
     assert_eq!(limit, Some(Limit::Expansion));
-    assert!(peak < source.len(), "{peak} bytes");
-}
-
-#[test]
-fn many_blocks_are_refused_without_their_outline() {
-    let source = ">>>>>>>>\n\n".repeat(LARGE / 10) + &nest();
-    let (limit, peak) = refusal(|| spanmark::to_html(&source, &Options::default()));
-    assert_eq!(limit, Some(Limit::Depth));
-    assert!(peak < 256 << 20, "{peak} bytes, where the outline takes 45 times the input");
-}
-
-#[test]
-fn no_tree_is_built_if_another_reading_is_refused() {
-    let source = format!("{0}a{0}", "*".repeat(1 << 20));
-    let (limit, peak) =
-        refusal(|| spanmark::check(&source, &Options::default(), &Options::new(Dialect::Gfm)));
-    assert_eq!(limit, Some(Limit::Depth));
-    assert!(peak < source.len(), "{peak} bytes");
+    assert!(peak < 8 << 20, "{peak} bytes");
 }
 
 #[rstest]
 #[case::lazy_lines(">".repeat(500), "a\n")]
 #[case::blank_lines_of_code("- ".repeat(500) + "```", "\n")]
-#[case::blank_lines_of_indented_code("- ".repeat(500) + "    a", "\n")]
-fn prefixes_are_refused_before_they_are_written(
+fn prefixes_stop_at_their_limit(
     #[case] first: String,
     #[case] line: &str,
     #[values(Dialect::CommonMark, Dialect::Sanemark)] into: Dialect,
 ) {
-    let source = first + &line.repeat(1 << 20);
-    let [from, into] = [Dialect::CommonMark, into].map(Options::new);
+    let source = first + &line.repeat(100_000);
+    let [from, into] =
+        [Dialect::CommonMark, into].map(|it| Options::new(it).max_expansion(1 << 20));
     let (limit, peak) = refusal(|| spanmark::migrate(&source, &from, &into));
     assert_eq!(limit, Some(Limit::Expansion));
-    assert!(peak < 2 * source.len(), "{peak} bytes");
+    assert!(peak < 32 << 20, "{peak} bytes, where all prefixes take 100 MB");
+}
+
+#[test]
+fn a_run_of_markers_is_one_token() {
+    let source = format!("a{}", "*".repeat(1 << 20));
+    let (limit, peak) = refusal(|| spanmark::to_html(&source, &Options::new(Dialect::Gfm)));
+    assert!(limit.is_none() && peak < 2 * source.len(), "{peak} bytes");
 }

@@ -2,7 +2,7 @@
 
 pub mod corpus;
 pub mod engines;
-pub mod excess;
+
 #[cfg(feature = "md4c")]
 mod md4c;
 pub mod traps;

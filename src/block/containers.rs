@@ -28,8 +28,6 @@ struct Open {
     /// Where its last marker ends.
     end: usize,
     has_child: bool,
-    /// The columns that continue it and all containers around it.
-    prefix: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -54,12 +52,6 @@ impl Containers {
     #[inline]
     pub(super) fn is_empty(&self) -> bool {
         self.stack.is_empty()
-    }
-
-    /// The columns that continue all of them.
-    #[inline]
-    pub(super) fn prefix(&self) -> usize {
-        self.stack.last().map_or(0, |open| open.prefix)
     }
 
     /// Takes the prefixes of the containers that `line` continues, and counts them.
@@ -148,10 +140,7 @@ pub(super) fn take_quote_marker(line: &mut Line<'_>, rules: &Rules) -> Option<Sp
 impl Driver<'_> {
     #[inline]
     pub(super) fn push_block(&mut self, kind: BlockKind, span: Span) {
-        match self.skim {
-            None => self.outline.blocks.push(Block { kind, span }),
-            Some(_) => self.skim_block(kind),
-        }
+        self.outline.blocks.push(Block { kind, span });
         self.last_end = span.end();
     }
 
@@ -198,11 +187,7 @@ impl Driver<'_> {
         marker: Spanned<Span>,
     ) -> Result<(), Exceeded> {
         self.make_way(matched);
-        let label = without_nul(&self.source[marker.value]);
-        match &mut self.skim {
-            None => self.outline.footnote_labels.insert(&label, 0),
-            Some(skim) => skim.skimmer.footnote(&label),
-        }
+        self.outline.definitions.add_footnote(&without_nul(&self.source[marker.value]));
         self.open(OpenKind::Footnote, BlockKind::Footnote { name: marker.value }, marker.span)
     }
 
@@ -238,19 +223,9 @@ impl Driver<'_> {
         if self.containers.len() >= self.options.max_depth {
             return Err(Exceeded(Limit::Depth, marker.start()));
         }
-        let prefix = self.containers.prefix()
-            + match kind {
-                OpenKind::Quote => "> ".len(),
-                OpenKind::Item { width, .. } => width,
-                OpenKind::Footnote => CODE_INDENT,
-            };
-        let open = Open {
-            kind,
-            block: self.outline.blocks.len(),
-            end: marker.end(),
-            has_child: false,
-            prefix,
-        };
+
+        let open =
+            Open { kind, block: self.outline.blocks.len(), end: marker.end(), has_child: false };
         self.containers.stack.push(open);
         self.push_block(block, marker);
         Ok(())
@@ -287,9 +262,8 @@ impl Driver<'_> {
 
     /// Ends the container whose block is at `index`, where its last child ends.
     pub(super) fn end_block(&mut self, index: usize, container: Container) {
-        if let Some(Block { span, .. }) = self.outline.blocks.get_mut(index) {
-            *span = span.with_end(self.last_end);
-        }
+        let span = &mut self.outline.blocks[index].span;
+        *span = span.with_end(self.last_end);
         self.push_block(BlockKind::End(container), Span::empty_at(self.last_end));
     }
 

@@ -4,7 +4,7 @@ use super::containers::Containers;
 use super::leaves::{Leaf, LeafKind};
 use super::line::Line;
 use super::outline::Outline;
-use super::skim::Skim;
+
 use super::starts::{BLOCK_STARTS, MARGIN_STARTS};
 use crate::content::{Joiner, Segment};
 use crate::error::Exceeded;
@@ -35,8 +35,7 @@ pub(super) struct Driver<'a> {
     /// No thematic break starts before this offset.
     pub(super) no_break_before: usize,
     pub(super) joiner: Joiner,
-    /// If it is there, it takes the blocks, and the outline gets none.
-    pub(super) skim: Option<&'a mut Skim<'a>>,
+
     line_ends: Scanner<'a>,
 }
 
@@ -53,7 +52,7 @@ impl<'a> Driver<'a> {
             last_end: 0,
             no_break_before: 0,
             joiner: Joiner::default(),
-            skim: None,
+
             line_ends: Scanner::new(source.as_bytes(), const { LINE_ENDS.with(b"\0") }),
         }
     }
@@ -65,20 +64,15 @@ impl<'a> Driver<'a> {
         if self.rules.front_matter { self.open_front_matter(start).unwrap_or(start) } else { start }
     }
 
-    /// Reads at least the lines from `start` to `until`, and returns where the next one starts.
+    /// Reads the lines from `start` on.
     #[inline(never)]
-    pub(super) fn read_lines(&mut self, mut start: usize, until: usize) -> Result<usize, Exceeded> {
-        while start < until {
+    pub(super) fn read_lines(&mut self, mut start: usize) -> Result<(), Exceeded> {
+        while start < self.source.len() {
             let (end, next) = self.line_end(start);
             self.read_line(Line::new(&self.source.as_bytes()[..end], start))?;
-            start = if self.containers.is_empty() {
-                self.read_plain_lines(next, until)
-            } else {
-                self.count_prefix(start)?;
-                next
-            };
+            start = if self.containers.is_empty() { self.read_plain_lines(next) } else { next };
         }
-        Ok(start)
+        Ok(())
     }
 
     #[inline]
@@ -106,14 +100,14 @@ impl<'a> Driver<'a> {
     /// Outside containers, takes the lines whose first byte shows that they start no block but a
     /// paragraph, and returns where the first other line starts.
     #[inline(always)]
-    fn read_plain_lines(&mut self, mut start: usize, until: usize) -> usize {
-        let bytes = &self.source.as_bytes()[..until];
+    fn read_plain_lines(&mut self, mut start: usize) -> usize {
+        let bytes = self.source.as_bytes();
         match self.leaf.kind {
             LeafKind::None | LeafKind::Paragraph => {}
             LeafKind::Fenced { fence, indent: 0, .. } => {
                 return self.read_fenced_lines(start, fence.marker);
             }
-            LeafKind::Indented => return self.read_indented_lines(start, until),
+            LeafKind::Indented => return self.read_indented_lines(start),
             _ => return start,
         }
 
@@ -154,9 +148,9 @@ impl<'a> Driver<'a> {
         start + length + 1
     }
 
-    fn read_indented_lines(&mut self, mut start: usize, until: usize) -> usize {
+    fn read_indented_lines(&mut self, mut start: usize) -> usize {
         loop {
-            let code = match self.source.as_bytes()[start..until] {
+            let code = match self.source.as_bytes()[start..] {
                 [b'\t', ..] => start + 1,
                 [b' ', b' ', b' ', b' ', ..] => start + CODE_INDENT,
                 _ => return start,
@@ -168,7 +162,7 @@ impl<'a> Driver<'a> {
         }
     }
 
-    /// One is as good as many, so no other stops the search for a line's end.
+    /// Records that the source has a NUL, and stops looking for more of them.
     #[cold]
     fn note_nul(&mut self) {
         self.outline.has_nul = true;

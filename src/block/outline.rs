@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::content::{Joiner, Rewrites, Segment, View};
-use crate::labels::Labels;
-use crate::{Alignment, Span};
+use crate::definitions::Definitions;
+use crate::{Alignment, Options, Span};
 
 #[derive(Default)]
 pub(crate) struct Outline {
@@ -12,14 +12,9 @@ pub(crate) struct Outline {
     pub(crate) blocks: Vec<Block>,
     pub(crate) segments: Vec<Segment>,
     pub(crate) alignments: Vec<Option<Alignment>>,
-    pub(crate) definitions: Vec<Definition>,
-    /// The labels, destinations and titles of the definitions.
-    pub(crate) strings: String,
-    /// Each label's index in `definitions`.
-    pub(crate) link_labels: Labels,
-    pub(crate) footnote_labels: Labels,
+    pub(crate) definitions: Definitions,
     pub(crate) has_nul: bool,
-    /// The bytes of output so far that count against the limit on expansion.
+    /// The bytes of output that padded cells add, which count against the limit on expansion.
     pub(crate) expansion: usize,
 }
 
@@ -148,23 +143,6 @@ pub(crate) struct Content {
     pub(crate) escaped_pipes: bool,
 }
 
-/// The parts of a definition or a link. Only a reference or a definition has a label.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct LinkParts {
-    pub(crate) label: Option<Span>,
-    pub(crate) destination: Option<Span>,
-    pub(crate) title: Option<Span>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Definition {
-    pub(crate) typed: LinkParts,
-    /// In [`Outline::strings`], with the destination and the title decoded.
-    pub(crate) label: Span,
-    pub(crate) destination: Span,
-    pub(crate) title: Option<Span>,
-}
-
 impl Outline {
     /// Enough for most prose, so that the vectors seldom grow.
     #[inline(always)]
@@ -173,9 +151,10 @@ impl Outline {
         (self.blocks, self.segments) = (Vec::with_capacity(blocks), Vec::with_capacity(blocks));
     }
 
-    /// The bytes in the tables that can outgrow the source.
-    pub(crate) fn size(&self) -> usize {
-        size_of_val(&*self.blocks) + size_of_val(&*self.segments) + size_of_val(&*self.definitions)
+    /// The bytes of output that references may add.
+    #[inline]
+    pub(crate) fn budget(&self, source: &str, options: &Options) -> usize {
+        options.expansion_limit(source.len()) - self.expansion
     }
 
     #[inline]

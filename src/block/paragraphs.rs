@@ -2,13 +2,14 @@
 
 use super::driver::Driver;
 use super::leaves::LeafKind;
-use super::outline::{Block, BlockKind, Content, Definition, LinkParts, Outline};
+use super::outline::{Block, BlockKind, Content, Outline};
 use super::production::definition::definition;
 use crate::Span;
 use crate::content::{Segment, View};
+use crate::definitions::LinkParts;
 use crate::grammar::{Spanned, found, input_at, trim_end};
 use crate::inline::production::link::Target;
-use crate::inline::push_unescaped;
+use crate::inline::unescaped;
 use crate::rules::Rules;
 
 impl Driver<'_> {
@@ -36,10 +37,8 @@ impl Driver<'_> {
     #[inline(always)]
     fn take_paragraph(&mut self) -> Option<Content> {
         self.leaf.kind = LeafKind::None;
-        if self.skim.is_some() {
-            return self.skim_paragraph();
-        }
-        if self.may_start_with_definitions() {
+
+        if self.source.as_bytes()[self.leaf.span.start()] == b'[' && self.rules.references {
             self.take_definitions();
         }
         let last = self.outline.segments[self.leaf.first_segment..].last_mut()?;
@@ -48,15 +47,13 @@ impl Driver<'_> {
         Some(Content { lines: self.leaf_lines(), ragged: self.leaf.ragged, escaped_pipes: false })
     }
 
-    #[inline]
-    pub(super) fn may_start_with_definitions(&self) -> bool {
-        self.source.as_bytes()[self.leaf.span.start()] == b'[' && self.rules.references
-    }
-
     fn take_definitions(&mut self) {
         let view = self.outline.lines(self.leaf_lines(), self.source, &mut self.joiner);
         let mut at = view.start;
-        for definition in definitions(view.text, at, self.rules) {
+        while at < view.text.len()
+            && let Some(definition) =
+                found(definition(input_at(view.text.as_bytes(), at), self.rules.rich_targets))
+        {
             self.last_end = self.outline.add_definition(definition, &view, self.rules).end();
             at = definition.span.end() + 1;
         }
@@ -85,19 +82,6 @@ impl Driver<'_> {
     }
 }
 
-/// The definitions with which `text[start..]` begins.
-pub(super) fn definitions<'t>(
-    text: &'t str,
-    mut start: usize,
-    rules: &Rules,
-) -> impl Iterator<Item = Spanned<(Span, Target)>> + use<'t> {
-    let rich = rules.rich_targets;
-    std::iter::from_fn(move || {
-        let rest = (start < text.len()).then(|| input_at(text.as_bytes(), start))?;
-        found(definition(rest, rich)).inspect(|it| start = it.span.end() + 1)
-    })
-}
-
 impl Outline {
     /// Returns the definition's span in the source.
     fn add_definition(
@@ -107,28 +91,20 @@ impl Outline {
         rules: &Rules,
     ) -> Span {
         let (label, Target { destination, title }) = found.value;
-        let index = self.definitions.len() as u32;
-        self.link_labels.insert(&view.text[label], index);
-        let mut store = |span: Span, decode: bool| {
-            let start = self.strings.len();
-            if decode {
-                push_unescaped(&mut self.strings, &view.text[span], rules);
-            } else {
-                self.strings.push_str(&view.text[span]);
-            }
-            Span::new(start, self.strings.len())
-        };
         let typed = |span| view.map.span_of(span);
-        self.definitions.push(Definition {
-            typed: LinkParts {
-                label: Some(typed(label)),
-                destination: Some(typed(destination)),
-                title: title.map(typed),
-            },
-            label: store(label, false),
-            destination: store(destination, true),
-            title: title.map(|title| store(title, true)),
-        });
+        let parts = LinkParts {
+            label: Some(typed(label)),
+            destination: Some(typed(destination)),
+            title: title.map(typed),
+        };
+        let [destination_buffer, title_buffer] = &mut [String::new(), String::new()];
+        let index = self.definitions.add_link(
+            &view.text[label],
+            unescaped(&view.text[destination], rules, destination_buffer),
+            title.map(|title| unescaped(&view.text[title], rules, title_buffer)),
+            parts,
+            rules.markup.urls,
+        );
         let span = typed(found.span);
         self.blocks.push(Block { kind: BlockKind::Definition { index }, span });
         span

@@ -8,7 +8,7 @@ use super::production::table::{delimiter_cell, table_cell};
 use crate::error::Exceeded;
 use crate::grammar::{Input, Parsed, Spanned, found, input_at};
 use crate::html::padded_cell_size;
-use crate::scan::find_near;
+
 use crate::{Limit, Span};
 
 impl<'a> Driver<'a> {
@@ -51,16 +51,10 @@ impl<'a> Driver<'a> {
     /// Adds the line to the open table, unless it has no cell.
     pub(super) fn add_row(&mut self, line: &Line<'a>, columns: Indices) -> Result<bool, Exceeded> {
         let row = line.content();
-        let count = if self.skims_over(row) {
-            count_cells(self.source, row, columns.range().len())
-        } else if table_cell(line.input()).is_ok() {
-            self.push_row(row)
-        } else {
-            0
-        };
-        if count == 0 {
+        if table_cell(line.input()).is_err() {
             return Ok(false);
         }
+        let count = self.push_row(row);
         let missing = self.outline.alignments[columns.range()].iter().skip(count);
         self.outline.expansion +=
             missing.map(|&alignment| padded_cell_size(alignment)).sum::<usize>();
@@ -84,14 +78,6 @@ impl<'a> Driver<'a> {
         self.last_end = row.end();
         self.end_block(block, Container::Row);
         count
-    }
-}
-
-/// The number of cells in `row`, up to `most`.
-fn count_cells(source: &str, row: Span, most: usize) -> usize {
-    match find_near(&source.as_bytes()[..row.end()], row.start(), *b"|") {
-        Some(_) => cells(source, row, table_cell).take(most).count(),
-        None => 1,
     }
 }
 

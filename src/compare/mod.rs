@@ -13,7 +13,7 @@ use facts::{Fact, Facts};
 pub use finding::Finding;
 pub(crate) use rules::describe;
 
-use crate::{Document, Error, Kind, Node, Options, Span, limits, parse};
+use crate::{Document, Error, Kind, Node, Options, Span, parse};
 
 /// Every place where `options` and `against` read `source` differently, in order. With no finding,
 /// both give the same page, apart from `<hr>` against `<hr />` and white space that is not shown.
@@ -31,7 +31,6 @@ use crate::{Document, Error, Kind, Node, Options, Span, limits, parse};
 ///
 /// If the document goes past a [`Limit`](crate::Limit) in either reading.
 pub fn check(source: &str, options: &Options, against: &Options) -> Result<Vec<Finding>, Error> {
-    limits::check_ahead(source, against)?;
     let documents = [parse(source, &options.plain())?, parse(source, &against.plain())?];
     let regions = regions(&documents);
     let starts: Vec<_> = regions.iter().map(|region| region.start()).collect();

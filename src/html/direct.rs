@@ -17,6 +17,7 @@ pub(super) fn write(
     outline: &Outline,
     blocks: &[Block],
     options: &Options,
+    budget: usize,
 ) -> Result<String, Exceeded> {
     let (Some(first), Some(last)) = (blocks.first(), blocks.last()) else {
         return Ok(String::new());
@@ -24,7 +25,7 @@ pub(super) fn write(
     let mut direct = Direct {
         source,
         outline,
-        inlines: Inlines::new(outline, options),
+        inlines: Inlines::new(&outline.definitions, options, budget),
         joiner: Joiner::default(),
         tokens: TokenWriter {
             writer: Writer::new(options, last.span.end() - first.span.start()),
@@ -214,7 +215,7 @@ impl TokenWriter<'_> {
                 TokenKind::OpenLink(index) | TokenKind::Destination(index) => {
                     let (destination, title) = inlines.links[index as usize].target(
                         text,
-                        self.outline,
+                        &self.outline.definitions,
                         rules,
                         &mut self.buffers,
                     );
@@ -239,7 +240,8 @@ impl TokenWriter<'_> {
         inlines: &Tokens,
         text: &str,
     ) -> usize {
-        let (writer, outline, buffers) = (&mut self.writer, self.outline, &mut self.buffers);
+        let (writer, outline, buffers) =
+            (&mut self.writer, &self.outline.definitions, &mut self.buffers);
         let (link, rules) = (|index: u32| inlines.links[index as usize], &writer.options.rules);
         writer.open_image(link(index).target(text, outline, rules, buffers).0);
         for token in tokens {

@@ -76,49 +76,27 @@ pub(super) fn push_url(out: &mut String, url: &str, urls: Urls) {
     out.push_str(&url[start..]);
 }
 
-/// The bytes that [`push_escaped`] appends.
-pub(super) fn escaped_size(text: &str) -> usize {
-    size_in_pieces(text, push_escaped)
-}
-
-/// The bytes that [`push_url`] appends.
-pub(super) fn url_size(url: &str, urls: Urls) -> usize {
-    size_in_pieces(url, |out, piece| push_url(out, piece, urls))
-}
-
-/// Takes little memory however long `text` is. No piece ends within a character or a `%XX`.
-fn size_in_pieces(mut text: &str, push: impl Fn(&mut String, &str)) -> usize {
-    const PIECE: usize = 4096;
-    let (mut out, mut size) = (String::new(), 0);
-    while !text.is_empty() {
-        let bytes = text.as_bytes();
-        let is_seam = |&at: &usize| {
-            text.is_char_boundary(at) && (bytes[at] == b'%' || !bytes[at - 2..at].contains(&b'%'))
-        };
-        let (piece, rest) = text.split_at((PIECE..text.len()).find(is_seam).unwrap_or(text.len()));
-        out.clear();
-        push(&mut out, piece);
-        (text, size) = (rest, size + out.len());
+/// The bytes of HTML that a destination and a title take. It works at the end of `buffer`, and leaves
+/// that as it was.
+pub(crate) fn target_size(
+    destination: &str,
+    title: &str,
+    urls: Urls,
+    buffer: &mut String,
+) -> usize {
+    let start = buffer.len();
+    push_url(buffer, destination, urls);
+    if !title.is_empty() {
+        push_escaped(buffer, title);
     }
+    let size = buffer.len() - start;
+    buffer.truncate(start);
     size
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_size_is_the_same_wherever_the_pieces_end() {
-        let urls = Urls::PercentEncoded { stray_percent: true };
-        for shift in 0..12 {
-            let (text, mut url) = ("a".repeat(shift) + &"%41%%é\"%4".repeat(1000), String::new());
-            push_url(&mut url, &text, urls);
-            assert_eq!(
-                (url_size(&text, urls), escaped_size(&text)),
-                (url.len(), escape_html(&text).len())
-            );
-        }
-    }
 
     #[test]
     fn vectors_escape_as_a_scalar_loop_does_at_every_length_and_alignment() {

@@ -12,10 +12,10 @@ mod safety;
 mod writer;
 
 pub use escape::escape_html;
-pub(crate) use escape::push_escaped;
+pub(crate) use escape::{push_escaped, target_size};
 pub(crate) use fragments::Fragments;
 pub use from_tree::CustomHtml;
-pub(crate) use writer::{language_of, padded_cell_size, tags_of, target_size};
+pub(crate) use writer::{language_of, padded_cell_size, tags_of};
 
 use crate::block::Outline;
 use crate::error::Exceeded;
@@ -35,7 +35,7 @@ pub(crate) fn whole(
     if parallel::pays(source, options) {
         return Ok(parallel::write(source, outline, options)?.concat());
     }
-    direct::write(source, outline, &outline.blocks, options)
+    direct::write(source, outline, &outline.blocks, options, outline.budget(source, options))
 }
 
 /// The HTML of an outline in the pieces that it was made in, which saves joining them.
@@ -57,5 +57,5 @@ fn needs_tree(outline: &Outline, options: &Options) -> bool {
     options.sourcepos
         || options.heading_ids
         || options.hardbreaks
-        || !outline.footnote_labels.is_empty()
+        || !outline.definitions.footnote_labels.is_empty()
 }

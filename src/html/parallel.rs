@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 
 use super::direct;
-use crate::Options;
 use crate::block::{Block, Outline};
 use crate::error::Exceeded;
+use crate::{Limit, Options};
 
 /// The least source that one thread takes at a time.
 const SMALLEST_STRETCH: usize = 256 << 10;
@@ -21,12 +21,20 @@ pub(super) fn write(
     outline: &Outline,
     options: &Options,
 ) -> Result<Vec<String>, Exceeded> {
-    let write = |blocks| direct::write(source, outline, blocks, options);
     let size =
         SMALLEST_STRETCH.max(source.len() / (STRETCHES_PER_THREAD * rayon::current_num_threads()));
+    let (stretches, budget) = (stretches(&outline.blocks, size), outline.budget(source, options));
+    // Each stretch gets a share of the budget, so that together they cannot expand past it.
+    let share = budget / stretches.len().max(1);
+    let write = |blocks| direct::write(source, outline, blocks, options, share);
     // All are collected, so that the error is the first in the document, not the first found.
-    let pieces: Vec<_> = stretches(&outline.blocks, size).into_par_iter().map(write).collect();
-    pieces.into_iter().collect()
+    let pieces: Vec<_> = stretches.into_par_iter().map(write).collect();
+    match pieces.into_iter().collect() {
+        Err(Exceeded(Limit::Expansion, _)) => {
+            Ok(vec![direct::write(source, outline, &outline.blocks, options, budget)?])
+        }
+        pieces => pieces,
+    }
 }
 
 /// Cuts `blocks` between top-level ones, after about `size` bytes of source.

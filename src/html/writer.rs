@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::escape::{escaped_size, push_escaped, push_escaped_from, push_url, url_size};
+use super::escape::{push_escaped, push_escaped_from, push_url};
 use super::safety::{is_dangerous, push_filtered};
 use crate::inline::Style;
 use crate::rules::Markup;
@@ -350,9 +350,4 @@ fn align_attribute(alignment: Option<Alignment>) -> &'static str {
 /// The bytes of output that a cell added to a short row takes.
 pub(crate) fn padded_cell_size(alignment: Option<Alignment>) -> usize {
     "<td></td>\n".len() + align_attribute(alignment).len()
-}
-
-/// The bytes of output that a destination and a title take.
-pub(crate) fn target_size(destination: &str, title: &str, options: &Options) -> usize {
-    url_size(destination, options.rules.markup.urls) + escaped_size(title)
 }

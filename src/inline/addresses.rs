@@ -31,12 +31,7 @@ impl Stretch {
             let Some(before) = bytes.get(taken..at) else { continue };
             let start = at - address_before(before);
             if let Some(address) = found(bare_email(input_at(bytes, start))) {
-                let leads = Leads::Auto {
-                    prefix: address.value,
-                    text: map.span_of(address.span),
-                    escapes: true,
-                };
-                links.push(Link { image: false, leads });
+                links.push(Link::auto(address.value, map.span_of(address.span), true));
                 taken = address.span.end();
             }
         }

@@ -6,7 +6,6 @@ use memchr::memmem::Finder;
 
 use super::production::bare_link::{bare_url, domain, last_two_labels};
 use super::scan::Scan;
-use super::sink::Sink;
 use crate::grammar::{found, is_gap};
 
 pub(super) fn holds_www(text: &[u8]) -> bool {
@@ -14,11 +13,11 @@ pub(super) fn holds_www(text: &[u8]) -> bool {
     WWW.find(text).is_some()
 }
 
-impl<S: Sink> Scan<'_, '_, S> {
+impl Scan<'_, '_> {
     /// `at` is the `:` after a scheme, or the first letter of `www.`.
     pub(super) fn bare_url(&mut self, at: usize) -> usize {
         let Some(start) = self.url_start(at) else { return at + 1 };
-        if !self.reader.brackets.is_empty() || start < self.no_url_before {
+        if !self.inlines.brackets.is_empty() || start < self.no_url_before {
             return at + 1;
         }
         if let Some(url) = found(bare_url(self.input(start))) {

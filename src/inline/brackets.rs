@@ -4,23 +4,21 @@ use super::production::link::{
     destination_step, fits_label, footnote_label, inline_target, link_label,
 };
 use super::scan::Scan;
-use super::sink::Sink;
 use super::token::{Leads, Link, ReferenceForm, TokenKind};
 use crate::Span;
 use crate::grammar::{found, gap, input_at, is_gap};
-use crate::growth::push_sparingly;
 
-impl<S: Sink> Scan<'_, '_, S> {
+impl Scan<'_, '_> {
     pub(super) fn open_bracket(&mut self, at: usize) -> usize {
         let start = at - usize::from(self.follows_plain(at, b'!'));
-        push_sparingly(&mut self.reader.brackets, self.out.next_token(start));
+        self.inlines.brackets.push(self.next_token());
         self.last_bracket = at;
         self.push(TokenKind::Unused, Span::new(start, at + 1))
     }
 
     pub(super) fn close_bracket(&mut self, at: usize) -> usize {
-        let Some(bracket) = self.reader.brackets.pop() else { return at + 1 };
-        let start = self.out.start_of(bracket);
+        let Some(bracket) = self.inlines.brackets.pop() else { return at + 1 };
+        let start = self.inlines.tokens.list[bracket as usize].span.start();
         let image = self.bytes[start] == b'!';
         if !image && start < self.last_link {
             return at + 1;
@@ -35,15 +33,17 @@ impl<S: Sink> Scan<'_, '_, S> {
         }
         let shows_destination =
             self.rules.empty_link_shows_destination && !image && text.is_empty();
-        self.out.make_link(Link { image, leads }, bracket, Span::new(at, end), shows_destination);
-        end
+        let index = self.inlines.tokens.add_link(Link { image, shows_destination, leads });
+        self.inlines.tokens.list[bracket as usize].kind = TokenKind::OpenLink(index);
+        if shows_destination {
+            self.push(TokenKind::Destination(index), Span::empty_at(at));
+        }
+        self.push(TokenKind::CloseLink(index), Span::new(at, end))
     }
 
     /// The callers drop the delimiters that this walks over, so it is linear in all.
     fn delimiters_before(&self, token: u32) -> usize {
-        (0..self.out.count())
-            .rfind(|&index| self.out.get(index).left < token)
-            .map_or(0, |last| last + 1)
+        self.inlines.delimiters.iter().rposition(|run| run.token < token).map_or(0, |last| last + 1)
     }
 
     /// The target in parentheses at `at`, and where it ends.
@@ -52,16 +52,16 @@ impl<S: Sink> Scan<'_, '_, S> {
             return None;
         }
         let target = found(inline_target(self.input(at), self.rules.rich_targets));
-        if target.is_none() && self.reader.unclosed_parentheses.is_empty() {
+        if target.is_none() && self.inlines.unclosed_parentheses.is_empty() {
             self.note_unclosed_parentheses(at);
         }
         target.map(|target| (Leads::Inline(target.value), target.span.end()))
     }
 
     fn is_known_unclosed(&mut self, at: usize) -> bool {
-        while self.reader.unclosed_parentheses.pop_if(|open| (*open as usize) < at).is_some() {}
+        while self.inlines.unclosed_parentheses.pop_if(|open| (*open as usize) < at).is_some() {}
         let is_in_angles = self.rules.rich_targets && self.bytes.get(at + 1) == Some(&b'<');
-        self.reader.unclosed_parentheses.last() == Some(&(at as u32)) && !is_in_angles
+        self.inlines.unclosed_parentheses.last() == Some(&(at as u32)) && !is_in_angles
     }
 
     /// Reads a destination that failed once more, so that no `](` within it reads to its end again.
@@ -71,10 +71,10 @@ impl<S: Sink> Scan<'_, '_, S> {
         if self.rules.rich_targets && rest.starts_with(b"<") {
             return;
         }
-        let open = &mut self.reader.unclosed_parentheses;
+        let open = &mut self.inlines.unclosed_parentheses;
         while let Ok((after, Some(parenthesis))) = destination_step(rest) {
             if parenthesis == b'(' {
-                push_sparingly(open, (self.bytes.len() - after.len() - 1) as u32);
+                open.push((self.bytes.len() - after.len() - 1) as u32);
             } else if open.pop().is_none() {
                 break;
             }
@@ -87,7 +87,7 @@ impl<S: Sink> Scan<'_, '_, S> {
 
     /// The definition that the brackets around `text` refer to, and where the reference ends.
     fn reference(&mut self, text: Span) -> Option<(Leads, usize)> {
-        let labels = &self.reader.outline.link_labels;
+        let labels = &self.inlines.definitions.link_labels;
         if labels.is_empty() {
             return None;
         }
@@ -104,7 +104,7 @@ impl<S: Sink> Scan<'_, '_, S> {
         if form != ReferenceForm::Full && !self.could_be_label(text) {
             return None;
         }
-        let definition = labels.get(&self.text[label], &mut self.reader.label_key)?;
+        let definition = labels.get(&self.text[label], &mut self.inlines.label_key)?;
         Some((Leads::Reference { definition, label, form }, end))
     }
 
@@ -113,17 +113,17 @@ impl<S: Sink> Scan<'_, '_, S> {
     }
 
     fn footnote_reference(&mut self, bracket: u32, text: Span) -> Option<usize> {
-        let labels = &self.reader.outline.footnote_labels;
+        let labels = &self.inlines.definitions.footnote_labels;
         if labels.is_empty() || !self.could_be_label(text) {
             return None;
         }
         let input = input_at(&self.bytes[..=text.end()], text.start() - 1);
         let span = found(footnote_label(input))?.span;
-        labels
-            .get(&self.text[text][1..], &mut self.reader.label_key)
+        let index = labels
+            .get(&self.text[text][1..], &mut self.inlines.label_key)
             .filter(|_| span.inset(1) == text)?;
-        self.out.truncate(self.delimiters_before(bracket));
-        self.out.forget_from(bracket);
-        Some(self.push(TokenKind::FootnoteReference, span))
+        self.inlines.delimiters.truncate(self.delimiters_before(bracket));
+        self.inlines.tokens.list.truncate(bracket as usize);
+        Some(self.push(TokenKind::FootnoteReference(index), span))
     }
 }

@@ -10,7 +10,7 @@ use crate::rules::{CodeSpans, Entities, Rules};
 use crate::scan::find_near;
 
 /// Appends `text` with its backslash escapes decoded, and its entities if the dialect does that.
-pub(crate) fn push_unescaped(out: &mut String, text: &str, rules: &Rules) {
+fn push_unescaped(out: &mut String, text: &str, rules: &Rules) {
     let bytes = text.as_bytes();
     let mut copied = 0;
     for at in memchr::memchr2_iter(b'\\', b'&', bytes) {

@@ -1,7 +1,7 @@
 //! The inline pass: from one leaf's content to [tokens](token).
 //!
 //! The [scan](scan) applies the [productions](production), and the [emphasis](emphasis) pass then
-//! pairs the delimiters that they found. Both write to a [sink](sink).
+//! pairs the delimiters that they found.
 
 mod addresses;
 mod backticks;
@@ -9,42 +9,68 @@ mod bare_links;
 mod brackets;
 mod decode;
 mod emphasis;
-mod gauge;
+
 pub(crate) mod production;
 mod scan;
-mod sink;
+
 mod token;
 mod tokens;
 
-pub(crate) use decode::{code_value, info_string, push_unescaped, unescaped};
-pub(crate) use gauge::Gauge;
+pub(crate) use decode::{code_value, info_string, unescaped};
+
 pub(crate) use token::{Leads, Link, ReferenceForm, Style, Token, TokenKind};
 pub(crate) use tokens::Tokens;
 
-use crate::block::Outline;
 use crate::content::View;
+use crate::definitions::Definitions;
 use crate::error::Exceeded;
 use crate::rules::Rules;
+use crate::scan::ByteSet;
 use crate::{Limit, Options};
+use backticks::LastRuns;
+use emphasis::Delimiter;
 
 /// Reads one leaf after another into the same buffers.
 pub(crate) struct Inlines<'a> {
-    reader: scan::Reader<'a>,
+    options: &'a Options,
+    definitions: &'a Definitions,
+    /// The bytes of output that references may still add.
+    pub(crate) budget: usize,
+    stops: ByteSet,
     tokens: Tokens,
+    /// The runs of markers that wait for the emphasis pass.
+    delimiters: Vec<Delimiter>,
+    /// The token of each `[` or `![` that waits for its `]`.
+    brackets: Vec<u32>,
+    /// Each `(` that a destination is known not to get to the end of, last first.
+    unclosed_parentheses: Vec<u32>,
+    last_backticks: LastRuns,
+    label_key: String,
 }
 
 impl<'a> Inlines<'a> {
     #[inline]
-    pub(crate) fn new(outline: &'a Outline, options: &'a Options) -> Self {
-        Self { reader: scan::Reader::new(outline, options), tokens: Tokens::default() }
+    pub(crate) fn new(definitions: &'a Definitions, options: &'a Options, budget: usize) -> Self {
+        Self {
+            options,
+            definitions,
+            budget,
+            stops: scan::stops(&options.rules),
+            tokens: Tokens::default(),
+            delimiters: Vec::new(),
+            brackets: Vec::new(),
+            unclosed_parentheses: Vec::new(),
+            last_backticks: LastRuns::default(),
+            label_key: String::new(),
+        }
     }
 
-    /// Reads `text[start..]`, however deep it nests.
+    /// Reads `text[start..]` without checking the limits. It is `ragged` if a line ends in a space.
     #[inline(always)]
     pub(crate) fn tokens(&mut self, text: &str, start: usize, ragged: bool) -> &Tokens {
         self.tokens.list.clear();
         self.tokens.links.clear();
-        self.reader.scan(text, start, ragged, &mut self.tokens);
+        self.scan(text, start, ragged);
         &self.tokens
     }
 
@@ -56,14 +82,23 @@ impl<'a> Inlines<'a> {
         ragged: bool,
         depth: usize,
     ) -> Result<&Tokens, Exceeded> {
-        let max_depth = self.reader.options.max_depth;
-        let tokens = self.tokens(view.text, view.start, ragged);
-        if depth + tokens.list.len() / 2 > max_depth
-            && let Some(offset) = tokens.deeper_than(max_depth - depth)
+        self.tokens(view.text, view.start, ragged);
+        let exceeded = |limit, offset| Err(Exceeded(limit, view.map.start_of(offset)));
+        let levels = self.options.max_depth - depth;
+        if self.tokens.list.len() / 2 > levels
+            && let Some(offset) = self.tokens.deeper_than(levels)
         {
-            return Err(Exceeded(Limit::Depth, view.map.start_of(offset)));
+            return exceeded(Limit::Depth, offset);
         }
-        Ok(tokens)
+        for (index, link) in (0..).zip(&self.tokens.links) {
+            let Leads::Reference { definition, .. } = link.leads else { continue };
+            let expansion = self.definitions.links[definition as usize].expansion;
+            match self.budget.checked_sub(expansion << u8::from(link.shows_destination)) {
+                Some(rest) => self.budget = rest,
+                None => return exceeded(Limit::Expansion, self.tokens.start_of_link(index)),
+            }
+        }
+        Ok(&self.tokens)
     }
 }
 
@@ -73,7 +108,7 @@ impl Link {
     pub(crate) fn target<'a>(
         &self,
         text: &'a str,
-        outline: &'a Outline,
+        definitions: &'a Definitions,
         rules: &Rules,
         [destination_buffer, title_buffer]: &'a mut [String; 2],
     ) -> (&'a str, Option<&'a str>) {
@@ -82,11 +117,7 @@ impl Link {
                 unescaped(&text[target.destination], rules, destination_buffer),
                 target.title.map(|title| unescaped(&text[title], rules, title_buffer)),
             ),
-            Leads::Reference { definition, .. } => {
-                let definition = &outline.definitions[definition as usize];
-                let title = definition.title.map(|title| &outline.strings[title]);
-                (&outline.strings[definition.destination], title)
-            }
+            Leads::Reference { definition, .. } => definitions.target(definition),
             Leads::Auto { prefix, text: span, escapes } => {
                 let typed = &text[span];
                 destination_buffer.clear();

@@ -1,6 +1,6 @@
 //! The inline scan. Vectors skip the plain text, and the byte that stops them picks a production.
 
-use super::backticks::LastRuns;
+use super::Inlines;
 use super::bare_links::holds_www;
 use super::emphasis::{self, Delimiter};
 use super::production::autolink::{Prefix, autolink};
@@ -10,40 +10,26 @@ use super::production::entity::{entity, entity_shape};
 use super::production::escape::escape;
 use super::production::html::{Missing, html_markup};
 use super::production::tag::html_tag;
-use super::sink::{LooseEnds, Sink};
-use super::token::{Leads, Link, TokenKind};
-use crate::block::Outline;
+
+use super::token::{Link, Token, TokenKind};
+
+use crate::Span;
 use crate::grammar::{Input, found, input_at};
 use crate::rules::{CodeSpans, Entities, Rules};
 use crate::scan::{ByteSet, Scanner};
-use crate::{Options, Span};
 
 /// The bytes that may start syntax, and those that HTML must escape.
 #[inline]
-fn stops(rules: &Rules) -> ByteSet {
+pub(super) fn stops(rules: &Rules) -> ByteSet {
     const { ByteSet::of(b"\\`*[]<>&\"") }
         .union_if(rules.underscore_emphasis(), const { ByteSet::of(b"_") })
         .union_if(rules.strikethrough, const { ByteSet::of(b"~") })
         .union_if(rules.bare_autolinks, const { ByteSet::of(b":@") })
 }
 
-/// What the scans of all leaves share: the settings, and buffers.
-pub(super) struct Reader<'a> {
-    pub(super) options: &'a Options,
-    pub(super) outline: &'a Outline,
-    stops: ByteSet,
-    /// The token of each `[` or `![` that waits for its `]`.
-    pub(super) brackets: Vec<u32>,
-    /// Each `(` that a destination is known not to get to the end of, last first.
-    pub(super) unclosed_parentheses: Vec<u32>,
-    last_backticks: LastRuns,
-    pub(super) label_key: String,
-}
-
 /// The state of the scan of one leaf.
-pub(super) struct Scan<'s, 'a, S> {
-    pub(super) reader: &'s mut Reader<'a>,
-    pub(super) out: &'s mut S,
+pub(super) struct Scan<'s, 'a> {
+    pub(super) inlines: &'s mut Inlines<'a>,
     pub(super) rules: &'a Rules,
     pub(super) text: &'s str,
     pub(super) bytes: &'s [u8],
@@ -55,26 +41,13 @@ pub(super) struct Scan<'s, 'a, S> {
     pub(super) no_url_before: usize,
     missing: Missing,
     in_spoiler: bool,
-    loose_ends: LooseEnds,
+    may_overlap: bool,
+    may_hold_email: bool,
 }
 
-impl<'a> Reader<'a> {
-    #[inline]
-    pub(super) fn new(outline: &'a Outline, options: &'a Options) -> Self {
-        Self {
-            options,
-            outline,
-            stops: stops(&options.rules),
-            brackets: Vec::new(),
-            unclosed_parentheses: Vec::new(),
-            last_backticks: LastRuns::default(),
-            label_key: String::new(),
-        }
-    }
-
-    /// Reads `text[start..]` into `out`. Content is `ragged` if a line of it ends in a space.
+impl Inlines<'_> {
     #[inline(always)]
-    pub(super) fn scan(&mut self, text: &str, start: usize, ragged: bool, out: &mut impl Sink) {
+    pub(super) fn scan(&mut self, text: &str, start: usize, ragged: bool) {
         let (bytes, rules) = (text.as_bytes(), &self.options.rules);
         let has_www = rules.bare_autolinks && holds_www(&bytes[start..]);
         let stops = (self.stops)
@@ -82,26 +55,18 @@ impl<'a> Reader<'a> {
             .union_if(has_www, const { ByteSet::of(b"w") });
         let mut scanner = Scanner::new(bytes, stops);
         if let Some(first) = scanner.find(start) {
-            self.scan_from(first, &mut scanner, text, start, out);
+            self.scan_from(first, &mut scanner, text, start);
         }
     }
 
-    fn scan_from(
-        &mut self,
-        first: usize,
-        scanner: &mut Scanner<'_>,
-        text: &str,
-        start: usize,
-        out: &mut impl Sink,
-    ) {
+    fn scan_from(&mut self, first: usize, scanner: &mut Scanner<'_>, text: &str, start: usize) {
         self.brackets.clear();
         self.unclosed_parentheses.clear();
         self.last_backticks.clear();
-        out.begin();
+        self.tokens.list.reserve(32);
         let mut scan = Scan {
             rules: &self.options.rules,
-            reader: self,
-            out,
+            inlines: self,
             text,
             bytes: text.as_bytes(),
             start,
@@ -110,20 +75,26 @@ impl<'a> Reader<'a> {
             no_url_before: 0,
             missing: Missing::default(),
             in_spoiler: false,
-            loose_ends: LooseEnds::default(),
+            may_overlap: false,
+            may_hold_email: false,
         };
         let mut next = Some(first);
-        while let Some(at) = next
-            && !scan.out.is_done()
-        {
+        while let Some(at) = next {
             next = scanner.find(scan.step(at));
         }
         scan.resolve_emphasis(0);
-        scan.out.finish(text, start, scan.loose_ends);
+        let Scan { may_overlap, may_hold_email, .. } = scan;
+        self.tokens.place_split_markers();
+        if may_overlap {
+            emphasis::untangle(&mut self.tokens.list, &mut self.tokens.spare);
+        }
+        if may_hold_email {
+            self.tokens.link_addresses(text, start);
+        }
     }
 }
 
-impl<'s, S: Sink> Scan<'s, '_, S> {
+impl<'s> Scan<'s, '_> {
     /// Reads what starts at `at`, and returns where to go on. So does each function that it calls.
     #[inline(always)]
     fn step(&mut self, at: usize) -> usize {
@@ -138,7 +109,7 @@ impl<'s, S: Sink> Scan<'s, '_, S> {
             b'\n' => self.line_ending(at),
             b':' | b'w' => self.bare_url(at),
             b'@' => {
-                self.loose_ends.may_hold_email = true;
+                self.may_hold_email = true;
                 at + 1
             }
             b'>' if self.rules.spoilers => self.spoiler(at).unwrap_or_else(|| self.reserved(at)),
@@ -149,10 +120,11 @@ impl<'s, S: Sink> Scan<'s, '_, S> {
     /// Pairs the delimiters from `first` on, and forgets them.
     #[inline]
     pub(super) fn resolve_emphasis(&mut self, first: usize) {
-        if self.out.count() > first + 1 {
-            self.loose_ends.may_overlap |= emphasis::resolve(self.out, first, self.rules);
+        let Inlines { delimiters, tokens, .. } = self.inlines;
+        if delimiters.len() > first + 1 {
+            self.may_overlap |= emphasis::resolve(&mut delimiters[first..], tokens, self.rules);
         }
-        self.out.truncate(first);
+        delimiters.truncate(first);
     }
 
     #[inline(always)]
@@ -162,14 +134,19 @@ impl<'s, S: Sink> Scan<'s, '_, S> {
 
     #[inline(always)]
     pub(super) fn push(&mut self, kind: TokenKind, span: Span) -> usize {
-        self.out.push(kind, span);
+        self.inlines.tokens.list.push(Token { kind, span });
         span.end()
     }
 
     /// Where the plain text before the current byte starts.
     #[inline]
     pub(super) fn text_start(&self) -> usize {
-        self.out.end().unwrap_or(self.start)
+        self.inlines.tokens.list.last().map_or(self.start, |token| token.span.end())
+    }
+
+    #[inline]
+    pub(super) fn next_token(&self) -> u32 {
+        self.inlines.tokens.list.len() as u32
     }
 
     #[inline]
@@ -184,7 +161,7 @@ impl<'s, S: Sink> Scan<'s, '_, S> {
 
     fn backslash(&mut self, at: usize) -> usize {
         let Some(escape) = found(escape(self.input(at))) else { return at + 1 };
-        self.loose_ends.may_hold_email |= self.rules.bare_autolinks && escape.value == b'@';
+        self.may_hold_email |= self.rules.bare_autolinks && escape.value == b'@';
         self.push(
             if escape.value == b'\n' { TokenKind::HardBreak } else { TokenKind::Escape },
             escape.span,
@@ -196,13 +173,13 @@ impl<'s, S: Sink> Scan<'s, '_, S> {
             Entities::Decoded => {
                 found(entity(self.input(at))).map(|it| (TokenKind::Entity, it.span))
             }
-            Entities::RawHtml if self.reader.options.allow_html => {
+            Entities::RawHtml if self.inlines.options.allow_html => {
                 found(entity_shape(self.input(at))).map(|it| (TokenKind::Html, it.span))
             }
             _ => None,
         };
         let Some((kind, span)) = token else { return self.reserved(at) };
-        self.loose_ends.may_hold_email |= self.rules.bare_autolinks;
+        self.may_hold_email |= self.rules.bare_autolinks;
         self.push(kind, span)
     }
 
@@ -223,7 +200,7 @@ impl<'s, S: Sink> Scan<'s, '_, S> {
                 None => at + 1 + usize::from(self.bytes.get(at + 1) == Some(&b'`')),
             };
         }
-        if (self.reader.last_backticks.is_empty() || self.has_closing_backticks(at))
+        if (self.inlines.last_backticks.is_empty() || self.has_closing_backticks(at))
             && let Some(code) = found(code_span(self.input(at)))
         {
             return self.push(TokenKind::Code { inset: code.value as u32 }, code.span);
@@ -237,13 +214,13 @@ impl<'s, S: Sink> Scan<'s, '_, S> {
 
     #[cold]
     fn has_closing_backticks(&self, at: usize) -> bool {
-        self.reader.last_backticks.of(self.backticks_at(at)) > at
+        self.inlines.last_backticks.of(self.backticks_at(at)) > at
     }
 
     #[cold]
     fn unclosed_code(&mut self, at: usize) -> usize {
-        if self.reader.last_backticks.is_empty() {
-            self.reader.last_backticks.fill(self.bytes, at);
+        if self.inlines.last_backticks.is_empty() {
+            self.inlines.last_backticks.fill(self.bytes, at);
         }
         at + self.backticks_at(at)
     }
@@ -251,9 +228,9 @@ impl<'s, S: Sink> Scan<'s, '_, S> {
     fn delimiters(&mut self, at: usize) -> usize {
         let Some(run) = found(delimiter_run(self.input(at))) else { return at + 1 };
         let around = (&self.text[self.start..at], &self.text[run.span.end()..]);
-        if let Some(delimiter) = Delimiter::of_run(run, around, self.out.next_token(at), self.rules)
-        {
-            self.out.push_delimiter(delimiter, run.span);
+        if let Some(delimiter) = Delimiter::of_run(run, around, self.next_token(), self.rules) {
+            self.inlines.delimiters.push(delimiter);
+            self.push(TokenKind::Unused, run.span);
         }
         run.span.end()
     }
@@ -261,9 +238,9 @@ impl<'s, S: Sink> Scan<'s, '_, S> {
     fn spoiler(&mut self, at: usize) -> Option<usize> {
         let marker = found(spoiler_marker(self.input(at)))?;
         self.in_spoiler = marker.value;
-        let delimiter = Delimiter::of_spoiler(marker.value, self.out.next_token(at));
-        self.out.push_delimiter(delimiter, marker.span);
-        Some(marker.span.end())
+        let delimiter = Delimiter::of_spoiler(marker, self.next_token());
+        self.inlines.delimiters.push(delimiter);
+        Some(self.push(TokenKind::Reserved, marker.span))
     }
 
     fn angle_bracket(&mut self, at: usize) -> usize {
@@ -274,7 +251,7 @@ impl<'s, S: Sink> Scan<'s, '_, S> {
             return next;
         }
         // No text is both a tag and an autolink, but `<!a@b.c>` is also a declaration.
-        let parses_html = self.reader.options.parses_html();
+        let parses_html = self.inlines.options.parses_html();
         if parses_html && let Some(tag) = found(html_tag(self.input(at))) {
             return self.push(TokenKind::Html, tag.span);
         }
@@ -295,8 +272,9 @@ impl<'s, S: Sink> Scan<'s, '_, S> {
     /// `inset` is the width of the brackets around the link's text.
     pub(super) fn push_autolink(&mut self, span: Span, inset: usize, prefix: Prefix) -> usize {
         let text = span.inset(inset);
-        let link = Link { image: false, leads: Leads::Auto { prefix, text, escapes: false } };
-        self.out.push_autolink(link, span, text);
-        span.end()
+        let index = self.inlines.tokens.add_link(Link::auto(prefix, text, false));
+        self.push(TokenKind::OpenLink(index), span.with_end(text.start()));
+        self.push(TokenKind::Reserved, text);
+        self.push(TokenKind::CloseLink(index), Span::new(text.end(), span.end()))
     }
 }

@@ -15,7 +15,7 @@ const _: () = assert!(size_of::<Token>() == 16);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TokenKind {
-    /// A marker that nothing has used, and so is plain text.
+    /// A bracket or a run of markers that nothing has used, and so is plain text.
     Unused,
     /// Text that HTML must escape. No other text needs it.
     Reserved,
@@ -29,7 +29,8 @@ pub(crate) enum TokenKind {
         inset: u32,
     },
     Html,
-    FootnoteReference,
+    /// It has the index of its footnote.
+    FootnoteReference(u32),
     Open(Style),
     Close(Style),
     /// Each has the index of its [`Link`].
@@ -50,7 +51,20 @@ pub(crate) enum Style {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Link {
     pub(crate) image: bool,
+    /// It has no text, and the dialect shows its destination instead.
+    pub(crate) shows_destination: bool,
     pub(crate) leads: Leads,
+}
+
+impl Link {
+    /// A link whose text is its address.
+    pub(super) fn auto(prefix: Prefix, text: Span, escapes: bool) -> Self {
+        Self {
+            image: false,
+            shows_destination: false,
+            leads: Leads::Auto { prefix, text, escapes },
+        }
+    }
 }
 
 /// How a link says where it leads.

@@ -7,7 +7,7 @@ use super::separation::are_typed_together;
 use super::{Chunk, Formatted, join};
 use crate::compare::page::piece_at;
 use crate::position::mark_length;
-use crate::{Document, Error, Event, Extension, Kind, Options, Span, limits, parse};
+use crate::{Document, Error, Event, Extension, Kind, Options, Span, parse};
 
 /// How often the blocks that changed their meaning, and then their neighbours, are put back.
 const ATTEMPTS: usize = 4;
@@ -27,9 +27,6 @@ const ATTEMPTS: usize = 4;
 ///
 /// If the document goes past a [`Limit`](crate::Limit).
 pub fn format(source: &str, options: &Options) -> Result<Formatted, Error> {
-    let (fullest, others) = readings(source, options);
-    limits::check_for_rewriting(source, &fullest)?;
-    others.iter().try_for_each(|other| limits::check_ahead(source, other))?;
     let once = format_once(source, options)?;
     if once.text == source {
         return Ok(once);

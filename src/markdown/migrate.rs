@@ -4,7 +4,7 @@ use super::blocks;
 use super::target::{Loss, Target, html_options};
 use super::{Chunk, Formatted, format, join};
 use crate::compare::page::{self, piece_at};
-use crate::{Document, Error, Extension, Finding, Kind, Options, limits, parse};
+use crate::{Document, Error, Extension, Finding, Kind, Options, parse};
 
 /// Rewrites `source`, which `from` reads, so that `into` shows the same page. What that dialect
 /// cannot say becomes raw HTML if `into` allows it, and is otherwise listed in
@@ -34,10 +34,7 @@ pub fn migrate(source: &str, from: &Options, into: &Options) -> Result<Formatted
     }
     // The author's HTML is to stay HTML, also where it is not allowed today.
     let with_html = from.clone().allow_html(true);
-    limits::check_for_rewriting(source, &with_html)?;
-    if !from.rules.always_parses_html && !into.allow_html {
-        limits::check_ahead(source, &from.clone().allow_html(false))?;
-    }
+
     let migrated = rewrite(&parse(source, &with_html)?, &from, &into)?;
     if !from.parses_html() && migrated.losses.iter().any(|loss| loss.rule == RAW_HTML.0) {
         return rewrite(&parse(source, &from)?, &from, &into);

@@ -110,7 +110,7 @@ impl<'d> Target<'d> {
     fn read_back(&self, draft: &Draft<'d>, rendered: &Rendered) -> Misreading {
         // A block's last line ending is no part of its content, so a hard break there fails.
         let text = rendered.text.trim_end_matches('\n');
-        let mut reader = Inlines::new(&self.labels, &self.options);
+        let mut reader = Inlines::new(&self.labels, &self.options, 0);
         let inlines = reader.tokens(text, 0, true);
         let kind_of = |token: &Token| match token.kind {
             TokenKind::Open(style) | TokenKind::Close(style) => Some(Value::Styled(style).kind()),
@@ -120,7 +120,7 @@ impl<'d> Target<'d> {
             TokenKind::Code { .. } => Some(Kind::Code),
             TokenKind::Html => Some(Kind::Html),
             TokenKind::HardBreak => Some(Kind::HardBreak),
-            TokenKind::FootnoteReference => Some(Kind::FootnoteReference),
+            TokenKind::FootnoteReference(_) => Some(Kind::FootnoteReference),
             TokenKind::Entity => Some(Kind::Text),
             _ => None,
         };

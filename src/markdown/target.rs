@@ -2,6 +2,7 @@
 
 use crate::block::{self, Outline};
 use crate::compare::describe;
+use crate::definitions::Definitions;
 use crate::html::Fragments;
 use crate::rules::{COMMONMARK, Markup, Rules};
 use crate::tree::{LinkForm, Value};
@@ -17,7 +18,7 @@ pub(super) struct Target<'d> {
     pub(super) may_use_html: bool,
     pub(super) keeps_references: bool,
     /// Holds only the labels that the text will define.
-    pub(super) labels: Outline,
+    pub(super) labels: Definitions,
     pub(super) html: Fragments<'d>,
     pub(super) losses: Vec<Finding>,
 }
@@ -33,15 +34,15 @@ impl<'d> Target<'d> {
         let is_foreign = options.rules != document.options().rules;
         let rules = Rules { front_matter: false, ..options.rules };
         let keeps_references = rules.references && (!is_foreign || rules.rich_targets);
-        let mut labels = Outline::default();
+        let mut labels = Definitions::default();
         for node in document.root().descendants() {
             let label = node.label().unwrap_or_default();
             match node.record().value {
                 Value::Definition(index) if keeps_references => {
-                    labels.link_labels.insert(label, index)
+                    labels.link_labels.insert(label, index);
                 }
                 Value::FootnoteDefinition(_) if rules.footnotes => {
-                    labels.footnote_labels.insert(label, 0)
+                    labels.add_footnote(label);
                 }
                 _ => {}
             }

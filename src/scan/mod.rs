@@ -48,17 +48,6 @@ impl ByteSet {
         table
     }
 
-    /// How many of `bytes` are members.
-    pub(crate) fn count(&self, bytes: &[u8]) -> usize {
-        let mut marks = Marks { windows: [0; WINDOWS + 1], occupied: 0 };
-        let in_stretch = |from| {
-            marks.windows.fill(0);
-            mark(bytes, from, self, &mut marks);
-            marks.windows.iter().map(|window| window.count_ones() as usize).sum::<usize>()
-        };
-        (0..bytes.len()).step_by(WINDOW * WINDOWS).map(in_stretch).sum()
-    }
-
     #[inline]
     pub(crate) const fn contains(&self, byte: u8) -> bool {
         (self.0[(byte & 15) as usize] as u16) >> (byte >> 4) & 1 != 0
@@ -247,14 +236,6 @@ mod tests {
                 }
                 bytes.fill(b'*');
             }
-        }
-    }
-
-    #[test]
-    fn counting_agrees_with_a_scalar_count_at_every_length() {
-        let bytes: Vec<u8> = (0..2500_u32).map(|n| (n * n % 251) as u8).collect();
-        for part in (0..=bytes.len()).map(|length| &bytes[..length]) {
-            assert_eq!(SET.count(part), part.iter().filter(|byte| MEMBERS.contains(byte)).count());
         }
     }
 

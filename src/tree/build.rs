@@ -20,7 +20,10 @@ pub(crate) fn build<'a>(
 ) -> Result<Document<'a>, Exceeded> {
     let mut tables = Box::<Tables>::default();
     let mut builder = Builder::new(source, outline, options, &mut tables);
-    let (mut inlines, mut joiner) = (Inlines::new(outline, options), Joiner::default());
+    let (mut inlines, mut joiner) = (
+        Inlines::new(&outline.definitions, options, outline.budget(source, options)),
+        Joiner::default(),
+    );
     let mut depth = 0;
     for block in &outline.blocks {
         depth = block.kind.depth_after(depth);
@@ -32,7 +35,7 @@ pub(crate) fn build<'a>(
         }
     }
 
-    tables.may_have_footnotes = !outline.footnote_labels.is_empty();
+    tables.may_have_footnotes = !outline.definitions.footnote_labels.is_empty();
     (tables.segments, tables.alignments) =
         (take(&mut outline.segments), take(&mut outline.alignments));
     Ok(Document { source: Cow::Borrowed(source), options: options.clone(), tables })
@@ -69,21 +72,23 @@ impl<'a> Builder<'a> {
             parent: ROOT,
             last: ROOT,
         };
-        if !outline.definitions.is_empty() {
+        if !outline.definitions.links.is_empty() {
             builder.store_definitions();
         }
         builder
     }
 
     fn store_definitions(&mut self) {
-        let base = self.store(&self.outline.strings).0.start();
+        let base = self.store(&self.outline.definitions.strings).0.start();
         let stored = |span: Span| Stored(Span::new(base + span.start(), base + span.end()));
-        self.tables.links.extend(self.outline.definitions.iter().map(|definition| LinkRecord {
-            form: LinkForm::Definition,
-            label: stored(definition.label),
-            destination: stored(definition.destination),
-            title: definition.title.map(stored),
-            typed: definition.typed,
+        self.tables.links.extend(self.outline.definitions.links.iter().map(|definition| {
+            LinkRecord {
+                form: LinkForm::Definition,
+                label: stored(definition.label),
+                destination: stored(definition.destination),
+                title: definition.title.map(stored),
+                typed: definition.typed,
+            }
         }));
     }
 

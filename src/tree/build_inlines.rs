@@ -3,8 +3,8 @@
 use super::build::Builder;
 use super::record::{LinkForm, LinkRecord, Stored, Value};
 use crate::Span;
-use crate::block::LinkParts;
 use crate::content::{Run, View};
+use crate::definitions::LinkParts;
 use crate::inline::{Leads, Link, Token, TokenKind, Tokens, code_value};
 
 /// Text that has been passed, and has no node yet.
@@ -77,7 +77,7 @@ impl Builder<'_> {
                 self.add(Value::Html(value), span);
             }
             TokenKind::HardBreak => self.add(Value::HardBreak, span),
-            TokenKind::FootnoteReference => {
+            TokenKind::FootnoteReference(_) => {
                 let label = self.store(&view.text[token.span.inset(1)][1..]);
                 self.add(Value::FootnoteReference(label), span);
             }
@@ -157,8 +157,12 @@ impl Builder<'_> {
             Leads::Reference { label, .. } => view.map.span_of(label),
             Leads::Auto { .. } => place,
         };
-        let (destination, _) =
-            link.target(view.text, self.outline, &self.options.rules, &mut self.buffers);
+        let (destination, _) = link.target(
+            view.text,
+            &self.outline.definitions,
+            &self.options.rules,
+            &mut self.buffers,
+        );
         let is_exact = *destination == self.source[span];
         let value = self.tables.store(destination, self.source.len());
         self.tables.runs.push(Run { at: value.0.start() as u32, source: span, is_exact });
@@ -184,8 +188,12 @@ impl Builder<'_> {
             }
         }
         if record.typed.destination.is_some() {
-            let (destination, title) =
-                link.target(view.text, self.outline, &self.options.rules, &mut self.buffers);
+            let (destination, title) = link.target(
+                view.text,
+                &self.outline.definitions,
+                &self.options.rules,
+                &mut self.buffers,
+            );
             record.destination = self.tables.keep(destination, self.source);
             record.title = title.map(|title| self.tables.keep(title, self.source));
         }

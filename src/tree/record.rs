@@ -2,7 +2,8 @@
 
 use super::Kind;
 use crate::Span;
-use crate::block::{Indices, Item, LinkParts, List};
+use crate::block::{Indices, Item, List};
+use crate::definitions::LinkParts;
 use crate::inline::{ReferenceForm, Style};
 
 /// The root is no node's child or sibling, so its index also stands for "none".

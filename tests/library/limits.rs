@@ -30,14 +30,14 @@ fn the_default_depth_is_a_thousand() {
     assert_eq!(refusal(&">".repeat(1001), &Options::default()), Some((Limit::Depth, 1000)));
 }
 
-/// Each is too large to be read without screening, and is one level within the limit or past it.
+/// Each is large enough for several threads, and is one level within the limit or past it.
 #[rstest]
 #[case::short_paragraphs("", "word, and another of them\n\n")]
 #[case::one_line("", "é and a word ")]
 #[case::one_paragraph_to_join("> ", "é\0 and a word, and some more\r\n>  ")]
 #[case::one_cell("a|b\n-|-\n", "a word, a \\| and another ")]
 fn a_large_document_is_refused_at_the_same_place(#[case] first: &str, #[case] repeated: &str) {
-    let before = first.to_owned() + &repeated.repeat((13 << 20) / repeated.len());
+    let before = first.to_owned() + &repeated.repeat((1 << 20) / repeated.len());
     let (source, levels) = (format!("{before}*a [b](c)*"), 2 + first.matches('>').count());
     let options = Options::new(Gfm);
     assert_eq!(
@@ -76,6 +76,18 @@ fn expansion(#[case] source: &str, #[case] needed: usize, #[case] offset: usize)
     assert_eq!(
         refusal(source, &Options::new(Gfm).max_expansion(needed - 1)),
         Some((Limit::Expansion, offset))
+    );
+}
+
+#[cfg(feature = "parallel")]
+#[test]
+fn threads_share_one_budget() {
+    let source = format!("[a]: /12345\n\n[a] [a]\n\n{}[a]", "word\n\n".repeat(200_000));
+    let options = Options::new(CommonMark).parallel(true);
+    assert_eq!(refusal(&source, &options.clone().max_expansion(18)), None);
+    assert_eq!(
+        refusal(&source, &options.max_expansion(17)),
+        Some((Limit::Expansion, source.len() - 3))
     );
 }
 

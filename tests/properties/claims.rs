@@ -146,16 +146,6 @@ pub fn formatting_keeps_the_meaning_and_settles(source: &str, options: &Options)
     assert_eq!(html(&written, options), html(source, options), "as {written:?}");
 }
 
-/// Formatting screens a document before it reads it, as all else does only with a large one.
-pub fn screening_refuses_what_reading_does(source: &str, options: &Options) {
-    let options = options.clone().allow_html(true).extension(Extension::FrontMatter);
-    for options in [0, 1, 3].map(|levels| options.clone().max_depth(levels)) {
-        let readings = [true, false]
-            .map(|html| spanmark::parse(source, &options.clone().allow_html(html)).is_err());
-        assert_eq!(spanmark::format(source, &options).is_err(), readings.contains(&true));
-    }
-}
-
 /// With no loss, the HTML differs only in spelling.
 pub fn migration_keeps_the_page_or_says_why(source: &str, options: &Options, other: &Options) {
     let migrated =

@@ -94,11 +94,6 @@ proptest! {
     }
 
     #[test]
-    fn screening_refuses_what_reading_does(source in markdown(), seed: u16) {
-        claims::screening_refuses_what_reading_does(&source, &options_of(seed));
-    }
-
-    #[test]
     fn migration_keeps_the_page_or_says_why(source in markdown(), seed: u16, other: u16) {
         claims::migration_keeps_the_page_or_says_why(&source, &options_of(seed), &partner(seed, other));
     }
@@ -155,7 +150,7 @@ fn every_claim_holds(#[case] source: &str) {
         claims::default_output_is_safe(source, &options);
         claims::writers_give_well_formed_output(&claims::parse(source, &options));
         claims::formatting_keeps_the_meaning_and_settles(source, &options);
-        claims::screening_refuses_what_reading_does(source, &options);
+
         for other in (0..Dialect::ALL.len() as u16).map(|dialect| partner(seed, 4 * dialect)) {
             claims::migration_keeps_the_page_or_says_why(source, &options, &other);
             claims::no_finding_means_the_same_page(source, &options, &other);

@@ -7,8 +7,9 @@ mod untangle;
 
 pub(super) use untangle::untangle;
 
-use super::sink::Runs;
-use super::token::{Style, TokenKind};
+use super::token::{Style, Token, TokenKind};
+use super::tokens::Tokens;
+use crate::Span;
 use crate::grammar::Spanned;
 use crate::rules::{Emphasis, Rules};
 
@@ -21,13 +22,15 @@ pub(super) struct Delimiter {
     pub(super) can_open: bool,
     pub(super) can_close: bool,
     pub(super) length: u32,
-    /// The tokens that are still unused. Closing takes from the left, and opening from the right.
+    /// The index of its token.
+    pub(super) token: u32,
+    /// The offsets between which its markers are still unused. Closing takes from the left, and opening from the right.
     pub(super) left: u32,
     pub(super) right: u32,
 }
 
 impl Delimiter {
-    /// `around` is the content before and after the run, and `token` the number of its first token.
+    /// `around` is the content before and after the run, and `token` the index of its token.
     #[inline(always)]
     pub(super) fn of_run(
         run: Spanned<u8>,
@@ -35,7 +38,7 @@ impl Delimiter {
         token: u32,
         rules: &Rules,
     ) -> Option<Self> {
-        let (marker, length, left) = (run.value, run.span.len() as u32, token);
+        let (marker, length, left) = (run.value, run.span.len() as u32, run.span.start() as u32);
         let (can_open, can_close) = match (marker, rules.emphasis) {
             (b'*', Emphasis::Slots { .. }) => {
                 let is_solid =
@@ -50,24 +53,15 @@ impl Delimiter {
             can_open,
             can_close,
             length,
+            token,
             left,
             right: left + length,
         })
     }
 
-    pub(super) fn of_spoiler(opens: bool, left: u32) -> Self {
-        Self {
-            marker: SPOILER,
-            can_open: opens,
-            can_close: !opens,
-            length: 1,
-            left,
-            right: left + 1,
-        }
-    }
-
-    pub(super) fn is_spoiler(&self) -> bool {
-        self.marker == SPOILER
+    pub(super) fn of_spoiler(Spanned { value: opens, span }: Spanned<bool>, token: u32) -> Self {
+        let (left, right) = (span.start() as u32, span.end() as u32);
+        Self { marker: SPOILER, can_open: opens, can_close: !opens, length: 2, token, left, right }
     }
 
     fn unused(&self) -> u32 {
@@ -75,22 +69,22 @@ impl Delimiter {
     }
 }
 
-/// Pairs the delimiters of one text, which are those from `first` on. Returns whether the pairs may
+/// Pairs the delimiters of one text. Returns whether the pairs may
 /// overlap.
-pub(super) fn resolve(runs: &mut impl Runs, first: usize, rules: &Rules) -> bool {
+pub(super) fn resolve(runs: &mut [Delimiter], tokens: &mut Tokens, rules: &Rules) -> bool {
     if rules.spoilers {
-        slots::pair_spoilers(runs, first);
+        slots::pair_spoilers(runs, tokens);
     }
     match rules.emphasis {
         Emphasis::Stack { triples_pair } => {
-            stack::pair(runs, first, triples_pair, |marker| marker != SPOILER);
+            stack::pair(runs, tokens, triples_pair, |marker| marker != SPOILER);
             rules.spoilers
         }
         Emphasis::Slots { uneven_pair } => {
-            let may_overlap = runs.count() - first > 2;
-            slots::pair_asterisks(runs, first, uneven_pair);
+            let may_overlap = runs.len() > 2;
+            slots::pair_asterisks(runs, tokens, uneven_pair);
             if rules.strikethrough {
-                stack::pair(runs, first, true, |marker| marker == b'~');
+                stack::pair(runs, tokens, true, |marker| marker == b'~');
             }
             may_overlap || rules.spoilers || rules.strikethrough
         }
@@ -100,14 +94,18 @@ pub(super) fn resolve(runs: &mut impl Runs, first: usize, rules: &Rules) -> bool
 /// Makes an element of the innermost `width` markers of two runs.
 #[inline(always)]
 fn join(
-    runs: &mut impl Runs,
+    tokens: &mut Tokens,
     opener: &mut Delimiter,
     closer: &mut Delimiter,
     width: u32,
     style: Style,
 ) {
     opener.right -= width;
-    runs.mark(opener.right, width, TokenKind::Open(style));
-    runs.mark(closer.left, width, TokenKind::Close(style));
+    let marker = |kind, start: u32| Token {
+        kind,
+        span: Span::new(start as usize, (start + width) as usize),
+    };
+    tokens.use_marker(opener.token, marker(TokenKind::Open(style), opener.right));
+    tokens.use_marker(closer.token, marker(TokenKind::Close(style), closer.left));
     closer.left += width;
 }

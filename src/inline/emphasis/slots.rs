@@ -1,14 +1,14 @@
 //! Sanemark's pairing: one slot for an open `em`, one for a `strong`, and one for a spoiler.
 
 use super::{Delimiter, SPOILER, join};
-use crate::inline::sink::Runs;
 use crate::inline::token::Style;
+use crate::inline::tokens::Tokens;
 
-pub(super) fn pair_asterisks(runs: &mut impl Runs, first: usize, uneven_pair: bool) {
+pub(super) fn pair_asterisks(runs: &mut [Delimiter], tokens: &mut Tokens, uneven_pair: bool) {
     let (mut em, mut strong): (Option<usize>, Option<usize>) = (None, None);
     let mut last_em_closer = None;
-    for index in first..runs.count() {
-        let Delimiter { marker: b'*', can_open, can_close, length, .. } = runs.get(index) else {
+    for index in 0..runs.len() {
+        let Delimiter { marker: b'*', can_open, can_close, length, .. } = runs[index] else {
             continue;
         };
         let (has_em, has_strong) = (length != 2, length != 1);
@@ -24,7 +24,7 @@ pub(super) fn pair_asterisks(runs: &mut impl Runs, first: usize, uneven_pair: bo
                 closing.reverse();
             }
             for (opener, width, style) in closing.into_iter().flatten() {
-                join_at(runs, (opener, index), width, style);
+                join_at(runs, tokens, (opener, index), width, style);
                 if style == Style::Emphasis {
                     last_em_closer = Some(index);
                 }
@@ -43,31 +43,31 @@ pub(super) fn pair_asterisks(runs: &mut impl Runs, first: usize, uneven_pair: bo
             uneven(runs, waiting.filter(is_after_last_em)?, length)
         };
         if let Some(pair) = pair_from(em, 1).or_else(|| pair_from(strong, 2)) {
-            join_at(runs, pair, 1, Style::Emphasis);
+            join_at(runs, tokens, pair, 1, Style::Emphasis);
         }
     }
 }
 
 /// A `waiting` run of one or two, and the first unused run of two or one that can close it.
-fn uneven(runs: &impl Runs, waiting: usize, length: u32) -> Option<(usize, usize)> {
+fn uneven(runs: &[Delimiter], waiting: usize, length: u32) -> Option<(usize, usize)> {
     let closes = |run: &Delimiter| {
         run.marker == b'*'
             && run.can_close
             && run.length == 3 - length
             && run.unused() == run.length
     };
-    let closer = (waiting + 1..runs.count()).find(|&index| closes(&runs.get(index)))?;
-    (runs.get(waiting).length == length).then_some((waiting, closer))
+    let closer = (waiting + 1..runs.len()).find(|&index| closes(&runs[index]))?;
+    (runs[waiting].length == length).then_some((waiting, closer))
 }
 
-pub(super) fn pair_spoilers(markers: &mut impl Runs, first: usize) {
+pub(super) fn pair_spoilers(markers: &mut [Delimiter], tokens: &mut Tokens) {
     let mut open = None;
-    for index in first..markers.count() {
-        match markers.get(index) {
+    for index in 0..markers.len() {
+        match markers[index] {
             Delimiter { marker: SPOILER, can_open: true, .. } => open = open.or(Some(index)),
             Delimiter { marker: SPOILER, .. } => {
                 if let Some(opener) = open.take() {
-                    join_at(markers, (opener, index), 1, Style::Spoiler);
+                    join_at(markers, tokens, (opener, index), 2, Style::Spoiler);
                 }
             }
             _ => {}
@@ -76,9 +76,13 @@ pub(super) fn pair_spoilers(markers: &mut impl Runs, first: usize) {
 }
 
 #[inline]
-fn join_at(runs: &mut impl Runs, (first, last): (usize, usize), width: u32, style: Style) {
-    let (mut opener, mut closer) = (runs.get(first), runs.get(last));
-    join(runs, &mut opener, &mut closer, width, style);
-    runs.update(first, opener);
-    runs.update(last, closer);
+fn join_at(
+    runs: &mut [Delimiter],
+    tokens: &mut Tokens,
+    (first, last): (usize, usize),
+    width: u32,
+    style: Style,
+) {
+    let (before, after) = runs.split_at_mut(last);
+    join(tokens, &mut before[first], &mut after[0], width, style);
 }

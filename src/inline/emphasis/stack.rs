@@ -1,10 +1,10 @@
 //! CommonMark's pairing: each closer takes the nearest opener that suits it.
 
 use super::{Delimiter, join};
-use crate::inline::sink::Runs;
 use crate::inline::token::Style;
+use crate::inline::tokens::Tokens;
 
-/// For each class of closer, the height of the stack below which it has no opener.
+/// For each class of closer, the token before which it has no opener.
 struct Floors([[u32; 6]; 3]);
 
 impl Floors {
@@ -12,44 +12,33 @@ impl Floors {
         let marker = usize::from(closer.marker == b'_') + 2 * usize::from(closer.marker == b'~');
         &mut self.0[marker][closer.length as usize % 3 + 3 * usize::from(closer.can_open)]
     }
-
-    fn lower_to(&mut self, height: usize) {
-        self.0.as_flattened_mut().iter_mut().for_each(|floor| *floor = (*floor).min(height as u32));
-    }
 }
 
 /// The stack of openers grows in the part of `runs` that has been read, which destroys it.
 pub(super) fn pair(
-    runs: &mut impl Runs,
-    first: usize,
+    runs: &mut [Delimiter],
+    tokens: &mut Tokens,
     triples_pair: bool,
     takes: impl Fn(u8) -> bool,
 ) {
-    let (mut height, mut floors) = (first, Floors([[first as u32; 6]; 3]));
-    for index in first..runs.count() {
-        if runs.is_done() {
-            return;
-        }
-        let mut run = runs.get(index);
+    let (mut height, mut floors) = (0, Floors([[0; 6]; 3]));
+    for index in 0..runs.len() {
+        let mut run = runs[index];
         if !takes(run.marker) {
             continue;
         }
-        while run.can_close && run.unused() > 0 && !runs.is_done() {
+        while run.can_close && run.unused() > 0 {
             let floor = floors.of(&run);
-            let mut openers = (*floor as usize..height).map(|place| (place, runs.get(place)));
-            let Some((place, mut opener)) = openers.rfind(|(_, it)| suits(it, &run, triples_pair))
-            else {
-                *floor = height as u32;
+            let mut openers = (0..height).rev().take_while(|&place| runs[place].token >= *floor);
+            let Some(place) = openers.find(|&place| suits(&runs[place], &run, triples_pair)) else {
+                *floor = run.token;
                 break;
             };
-            close(runs, &mut opener, &mut run);
-            runs.update(place, opener);
-            height = place + usize::from(opener.unused() > 0);
-            floors.lower_to(height);
+            close(tokens, &mut runs[place], &mut run);
+            height = place + usize::from(runs[place].unused() > 0);
         }
         if run.can_open && run.unused() > 0 {
-            runs.copy(index, height);
-            runs.update(height, run);
+            runs[height] = run;
             height += 1;
         }
     }
@@ -66,19 +55,19 @@ fn suits(opener: &Delimiter, closer: &Delimiter, triples_pair: bool) -> bool {
 
 /// Nests elements until one of the two runs is used up.
 #[inline(always)]
-fn close(runs: &mut impl Runs, opener: &mut Delimiter, closer: &mut Delimiter) {
+fn close(tokens: &mut Tokens, opener: &mut Delimiter, closer: &mut Delimiter) {
     match closer.marker {
         b'~' if opener.length == closer.length => {
-            join(runs, opener, closer, closer.length, Style::Strikethrough)
+            join(tokens, opener, closer, closer.length, Style::Strikethrough)
         }
         // On GitHub, tildes of different lengths use each other up.
         b'~' => (opener.right, closer.left) = (opener.left, closer.right),
         _ => {
-            while opener.unused() >= 2 && closer.unused() >= 2 && !runs.is_done() {
-                join(runs, opener, closer, 2, Style::Strong);
+            while opener.unused() >= 2 && closer.unused() >= 2 {
+                join(tokens, opener, closer, 2, Style::Strong);
             }
             if opener.unused() > 0 && closer.unused() > 0 {
-                join(runs, opener, closer, 1, Style::Emphasis);
+                join(tokens, opener, closer, 1, Style::Emphasis);
             }
         }
     }
