@@ -11,39 +11,30 @@
 
 mod block;
 mod compare;
-mod content;
-mod definitions;
-mod error;
+mod constructs;
 mod export;
-mod grammar;
-
 mod html;
 mod inline;
-mod labels;
-mod limits;
 mod markdown;
-mod names;
 mod options;
-mod position;
-mod rules;
-mod scan;
-mod span;
+mod simd;
+mod text;
 mod tree;
-mod unicode;
 
 use std::io;
 
 pub use compare::{Finding, check};
-pub use error::{Error, Limit, WriteError};
-pub use html::{CustomHtml, escape_html};
-pub use markdown::{Formatted, format, migrate};
-pub use names::{Dialect, Extension, Unit, UnknownName};
+pub use constructs::{Alignment, Kind};
+pub use html::CustomHtml;
+pub use markdown::*;
 pub use options::Options;
-pub use position::{LineIndex, Position};
-pub use span::Span;
-pub use tree::{
-    Alignment, Document, EditError, Event, Events, Heading, Kind, Node, NodeId, Part, Place,
-};
+pub use options::error::{Error, Limit, WriteError};
+pub use options::names::{Dialect, Extension};
+pub use text::choices::UnknownName;
+pub use text::encode::escape_html;
+pub use text::position::{LineIndex, Position, Unit};
+pub use text::span::Span;
+pub use tree::{Document, EditError, Event, Events, Heading, Node, NodeId, Part, Place};
 
 /// Converts Markdown to HTML, without building a tree where it can.
 ///

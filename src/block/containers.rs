@@ -4,11 +4,11 @@ use super::driver::{CODE_INDENT, Driver};
 use super::line::Line;
 use super::outline::{Block, BlockKind, Container, Item, List};
 use super::production::marker::{ListMarker, quote_marker};
-use crate::content::without_nul;
-use crate::error::Exceeded;
-use crate::grammar::{Spanned, found};
-use crate::rules::Rules;
-use crate::{Limit, Span};
+use crate::options::dialects::Rules;
+use crate::options::error::Exceeded;
+use crate::text::content::without_nul;
+use crate::text::grammar::{Spanned, found};
+use crate::{Extension, Limit, Span};
 
 #[derive(Default)]
 pub(super) struct Containers {
@@ -131,7 +131,7 @@ pub(super) fn take_quote_marker(line: &mut Line<'_>, rules: &Rules) -> Option<Sp
     if line.indent() > usize::from(rules.marker_indent) {
         return None;
     }
-    let marker = found(quote_marker(line.input(), rules.spoilers))?.span;
+    let marker = found(quote_marker(line.input(), rules.has(Extension::Spoilers)))?.span;
     line.skip_marker(marker);
     line.skip_columns(1);
     Some(if line.is_blank() { marker.with_end(line.end()) } else { marker })

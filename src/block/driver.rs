@@ -6,13 +6,13 @@ use super::line::Line;
 use super::outline::Outline;
 
 use super::starts::{BLOCK_STARTS, MARGIN_STARTS};
-use crate::content::{Joiner, Segment};
-use crate::error::Exceeded;
-use crate::grammar::{is_blank, trim_end};
-use crate::position::mark_length;
-use crate::rules::Rules;
-use crate::scan::{ByteSet, Scanner};
-use crate::{Options, Span};
+use crate::options::dialects::Rules;
+use crate::options::error::Exceeded;
+use crate::simd::{ByteSet, Scanner};
+use crate::text::content::{Joiner, Segment};
+use crate::text::grammar::{is_blank, trim_end};
+use crate::text::position::mark_length;
+use crate::{Extension, Options, Span};
 
 /// The columns that make code, and that continue a footnote.
 pub(super) const CODE_INDENT: usize = 4;
@@ -61,7 +61,11 @@ impl<'a> Driver<'a> {
     #[inline]
     pub(super) fn begin(&mut self) -> usize {
         let start = mark_length(self.source);
-        if self.rules.front_matter { self.open_front_matter(start).unwrap_or(start) } else { start }
+        if self.rules.has(Extension::FrontMatter) {
+            self.open_front_matter(start).unwrap_or(start)
+        } else {
+            start
+        }
     }
 
     /// Reads the lines from `start` on.

@@ -6,7 +6,7 @@ use super::driver::Driver;
 use super::leaves::LeafKind;
 use super::production::front_matter::front_matter_fence;
 use crate::Span;
-use crate::grammar::{found, input_at};
+use crate::text::grammar::{found, input_at};
 
 impl Driver<'_> {
     /// Opens front matter if the line at `opening` does, and returns where the next line starts.

@@ -6,7 +6,7 @@ use super::outline::{BlockKind, Container, Content, Indices};
 use super::production::fence::{Fence, closing_fence};
 use super::production::html::HtmlEnd;
 use crate::Span;
-use crate::content::Segment;
+use crate::text::content::Segment;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Leaf {

@@ -1,8 +1,8 @@
 //! A cursor over one line, which counts columns across tabs.
 
 use crate::Span;
-use crate::content::Segment;
-use crate::grammar::{Input, input_at};
+use crate::text::content::Segment;
+use crate::text::grammar::{Input, input_at};
 
 const TAB_STOP: usize = 4;
 

@@ -17,8 +17,8 @@ mod tables;
 
 pub(crate) use outline::{Block, BlockKind, Container, Content, Indices, Item, List, Outline};
 
-use crate::error::Exceeded;
-use crate::limits::check_size;
+use crate::options::error::Exceeded;
+use crate::options::limits::check_size;
 use crate::{Error, Options};
 use driver::Driver;
 

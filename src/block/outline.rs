@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::content::{Joiner, Rewrites, Segment, View};
-use crate::definitions::Definitions;
+use crate::text::content::{Joiner, Rewrites, Segment, View};
+use crate::text::definitions::Definitions;
 use crate::{Alignment, Options, Span};
 
 #[derive(Default)]

@@ -5,12 +5,12 @@ use super::leaves::LeafKind;
 use super::outline::{Block, BlockKind, Content, Outline};
 use super::production::definition::definition;
 use crate::Span;
-use crate::content::{Segment, View};
-use crate::definitions::LinkParts;
-use crate::grammar::{Spanned, found, input_at, trim_end};
 use crate::inline::production::link::Target;
 use crate::inline::unescaped;
-use crate::rules::Rules;
+use crate::options::dialects::Rules;
+use crate::text::content::{Segment, View};
+use crate::text::definitions::LinkParts;
+use crate::text::grammar::{Spanned, found, input_at, trim_end};
 
 impl Driver<'_> {
     #[inline(always)]

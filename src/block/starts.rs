@@ -10,9 +10,10 @@ use super::production::heading::{atx_heading, setext_underline};
 use super::production::html::{HtmlEnd, html_block_start};
 use super::production::marker::{footnote_marker, list_marker, task_marker};
 use super::production::thematic_break::{break_run, thematic_break};
-use crate::error::Exceeded;
-use crate::grammar::found;
-use crate::scan::ByteSet;
+use crate::Extension;
+use crate::options::error::Exceeded;
+use crate::simd::ByteSet;
+use crate::text::grammar::found;
 
 /// The bytes that [`Driver::start_block`] acts on at any indentation, and those that it acts on only
 /// near the margin. A line that starts with another may never get there.
@@ -65,7 +66,9 @@ impl<'a> Driver<'a> {
             b'`' | b'~' if near => self.start_fence(line, matched),
             b'<' if self.options.parses_html() => self.start_html(line, matched),
             b'>' => self.start_quote(line, matched)?,
-            b'[' if near && self.rules.footnotes => self.start_footnote(line, matched)?,
+            b'[' if near && self.rules.has(Extension::Footnotes) => {
+                self.start_footnote(line, matched)?
+            }
             b'=' => self.underline(line, matched),
             b'-' | b'*' | b'_' => self.start_after_dash_or_star(line, matched, near)?,
             b'+' | b'0'..=b'9' => self.start_item(line, matched)?,
@@ -165,8 +168,9 @@ impl<'a> Driver<'a> {
     }
 
     fn table(&mut self, line: &Line<'a>, matched: usize) -> Option<Started> {
-        let starts =
-            self.rules.tables && self.interrupts_paragraph(matched) && self.start_table(line);
+        let starts = self.rules.has(Extension::Tables)
+            && self.interrupts_paragraph(matched)
+            && self.start_table(line);
         starts.then_some(Started::Leaf)
     }
 
@@ -210,7 +214,7 @@ impl<'a> Driver<'a> {
 
     #[inline(always)]
     fn start_paragraph(&mut self, line: &mut Line<'a>, matched: usize) {
-        if self.rules.task_lists && matched == self.containers.len() {
+        if self.rules.has(Extension::TaskLists) && matched == self.containers.len() {
             self.take_checkbox(line);
             if line.is_blank() {
                 return self.make_way(matched);

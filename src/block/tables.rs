@@ -5,11 +5,15 @@ use super::leaves::LeafKind;
 use super::line::Line;
 use super::outline::{BlockKind, Container, Content, Indices};
 use super::production::table::{delimiter_cell, table_cell};
-use crate::error::Exceeded;
-use crate::grammar::{Input, Parsed, Spanned, found, input_at};
-use crate::html::padded_cell_size;
+use crate::options::error::Exceeded;
+use crate::text::grammar::{Input, Parsed, Spanned, found, input_at};
 
-use crate::{Limit, Span};
+use crate::{Alignment, Limit, Span};
+
+/// The bytes of output that a cell added to a short row takes.
+fn padded_cell_size(alignment: Option<Alignment>) -> usize {
+    "<td></td>\n".len() + alignment.map_or(0, |it| " align=\"\"".len() + it.name().len())
+}
 
 impl<'a> Driver<'a> {
     pub(super) fn start_table(&mut self, line: &Line<'a>) -> bool {

@@ -1,17 +1,16 @@
 //! Finds where two dialects read one source differently.
 //!
 //! Both trees become [facts](facts). Of those that only one tree has, the first in each place is a
-//! cause, which gets a [rule](rules), and the rest are its effects. The two [pages](page) then
+//! cause, which gets a [rule](causes), and the rest are its effects. The two [pages](visible) then
 //! decide: where they agree nothing is reported, and where they do not, something always is.
 
+mod causes;
 mod facts;
 mod finding;
-pub(crate) mod page;
-mod rules;
+pub(crate) mod visible;
 
 use facts::{Fact, Facts};
 pub use finding::Finding;
-pub(crate) use rules::describe;
 
 use crate::{Document, Error, Kind, Node, Options, Span, parse};
 
@@ -35,7 +34,7 @@ pub fn check(source: &str, options: &Options, against: &Options) -> Result<Vec<F
     let regions = regions(&documents);
     let starts: Vec<_> = regions.iter().map(|region| region.start()).collect();
     let [own, other] =
-        documents.each_ref().map(|document| page::pieces(document, document.options(), &starts));
+        documents.each_ref().map(|document| visible::pieces(document, document.options(), &starts));
     if own == other {
         return Ok(Vec::new());
     }
@@ -44,12 +43,12 @@ pub fn check(source: &str, options: &Options, against: &Options) -> Result<Vec<F
     let holds_footnote = footnote_regions(&documents, &starts);
     let matters = |index: usize| differs(index) || holds_footnote[index] && differs(regions.len());
     let mut findings = causes(&documents);
-    findings.retain(|finding| matters(page::piece_at(&starts, finding.span.start())));
+    findings.retain(|finding| matters(visible::piece_at(&starts, finding.span.start())));
 
     let mut explained = vec![false; regions.len()];
     findings
         .iter()
-        .for_each(|finding| explained[page::piece_at(&starts, finding.span.start())] = true);
+        .for_each(|finding| explained[visible::piece_at(&starts, finding.span.start())] = true);
     // One footnote that differs renumbers the others, in whatever region they are.
     let renumbered = findings.iter().any(|finding| finding.rule == "footnote");
     let has_reference = |index: usize| {
@@ -58,14 +57,12 @@ pub fn check(source: &str, options: &Options, against: &Options) -> Result<Vec<F
     let unexplained = (0..regions.len()).filter(|&index| {
         differs(index) && !explained[index] && !(renumbered && has_reference(index))
     });
-    findings.extend(
-        unexplained.map(|index| {
-            rules::unexplained(regions[index], &documents, [&own[index], &other[index]])
-        }),
-    );
+    findings.extend(unexplained.map(|index| {
+        causes::unexplained(regions[index], &documents, [&own[index], &other[index]])
+    }));
     if findings.is_empty() {
         let index = holds_footnote.iter().position(|&holds| holds).unwrap_or(0);
-        findings.push(rules::unexplained(
+        findings.push(causes::unexplained(
             regions[index],
             &documents,
             [&own[regions.len()], &other[regions.len()]],
@@ -96,7 +93,7 @@ fn footnote_regions(documents: &[Document<'_>; 2], starts: &[usize]) -> Vec<bool
     for span in
         nodes.filter(|node| node.kind() == Kind::FootnoteDefinition).filter_map(|node| node.span())
     {
-        holds[page::piece_at(starts, span.start())] = true;
+        holds[visible::piece_at(starts, span.start())] = true;
     }
     holds
 }
@@ -110,7 +107,7 @@ fn causes<'d>(documents: &'d [Document<'d>; 2]) -> Vec<Finding> {
     let (inlines, blocks): (Vec<_>, Vec<_>) =
         lone.into_iter().partition(|fact| fact.node.kind().is_inline());
     let causes = block_causes(&blocks, &facts).into_iter().chain(inline_causes(&inlines, &facts));
-    causes.map(|fact| rules::finding(fact, documents)).collect()
+    causes.map(|fact| causes::finding(fact, documents)).collect()
 }
 
 fn block_causes<'d>(lone: &[Fact<'d>], facts: &[Facts<'d>; 2]) -> Vec<Fact<'d>> {
@@ -179,7 +176,8 @@ fn inline_causes<'d>(lone: &[Fact<'d>], facts: &[Facts<'d>; 2]) -> Vec<Fact<'d>>
         .enumerate()
         .filter(|(_, fact)| facts[1 - fact.side].leaf_around(fact.span).is_some())
     {
-        let shares_markers = causes.last().is_some_and(|cause| rules::shares_markers(*cause, fact));
+        let shares_markers =
+            causes.last().is_some_and(|cause| causes::shares_markers(*cause, fact));
         let is_cause = fact.span.start() >= effects_until[fact.side] && !shares_markers;
         effects_until[1 - fact.side] = effects_until[1 - fact.side].max(fact.span.end());
         // HTML that is not allowed is shown as text, which matters only if it hides something.

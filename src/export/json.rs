@@ -6,10 +6,11 @@ use std::fmt::Write;
 use serde_json::Value as Json;
 
 use crate::block::production::html::is_unclosed;
+use crate::constructs::Holds;
 use crate::inline::{ReferenceForm, unescaped};
-use crate::position::mark_length;
+use crate::text::position::mark_length;
+use crate::text::unicode::label_key;
 use crate::tree::{LinkForm, Value};
-use crate::unicode::label_key;
 use crate::{Document, Event, Kind, LineIndex, Node, Part, Unit};
 
 impl Document<'_> {
@@ -158,39 +159,14 @@ fn indented_label(node: Node<'_>) -> Option<&str> {
 }
 
 fn has_children(kind: Kind) -> bool {
-    let children = [Kind::Text, Kind::Paragraph, Kind::ListItem, Kind::TableRow, Kind::TableCell];
-    kind != Kind::Image && children.into_iter().any(|child| kind.can_hold(child))
+    kind != Kind::Image && kind.construct().holds != Holds::Nothing
 }
 
 fn name(node: Node<'_>) -> &'static str {
     match node.kind() {
-        Kind::Document => "root",
-        Kind::Paragraph => "paragraph",
-        Kind::Heading => "heading",
-        Kind::ThematicBreak => "thematicBreak",
-        Kind::BlockQuote => "blockquote",
-        Kind::List => "list",
-        Kind::ListItem => "listItem",
-        Kind::CodeBlock => "code",
-        Kind::HtmlBlock | Kind::Html => "html",
-        Kind::Definition => "definition",
-        Kind::FootnoteDefinition => "footnoteDefinition",
         Kind::FrontMatter if node.language() == Some("toml") => "toml",
-        Kind::FrontMatter => "yaml",
-        Kind::Table => "table",
-        Kind::TableRow => "tableRow",
-        Kind::TableCell => "tableCell",
-        Kind::Text => "text",
-        Kind::Emphasis => "emphasis",
-        Kind::Strong => "strong",
-        Kind::Strikethrough => "delete",
-        Kind::Spoiler => "spoiler",
-        Kind::Code => "inlineCode",
-        Kind::HardBreak => "break",
         Kind::Link if node.label().is_some() => "linkReference",
-        Kind::Link => "link",
         Kind::Image if node.label().is_some() => "imageReference",
-        Kind::Image => "image",
-        Kind::FootnoteReference => "footnoteReference",
+        kind => kind.construct().json,
     }
 }

@@ -1,7 +1,7 @@
 //! The writers for programs and for people, other than HTML and Markdown.
 
 mod json;
-mod text;
+mod plain_text;
 mod tree_view;
 mod xml;
 

@@ -1,7 +1,7 @@
 //! CommonMark XML, as cmark writes it. Extensions have cmark-gfm's names, where it has them.
 
 use super::push_indent;
-use crate::html::push_escaped;
+use crate::text::encode::push_escaped;
 use crate::{Alignment, Document, Event, Kind, LineIndex, Node, Part, Span, Unit};
 
 const PROLOG: &str =
@@ -167,33 +167,8 @@ impl<'d> Xml<'d> {
 
 fn name(node: Node<'_>) -> &'static str {
     match node.kind() {
-        Kind::Document => "document",
-        Kind::Paragraph => "paragraph",
-        Kind::Heading => "heading",
-        Kind::ThematicBreak => "thematic_break",
-        Kind::BlockQuote => "block_quote",
-        Kind::List => "list",
         Kind::ListItem if node.checked().is_some() => "tasklist",
-        Kind::ListItem => "item",
-        Kind::CodeBlock => "code_block",
-        Kind::HtmlBlock => "html_block",
-        Kind::Definition => "definition",
-        Kind::FootnoteDefinition => "footnote_definition",
-        Kind::FrontMatter => "front_matter",
-        Kind::Table => "table",
         Kind::TableRow if node.previous_sibling().is_none() => "table_header",
-        Kind::TableRow => "table_row",
-        Kind::TableCell => "table_cell",
-        Kind::Text => "text",
-        Kind::Emphasis => "emph",
-        Kind::Strong => "strong",
-        Kind::Strikethrough => "strikethrough",
-        Kind::Spoiler => "spoiler",
-        Kind::Code => "code",
-        Kind::Html => "html_inline",
-        Kind::HardBreak => "linebreak",
-        Kind::Link => "link",
-        Kind::Image => "image",
-        Kind::FootnoteReference => "footnote_reference",
+        kind => kind.construct().xml,
     }
 }

@@ -2,13 +2,13 @@
 
 use std::slice;
 
-use super::escape::push_reserved;
 use super::writer::Writer;
 use crate::block::production::html::without_nomd;
 use crate::block::{Block, BlockKind, Container, Content, Outline};
-use crate::content::{Joiner, View};
-use crate::error::Exceeded;
 use crate::inline::{Inlines, Token, TokenKind, Tokens, code_value, info_string};
+use crate::options::error::Exceeded;
+use crate::text::content::{Joiner, View};
+use crate::text::encode::push_reserved;
 use crate::{Alignment, Options};
 
 /// Writes `blocks`, which are whole top-level blocks of `outline`.
@@ -204,7 +204,7 @@ impl TokenWriter<'_> {
                 }
                 TokenKind::Open(style) => writer.open_style(style),
                 TokenKind::Close(style) => writer.close_style(style),
-                TokenKind::Reserved if token.span.len() == 1 => {
+                TokenKind::Reserved => {
                     push_reserved(&mut writer.out, text.as_bytes()[token.span.start()]);
                 }
                 TokenKind::Html => writer.inline_html(&text[token.span]),

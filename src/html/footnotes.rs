@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::from_tree::{CustomHtml, Walk};
-use crate::unicode::label_key;
+use crate::text::unicode::label_key;
 use crate::{Document, Kind, Node, NodeId};
 
 #[derive(Default)]

@@ -2,7 +2,6 @@
 //! [over a tree](from_tree).
 
 mod direct;
-mod escape;
 mod footnotes;
 mod fragments;
 mod from_tree;
@@ -11,14 +10,11 @@ mod parallel;
 mod safety;
 mod writer;
 
-pub use escape::escape_html;
-pub(crate) use escape::{push_escaped, target_size};
 pub(crate) use fragments::Fragments;
 pub use from_tree::CustomHtml;
-pub(crate) use writer::{language_of, padded_cell_size, tags_of};
 
 use crate::block::Outline;
-use crate::error::Exceeded;
+use crate::options::error::Exceeded;
 use crate::{Options, tree};
 
 /// The HTML of an outline in one piece.

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::direct;
 use crate::block::{Block, Outline};
-use crate::error::Exceeded;
+use crate::options::error::Exceeded;
 use crate::{Limit, Options};
 
 /// The least source that one thread takes at a time.

@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
-use super::escape::{push_escaped, push_escaped_from, push_url};
 use super::safety::{is_dangerous, push_filtered};
-use crate::inline::Style;
-use crate::rules::Markup;
-use crate::scan::{find_near, output_buffer};
-use crate::{Alignment, Options};
+use crate::inline::language_of;
+use crate::options::dialects::Markup;
+use crate::simd::{find_near, output_buffer};
+use crate::text::encode::{push_escaped, push_escaped_from, push_url};
+use crate::{Alignment, Extension, Kind, Options};
 
 pub(super) struct Writer<'a> {
     pub(super) out: String,
@@ -226,13 +226,13 @@ impl<'a> Writer<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn open_style(&mut self, style: Style) {
-        self.raw(tags_of(style).0);
+    pub(super) fn open_style(&mut self, style: Kind) {
+        self.raw(style.construct().tags.0);
     }
 
     #[inline(always)]
-    pub(super) fn close_style(&mut self, style: Style) {
-        self.raw(tags_of(style).1);
+    pub(super) fn close_style(&mut self, style: Kind) {
+        self.raw(style.construct().tags.1);
     }
 
     pub(super) fn hard_break(&mut self) {
@@ -272,7 +272,7 @@ impl<'a> Writer<'a> {
     pub(super) fn inline_html(&mut self, html: &str) {
         if !self.options.allow_html {
             self.text(html);
-        } else if self.options.rules.tag_filter {
+        } else if self.options.rules.has(Extension::TagFilter) {
             push_filtered(&mut self.out, html);
         } else {
             self.raw(html);
@@ -323,21 +323,6 @@ impl<'a> Writer<'a> {
     }
 }
 
-#[inline(always)]
-pub(crate) fn tags_of(style: Style) -> (&'static str, &'static str) {
-    match style {
-        Style::Emphasis => ("<em>", "</em>"),
-        Style::Strong => ("<strong>", "</strong>"),
-        Style::Strikethrough => ("<del>", "</del>"),
-        Style::Spoiler => ("<span class=\"spoiler\">", "</span>"),
-    }
-}
-
-/// The first word of an info string.
-pub(crate) fn language_of(info: &str) -> &str {
-    &info[..info.bytes().take_while(|byte| !byte.is_ascii_whitespace()).count()]
-}
-
 fn align_attribute(alignment: Option<Alignment>) -> &'static str {
     match alignment {
         None => "",
@@ -345,9 +330,4 @@ fn align_attribute(alignment: Option<Alignment>) -> &'static str {
         Some(Alignment::Center) => " align=\"center\"",
         Some(Alignment::Right) => " align=\"right\"",
     }
-}
-
-/// The bytes of output that a cell added to a short row takes.
-pub(crate) fn padded_cell_size(alignment: Option<Alignment>) -> usize {
-    "<td></td>\n".len() + align_attribute(alignment).len()
 }

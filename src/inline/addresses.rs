@@ -4,8 +4,8 @@ use super::production::bare_link::{bare_email, is_local_byte};
 use super::token::{Leads, Link, Token, TokenKind};
 use super::tokens::Tokens;
 use crate::Span;
-use crate::content::{Run, SourceMap};
-use crate::grammar::{found, input_at};
+use crate::text::content::{Run, SourceMap};
+use crate::text::grammar::{found, input_at};
 
 /// Decoded text that lies outside links, with no other inline in it.
 #[derive(Default)]

@@ -6,7 +6,7 @@ use memchr::memmem::Finder;
 
 use super::production::bare_link::{bare_url, domain, last_two_labels};
 use super::scan::Scan;
-use crate::grammar::{found, is_gap};
+use crate::text::grammar::{found, is_gap};
 
 pub(super) fn holds_www(text: &[u8]) -> bool {
     static WWW: LazyLock<Finder<'static>> = LazyLock::new(|| Finder::new("www."));

@@ -6,7 +6,7 @@ use super::production::link::{
 use super::scan::Scan;
 use super::token::{Leads, Link, ReferenceForm, TokenKind};
 use crate::Span;
-use crate::grammar::{found, gap, input_at, is_gap};
+use crate::text::grammar::{found, gap, input_at, is_gap};
 
 impl Scan<'_, '_> {
     pub(super) fn open_bracket(&mut self, at: usize) -> usize {

@@ -4,10 +4,10 @@ use super::production::entity::entity;
 use super::production::escape::escaped;
 use super::token::{Token, TokenKind};
 use crate::Span;
-use crate::content::without_nul;
-use crate::grammar::{found, input_at};
-use crate::rules::{CodeSpans, Entities, Rules};
-use crate::scan::find_near;
+use crate::options::dialects::{CodeSpans, Entities, Rules};
+use crate::simd::find_near;
+use crate::text::content::without_nul;
+use crate::text::grammar::{found, input_at};
 
 /// Appends `text` with its backslash escapes decoded, and its entities if the dialect does that.
 fn push_unescaped(out: &mut String, text: &str, rules: &Rules) {
@@ -57,6 +57,11 @@ pub(crate) fn info_string<'a>(typed: &'a str, rules: &Rules, buffer: &'a mut Str
     buffer.trim_ascii()
 }
 
+/// The first word of an info string.
+pub(crate) fn language_of(info: &str) -> &str {
+    &info[..info.bytes().take_while(|byte| !byte.is_ascii_whitespace()).count()]
+}
+
 /// The value of a code span whose markers are around `inside`: a text, and where in it the value
 /// starts. Line endings are kept.
 #[inline(always)]
@@ -90,7 +95,7 @@ impl Token {
     #[inline]
     pub(crate) fn text<'a>(&self, text: &'a str, buffer: &'a mut [u8; 4]) -> Option<&'a str> {
         match self.kind {
-            TokenKind::Unused | TokenKind::Reserved => Some(&text[self.span]),
+            TokenKind::Unused | TokenKind::Reserved | TokenKind::Verbatim => Some(&text[self.span]),
             TokenKind::Escape => Some(&text[self.span.start() + 1..self.span.end()]),
             TokenKind::Entity => {
                 let entity = found(entity(input_at(text.as_bytes(), self.span.start())))?;

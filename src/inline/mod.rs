@@ -10,22 +10,23 @@ mod brackets;
 mod decode;
 mod emphasis;
 
+mod markers;
 pub(crate) mod production;
 mod scan;
 
 mod token;
 mod tokens;
 
-pub(crate) use decode::{code_value, info_string, unescaped};
+pub(crate) use decode::{code_value, info_string, language_of, unescaped};
 
-pub(crate) use token::{Leads, Link, ReferenceForm, Style, Token, TokenKind};
+pub(crate) use token::{Leads, Link, ReferenceForm, Token, TokenKind};
 pub(crate) use tokens::Tokens;
 
-use crate::content::View;
-use crate::definitions::Definitions;
-use crate::error::Exceeded;
-use crate::rules::Rules;
-use crate::scan::ByteSet;
+use crate::options::dialects::Rules;
+use crate::options::error::Exceeded;
+use crate::simd::ByteSet;
+use crate::text::content::View;
+use crate::text::definitions::Definitions;
 use crate::{Limit, Options};
 use backticks::LastRuns;
 use emphasis::Delimiter;

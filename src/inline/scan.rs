@@ -2,29 +2,28 @@
 
 use super::Inlines;
 use super::bare_links::holds_www;
-use super::emphasis::{self, Delimiter};
 use super::production::autolink::{Prefix, autolink};
 use super::production::code_span::{backticks, code_span, single_code_span};
-use super::production::delimiter::{delimiter_run, spoiler_marker};
 use super::production::entity::{entity, entity_shape};
 use super::production::escape::escape;
 use super::production::html::{Missing, html_markup};
 use super::production::tag::html_tag;
+use super::{emphasis, markers};
 
 use super::token::{Link, Token, TokenKind};
 
-use crate::Span;
-use crate::grammar::{Input, found, input_at};
-use crate::rules::{CodeSpans, Entities, Rules};
-use crate::scan::{ByteSet, Scanner};
+use crate::options::dialects::{CodeSpans, Entities, Rules};
+use crate::simd::{ByteSet, Scanner};
+use crate::text::grammar::{Input, found, input_at};
+use crate::{Extension, Kind, Span};
 
 /// The bytes that may start syntax, and those that HTML must escape.
 #[inline]
 pub(super) fn stops(rules: &Rules) -> ByteSet {
     const { ByteSet::of(b"\\`*[]<>&\"") }
         .union_if(rules.underscore_emphasis(), const { ByteSet::of(b"_") })
-        .union_if(rules.strikethrough, const { ByteSet::of(b"~") })
-        .union_if(rules.bare_autolinks, const { ByteSet::of(b":@") })
+        .union(markers::stops(rules))
+        .union_if(rules.has(Extension::Autolinks), const { ByteSet::of(b":@") })
 }
 
 /// The state of the scan of one leaf.
@@ -40,7 +39,8 @@ pub(super) struct Scan<'s, 'a> {
     /// No bare URL starts before this offset.
     pub(super) no_url_before: usize,
     missing: Missing,
-    in_spoiler: bool,
+    /// The style in a slot whose opening marker came last.
+    pub(super) open_slot: Option<Kind>,
     may_overlap: bool,
     may_hold_email: bool,
 }
@@ -49,7 +49,7 @@ impl Inlines<'_> {
     #[inline(always)]
     pub(super) fn scan(&mut self, text: &str, start: usize, ragged: bool) {
         let (bytes, rules) = (text.as_bytes(), &self.options.rules);
-        let has_www = rules.bare_autolinks && holds_www(&bytes[start..]);
+        let has_www = rules.has(Extension::Autolinks) && holds_www(&bytes[start..]);
         let stops = (self.stops)
             .union_if(ragged && rules.space_breaks, const { ByteSet::of(b"\n") })
             .union_if(has_www, const { ByteSet::of(b"w") });
@@ -74,7 +74,7 @@ impl Inlines<'_> {
             last_bracket: 0,
             no_url_before: 0,
             missing: Missing::default(),
-            in_spoiler: false,
+            open_slot: None,
             may_overlap: false,
             may_hold_email: false,
         };
@@ -100,7 +100,7 @@ impl<'s> Scan<'s, '_> {
     fn step(&mut self, at: usize) -> usize {
         match self.bytes[at] {
             b'`' => self.code(at),
-            b'*' | b'_' | b'~' => self.delimiters(at),
+            b'*' | b'_' => self.emphasis_run(at),
             b'[' => self.open_bracket(at),
             b']' => self.close_bracket(at),
             b'<' => self.angle_bracket(at),
@@ -112,8 +112,9 @@ impl<'s> Scan<'s, '_> {
                 self.may_hold_email = true;
                 at + 1
             }
-            b'>' if self.rules.spoilers => self.spoiler(at).unwrap_or_else(|| self.reserved(at)),
-            _ => self.reserved(at),
+            b'"' => self.reserved(at),
+            b'>' => self.marker(at).unwrap_or_else(|| self.reserved(at)),
+            _ => self.marker(at).unwrap_or(at + 1),
         }
     }
 
@@ -161,7 +162,7 @@ impl<'s> Scan<'s, '_> {
 
     fn backslash(&mut self, at: usize) -> usize {
         let Some(escape) = found(escape(self.input(at))) else { return at + 1 };
-        self.may_hold_email |= self.rules.bare_autolinks && escape.value == b'@';
+        self.may_hold_email |= self.rules.has(Extension::Autolinks) && escape.value == b'@';
         self.push(
             if escape.value == b'\n' { TokenKind::HardBreak } else { TokenKind::Escape },
             escape.span,
@@ -179,7 +180,7 @@ impl<'s> Scan<'s, '_> {
             _ => None,
         };
         let Some((kind, span)) = token else { return self.reserved(at) };
-        self.may_hold_email |= self.rules.bare_autolinks;
+        self.may_hold_email |= self.rules.has(Extension::Autolinks);
         self.push(kind, span)
     }
 
@@ -225,31 +226,7 @@ impl<'s> Scan<'s, '_> {
         at + self.backticks_at(at)
     }
 
-    fn delimiters(&mut self, at: usize) -> usize {
-        let Some(run) = found(delimiter_run(self.input(at))) else { return at + 1 };
-        let around = (&self.text[self.start..at], &self.text[run.span.end()..]);
-        if let Some(delimiter) = Delimiter::of_run(run, around, self.next_token(), self.rules) {
-            self.inlines.delimiters.push(delimiter);
-            self.push(TokenKind::Unused, run.span);
-        }
-        run.span.end()
-    }
-
-    fn spoiler(&mut self, at: usize) -> Option<usize> {
-        let marker = found(spoiler_marker(self.input(at)))?;
-        self.in_spoiler = marker.value;
-        let delimiter = Delimiter::of_spoiler(marker, self.next_token());
-        self.inlines.delimiters.push(delimiter);
-        Some(self.push(TokenKind::Reserved, marker.span))
-    }
-
     fn angle_bracket(&mut self, at: usize) -> usize {
-        if self.in_spoiler
-            && self.follows_plain(at, b'!')
-            && let Some(next) = self.spoiler(at - 1)
-        {
-            return next;
-        }
         // No text is both a tag and an autolink, but `<!a@b.c>` is also a declaration.
         let parses_html = self.inlines.options.parses_html();
         if parses_html && let Some(tag) = found(html_tag(self.input(at))) {
@@ -274,7 +251,7 @@ impl<'s> Scan<'s, '_> {
         let text = span.inset(inset);
         let index = self.inlines.tokens.add_link(Link::auto(prefix, text, false));
         self.push(TokenKind::OpenLink(index), span.with_end(text.start()));
-        self.push(TokenKind::Reserved, text);
+        self.push(TokenKind::Verbatim, text);
         self.push(TokenKind::CloseLink(index), Span::new(text.end(), span.end()))
     }
 }

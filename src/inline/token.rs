@@ -2,12 +2,12 @@
 
 use super::production::autolink::Prefix;
 use super::production::link::Target;
-use crate::Span;
+use crate::{Kind, Span};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
     pub(crate) kind: TokenKind,
-    /// In the [`View`](crate::content::View) that was scanned.
+    /// In the [`View`](crate::text::content::View) that was scanned.
     pub(crate) span: Span,
 }
 
@@ -17,8 +17,10 @@ const _: () = assert!(size_of::<Token>() == 16);
 pub(crate) enum TokenKind {
     /// A bracket or a run of markers that nothing has used, and so is plain text.
     Unused,
-    /// Text that HTML must escape. No other text needs it.
+    /// One of the four characters that HTML must escape.
     Reserved,
+    /// Text that was not scanned, and so may hold those characters. No other text does.
+    Verbatim,
     Escape,
     Entity,
     /// The spaces before a soft line break.
@@ -31,21 +33,14 @@ pub(crate) enum TokenKind {
     Html,
     /// It has the index of its footnote.
     FootnoteReference(u32),
-    Open(Style),
-    Close(Style),
+    /// The markers of a style.
+    Open(Kind),
+    Close(Kind),
     /// Each has the index of its [`Link`].
     OpenLink(u32),
     CloseLink(u32),
     /// Stands for the text of a link that shows its destination.
     Destination(u32),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Style {
-    Emphasis,
-    Strong,
-    Strikethrough,
-    Spoiler,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -1,15 +1,15 @@
 //! Walks the blocks of a tree, and writes each within its containers.
 
 use super::Chunk;
-use super::draft::Setting;
 use super::lines::Lines;
 use super::separation::{is_empty_item, is_empty_paragraph};
+use super::sketch::Setting;
 use super::spelling::definition;
 use super::target::{Loss, Target, html_options};
 use crate::block::production::html::NOMD_OPEN;
 use crate::block::production::marker::LARGEST_NUMBER;
-use crate::error::Exceeded;
-use crate::{Document, Error, Event, Finding, Kind, Limit, Node, Options};
+use crate::options::error::Exceeded;
+use crate::{Document, Error, Event, Extension, Finding, Kind, Limit, Node, Options};
 
 /// A chunk for each top-level block, and what the dialect of `options` could not say.
 pub(super) fn write<'d>(
@@ -39,7 +39,7 @@ pub(super) fn write<'d>(
         }
         chunks.push(chunk);
     }
-    if !writer.target.rules.footnotes && may_use_html {
+    if !writer.target.rules.has(Extension::Footnotes) && may_use_html {
         let footnotes = writer.target.html.footnotes();
         let text = writer.target.html_block(&footnotes);
         chunks.push(Chunk { node: document.root(), text, adjoins: false, is_typed: false });
@@ -100,7 +100,9 @@ impl<'d> Writer<'d> {
     fn is_left_out(&self, node: Node<'d>) -> bool {
         match node.kind() {
             Kind::Definition => !self.target.keeps_references,
-            Kind::FootnoteDefinition => !self.target.rules.footnotes && self.target.may_use_html,
+            Kind::FootnoteDefinition => {
+                !self.target.rules.has(Extension::Footnotes) && self.target.may_use_html
+            }
             _ => is_empty_paragraph(node),
         }
     }
@@ -148,7 +150,7 @@ impl<'d> Writer<'d> {
                     self.checkbox(node, checked, before.tight);
                 }
             }
-            Kind::FootnoteDefinition if self.target.rules.footnotes => {
+            Kind::FootnoteDefinition if self.target.rules.has(Extension::Footnotes) => {
                 self.lines.open(&format!("[^{}]: ", node.label().unwrap_or_default()), "    ");
             }
             Kind::FootnoteDefinition => {
@@ -168,7 +170,7 @@ impl<'d> Writer<'d> {
 
     fn checkbox(&mut self, item: Node<'d>, checked: bool, tight: bool) {
         self.lead = if checked { "[x] " } else { "[ ] " }.to_owned();
-        if self.target.rules.task_lists {
+        if self.target.rules.has(Extension::TaskLists) {
             return;
         }
         if !self.target.may_use_html {

@@ -5,8 +5,8 @@ use std::hash::{BuildHasher, Hash, Hasher, RandomState};
 use super::blocks;
 use super::separation::are_typed_together;
 use super::{Chunk, Formatted, join};
-use crate::compare::page::piece_at;
-use crate::position::mark_length;
+use crate::compare::visible::piece_at;
+use crate::text::position::mark_length;
 use crate::{Document, Error, Event, Extension, Kind, Options, Span, parse};
 
 /// How often the blocks that changed their meaning, and then their neighbours, are put back.
@@ -50,7 +50,9 @@ fn readings(source: &str, options: &Options) -> (Options, Vec<Options>) {
     let fullest = options.plain().allow_html(true).extension(Extension::FrontMatter);
     let mut others = Vec::new();
     let text = &source[mark_length(source)..];
-    if !options.rules.front_matter && (text.starts_with("---") || text.starts_with("+++")) {
+    if !options.rules.has(Extension::FrontMatter)
+        && (text.starts_with("---") || text.starts_with("+++"))
+    {
         others.push(options.plain());
     }
     if !options.rules.always_parses_html && source.contains(['<', '&']) {

@@ -1,11 +1,11 @@
 //! Spells headings, code blocks and HTML blocks.
 
-use super::draft::Setting;
+use super::sketch::Setting;
 use super::spelling::info_string;
 use super::target::Target;
 use crate::block::BlockKind;
 use crate::block::production::html::{NOMD_CLOSE, NOMD_OPEN, is_unclosed};
-use crate::rules::HtmlBlocks;
+use crate::options::dialects::HtmlBlocks;
 use crate::{Kind, Node, Part};
 
 impl<'d> Target<'d> {

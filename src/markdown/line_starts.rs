@@ -1,14 +1,15 @@
 //! Keeps the lines of a paragraph from being read as the start of another block.
 
-use super::draft::{Draft, Rendered, Setting};
+use super::sketch::{Rendered, Setting, Sketch};
 use super::target::Target;
+use crate::Extension;
 use crate::block::BlockKind;
 
 impl Target<'_> {
     /// Escapes the marker of each such line where it is plain text. Returns whether there was one.
     pub(super) fn escape_line_starts(
         &self,
-        draft: &mut Draft<'_>,
+        sketch: &mut Sketch<'_>,
         rendered: &Rendered,
         setting: Setting,
     ) -> bool {
@@ -20,7 +21,7 @@ impl Target<'_> {
             start + text[start..].iter().take_while(|byte| byte.is_ascii_digit()).count()
         };
         let markers = self.misread_lines(&rendered.text, setting).into_iter().map(marker);
-        draft.escape(
+        sketch.escape(
             markers
                 .filter(|&at| text.get(at).is_some_and(u8::is_ascii_punctuation))
                 .filter_map(|at| rendered.origin(at)),
@@ -82,7 +83,7 @@ impl Target<'_> {
 
     /// It is one if it would be below a header with as many cells, such as itself.
     fn is_delimiter_row(&self, line: &str) -> bool {
-        self.rules.tables
+        self.rules.has(Extension::Tables)
             && line.starts_with(['|', ':', '-'])
             && !self.read(&format!("{line}\n{line}")).alignments.is_empty()
     }

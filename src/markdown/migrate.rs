@@ -3,7 +3,7 @@
 use super::blocks;
 use super::target::{Loss, Target, html_options};
 use super::{Chunk, Formatted, format, join};
-use crate::compare::page::{self, piece_at};
+use crate::compare::visible::{self, piece_at};
 use crate::{Document, Error, Extension, Finding, Kind, Options, parse};
 
 /// Rewrites `source`, which `from` reads, so that `into` shows the same page. What that dialect
@@ -108,7 +108,7 @@ fn changed_chunks(
     new_starts.resize(count + 1, text.len());
     let [before, after] =
         [(original, &old_starts), (&reread, &new_starts)].map(|(document, starts)| {
-            let mut pieces = page::pieces(document, &html_options(document, into), starts);
+            let mut pieces = visible::pieces(document, &html_options(document, into), starts);
             let footnotes = pieces.pop().unwrap_or_default();
             pieces[count] += &footnotes;
             pieces

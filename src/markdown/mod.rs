@@ -4,7 +4,6 @@
 //! spelling, has the parser read that back, and changes what was misread.
 
 mod blocks;
-mod draft;
 mod format;
 mod leaves;
 mod line_starts;
@@ -12,6 +11,7 @@ mod lines;
 mod migrate;
 mod separation;
 mod settle;
+mod sketch;
 mod spelling;
 mod tables;
 mod target;
@@ -19,7 +19,7 @@ mod target;
 pub use format::format;
 pub use migrate::migrate;
 
-use crate::position::mark_length;
+use crate::text::position::mark_length;
 use crate::{Document, Error, Finding, Node, Span};
 
 /// The result of [`format()`] or [`migrate`].

@@ -2,8 +2,8 @@
 
 use super::target::Target;
 use crate::block::production::html::is_unclosed;
-use crate::rules::HtmlBlocks;
-use crate::{Kind, Node};
+use crate::options::dialects::HtmlBlocks;
+use crate::{Extension, Kind, Node};
 
 impl<'d> Target<'d> {
     /// Definitions stay together as typed. So does HTML that is only lines of a paragraph where
@@ -52,7 +52,7 @@ impl<'d> Target<'d> {
                     || next.first_child().is_some_and(is_empty_item)
             }
             (Kind::Paragraph, _) => is_text(next),
-            (Kind::Table, _) => starts_as_text && rules.tables,
+            (Kind::Table, _) => starts_as_text && rules.has(Extension::Tables),
             (Kind::Definition, _) => false,
             _ => starts_as_text && rules.lazy_continuation && last.is_some_and(is_text),
         }

@@ -1,12 +1,12 @@
-//! Reads a draft back and changes what was misread, until it says what the tree does.
+//! Reads a sketch back and changes what was misread, until it says what the tree does.
 
 use std::collections::BTreeSet;
 
-use super::draft::{Character, Draft, Form, Rendered, Setting};
+use super::sketch::{Character, Form, Rendered, Setting, Sketch};
 use super::target::Target;
+use crate::constructs::Pairing;
 use crate::inline::{Inlines, Token, TokenKind};
-use crate::tree::Value;
-use crate::unicode::{is_punctuation, is_whitespace};
+use crate::text::unicode::{is_punctuation, is_whitespace};
 use crate::{Kind, Node, NodeId, Part, Span};
 
 /// Each round reads the whole leaf, so a bound on them keeps the time linear. After the last, all
@@ -15,7 +15,7 @@ const ROUNDS: usize = 12;
 /// An escape can free another marker to be misread. After this many rounds, all like it are escaped.
 const SPARING_ROUNDS: usize = 3;
 
-/// What reading a draft back has found.
+/// What reading a sketch back has found.
 struct Misreading {
     /// The marks that were not read as written, as indices into [`Rendered::marks`].
     failed: Vec<usize>,
@@ -31,31 +31,31 @@ impl Misreading {
 
 impl<'d> Target<'d> {
     pub(super) fn inlines(&mut self, leaf: Node<'d>, setting: Setting) -> String {
-        let mut draft = Draft::of(leaf, setting, self);
-        if let Some(text) = self.without_new_escapes(leaf, &mut draft, setting) {
+        let mut sketch = Sketch::of(leaf, setting, self);
+        if let Some(text) = self.without_new_escapes(leaf, &mut sketch, setting) {
             return if setting.is_one_line() {
                 text
             } else {
                 self.indent_misread_paragraph(&text, setting)
             };
         }
-        draft.place_spaces(setting, self);
-        let mut rendered = draft.render();
+        sketch.place_spaces(setting, self);
+        let mut rendered = sketch.render();
         for round in 1..=ROUNDS + 2 {
-            let mut misreading = self.read_back(&draft, &rendered);
+            let mut misreading = self.read_back(&sketch, &rendered);
             if round > SPARING_ROUNDS {
-                misreading.active = draft.all_like(&misreading.active);
+                misreading.active = sketch.all_like(&misreading.active);
             }
             if round >= ROUNDS && !misreading.is_empty() {
-                draft.give_up(&rendered, &misreading.failed, round > ROUNDS);
-            } else if !draft.mend(&rendered, &misreading)
-                && !self.escape_line_starts(&mut draft, &rendered, setting)
+                sketch.give_up(&rendered, &misreading.failed, round > ROUNDS);
+            } else if !sketch.mend(&rendered, &misreading)
+                && !self.escape_line_starts(&mut sketch, &rendered, setting)
             {
                 break;
             }
-            rendered = draft.render();
+            rendered = sketch.render();
         }
-        for mark in rendered.marks.iter().map(|&(mark, ..)| &draft.marks[mark]) {
+        for mark in rendered.marks.iter().map(|&(mark, ..)| &sketch.marks[mark]) {
             if let Some(loss) = mark.spelling().loss {
                 self.lose(mark.node, loss);
             }
@@ -71,7 +71,7 @@ impl<'d> Target<'d> {
     fn without_new_escapes(
         &self,
         leaf: Node<'d>,
-        draft: &mut Draft<'d>,
+        sketch: &mut Sketch<'d>,
         setting: Setting,
     ) -> Option<String> {
         if self.is_foreign || !leaf.is_untouched() {
@@ -88,8 +88,8 @@ impl<'d> Target<'d> {
         let may_differ = self.document.is_edited()
             && (typed.contains('[') || setting.is_one_line() && typed.contains('\n'));
         for _ in 0..2 {
-            let rendered = draft.render();
-            let misreading = self.read_back(draft, &rendered);
+            let rendered = sketch.render();
+            let misreading = self.read_back(sketch, &rendered);
             // A backslash needs an escape if the space between it and the line's end has gone.
             if misreading.is_empty()
                 && rendered.text.matches('\\').count() <= typed.matches('\\').count()
@@ -97,7 +97,7 @@ impl<'d> Target<'d> {
                 return Some(rendered.text);
             }
             for mark in misreading.failed.iter().map(|&failed| rendered.marks[failed].0) {
-                let mark = &mut draft.marks[mark];
+                let mark = &mut sketch.marks[mark];
                 let is_underscored = self.document.source()[mark.node.span()?].starts_with('_');
                 if is_underscored && mark.spelling().open.starts_with('*') {
                     mark.take_next_spelling();
@@ -107,13 +107,13 @@ impl<'d> Target<'d> {
         (!may_differ).then_some(typed)
     }
 
-    fn read_back(&self, draft: &Draft<'d>, rendered: &Rendered) -> Misreading {
+    fn read_back(&self, sketch: &Sketch<'d>, rendered: &Rendered) -> Misreading {
         // A block's last line ending is no part of its content, so a hard break there fails.
         let text = rendered.text.trim_end_matches('\n');
         let mut reader = Inlines::new(&self.labels, &self.options, 0);
         let inlines = reader.tokens(text, 0, true);
         let kind_of = |token: &Token| match token.kind {
-            TokenKind::Open(style) | TokenKind::Close(style) => Some(Value::Styled(style).kind()),
+            TokenKind::Open(style) | TokenKind::Close(style) => Some(style),
             TokenKind::OpenLink(link) | TokenKind::CloseLink(link) => {
                 Some(if inlines.links[link as usize].image { Kind::Image } else { Kind::Link })
             }
@@ -139,7 +139,7 @@ impl<'d> Target<'d> {
         let (mut found, mut failed, mut unwanted) =
             (found.into_iter().peekable(), Vec::new(), Vec::new());
         for (index, &(mark, open, close)) in rendered.marks.iter().enumerate() {
-            let (mark, mut is_found) = (&draft.marks[mark], false);
+            let (mark, mut is_found) = (&sketch.marks[mark], false);
             while !is_found
                 && let Some(next) = found.next_if(|&(_, start, its_close)| {
                     its_close.end() < close.end()
@@ -156,7 +156,7 @@ impl<'d> Target<'d> {
             .chain(found)
             .flat_map(|(kind, start, close)| syntax_of(kind, start, close, text));
         let mut active: Vec<_> = offsets.filter_map(|at| rendered.origin(at)).collect();
-        active.retain(|&index| draft.characters[index].value.is_ascii_punctuation());
+        active.retain(|&index| sketch.characters[index].value.is_ascii_punctuation());
         Misreading { failed, active }
     }
 }
@@ -179,14 +179,14 @@ fn syntax_of(kind: Kind, start: usize, close: Span, text: &str) -> Vec<usize> {
             .into_iter()
             .collect(),
         Kind::Image if text[start..].starts_with("![") => vec![start, start + 1],
-        Kind::Emphasis | Kind::Strong | Kind::Strikethrough => {
+        _ if kind.pairing().is_some_and(|pairing| pairing != Pairing::Slot) => {
             (start..start + close.len()).chain(close.range()).collect()
         }
         _ => vec![start],
     }
 }
 
-impl Draft<'_> {
+impl Sketch<'_> {
     /// Returns whether there was anything to change.
     fn mend(&mut self, rendered: &Rendered, Misreading { failed, active }: &Misreading) -> bool {
         self.escape(active.iter().copied())

@@ -2,16 +2,16 @@
 
 use std::borrow::Cow;
 
-use super::draft::Setting;
+use super::sketch::Setting;
 use super::target::{Loss, Target};
-use crate::grammar::{found, input_at};
-use crate::html::tags_of;
+use crate::text::grammar::{found, input_at};
+
+use crate::inline::ReferenceForm;
 use crate::inline::production::entity::entity;
 use crate::inline::production::link::destination;
-use crate::inline::{ReferenceForm, Style};
-use crate::rules::{CodeSpans, Entities, Rules};
+use crate::options::dialects::{CodeSpans, Entities, Rules};
 use crate::tree::{LinkForm, Value};
-use crate::{Kind, Node, Part, Span};
+use crate::{Extension, Kind, Node, Part, Span};
 
 #[derive(Clone, Default)]
 pub(super) struct Spelling {
@@ -80,7 +80,8 @@ impl<'d> Target<'d> {
             ),
             Value::FootnoteReference(_) => {
                 let reference = format!("[^{}]", node.label().unwrap_or_default());
-                let written = self.rules.footnotes.then(|| markdown(reference.clone(), ""));
+                let written =
+                    self.rules.has(Extension::Footnotes).then(|| markdown(reference.clone(), ""));
                 (
                     written.into_iter().collect(),
                     Loss("footnote", "a footnote"),
@@ -94,7 +95,7 @@ impl<'d> Target<'d> {
             // Only the text of a description is shown.
             Value::Styled(_) | Value::Link(_) | Value::Image(_) if is_in_image => unchecked("", ""),
             _ if !self.may_use_html => Spelling { loss: Some(loss), ..nearest },
-            Value::Styled(style) => unchecked(tags_of(style).0, tags_of(style).1),
+            Value::Styled(style) => unchecked(style.construct().tags.0, style.construct().tags.1),
             Value::Link(_) => unchecked(self.html.opening_tag(node).replace('\n', "&#10;"), "</a>"),
             _ => Spelling {
                 children: Children::Hidden,
@@ -104,32 +105,23 @@ impl<'d> Target<'d> {
         all
     }
 
-    fn style(&self, node: Node<'d>, style: Style) -> (Vec<Spelling>, Loss, Spelling) {
-        let pair = |marker: &'static str| markdown(marker, marker);
-        let typed_start = node.span().map_or("", |span| &self.document.source()[span]);
-        let (mut all, loss) = match style {
-            Style::Emphasis | Style::Strong => {
-                let width = 1 + usize::from(style == Style::Strong);
-                let underscores = self.rules.underscore_emphasis().then(|| pair(&"__"[..width]));
-                (
-                    [pair(&"**"[..width])].into_iter().chain(underscores).collect(),
-                    Loss("emphasis", "this emphasis, as it is nested or placed"),
-                )
+    fn style(&self, node: Node<'d>, style: Kind) -> (Vec<Spelling>, Loss, Spelling) {
+        let construct = style.construct();
+        let typed = node.span().map_or("", |span| &self.document.source()[span]);
+        let is_usable = |open: &str| {
+            style.is_in(&self.rules) && (!open.starts_with('_') || self.rules.underscore_emphasis())
+        };
+        let usable = construct.markers.iter().filter(|(open, _)| is_usable(open));
+        let mut all: Vec<_> = usable.map(|&(open, close)| markdown(open, close)).collect();
+        let loss = match construct.extension {
+            None => Loss("emphasis", "this emphasis, as it is nested or placed"),
+            Some((_, rule)) if all.is_empty() => Loss(rule, construct.description),
+            Some(_) => {
+                // The author's spelling comes first.
+                let own = all.iter().position(|it| typed.starts_with(&*it.open));
+                all.rotate_left(own.unwrap_or(0));
+                Loss::HERE
             }
-            Style::Strikethrough if self.rules.strikethrough => {
-                let is_single = typed_start.starts_with('~') && !typed_start.starts_with("~~");
-                (
-                    if is_single {
-                        vec![pair("~"), pair("~~")]
-                    } else {
-                        vec![pair("~~"), pair("~")]
-                    },
-                    Loss::HERE,
-                )
-            }
-            Style::Spoiler if self.rules.spoilers => (vec![markdown(">!", "!<")], Loss::HERE),
-            Style::Strikethrough => (Vec::new(), Loss("strikethrough", "strikethrough")),
-            Style::Spoiler => (Vec::new(), Loss("spoiler", "a spoiler")),
         };
         if self.rules.entities == Entities::Decoded {
             all.reserve_exact(all.len() + 1);
@@ -223,7 +215,7 @@ fn autolink(typed: &str, url: &str, rules: &Rules) -> Vec<Spelling> {
         ..markdown(open, close)
     };
     let is_angled = typed.starts_with('<');
-    let bare = (rules.bare_autolinks && !is_angled)
+    let bare = (rules.has(Extension::Autolinks) && !is_angled)
         .then(|| if url.contains("://") { verbatim("", "") } else { markdown("", "") });
     let says_all = is_angled || url == typed || url.strip_prefix("mailto:") == Some(typed);
     bare.into_iter()

@@ -2,9 +2,9 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::draft::Setting;
+use super::sketch::Setting;
 use super::target::{Loss, Target};
-use crate::{Alignment, Node};
+use crate::{Alignment, Extension, Node};
 
 /// One wide cell pads every row, which is quadratic. So a table is aligned only if its padding
 /// stays within this many bytes, and this multiple of what it says.
@@ -13,11 +13,11 @@ const PADDING_RATIO: usize = 16;
 
 impl<'d> Target<'d> {
     pub(super) fn table(&mut self, table: Node<'d>) -> String {
-        if !self.rules.tables && self.may_use_html {
+        if !self.rules.has(Extension::Tables) && self.may_use_html {
             let html = self.html.of(table);
             return self.html_block(&html);
         }
-        if !self.rules.tables {
+        if !self.rules.has(Extension::Tables) {
             self.lose(table, Loss("table", "a table"));
         }
         let mut row_of = |row: Node<'d>| {
@@ -61,7 +61,7 @@ impl<'d> Target<'d> {
             }
         }
         // Where there are no tables, each row is at least a line of its own.
-        lines.join(if self.rules.tables { "\n" } else { "\\\n" })
+        lines.join(if self.rules.has(Extension::Tables) { "\n" } else { "\\\n" })
     }
 }
 

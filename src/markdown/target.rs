@@ -1,12 +1,11 @@
 //! The dialect that is being written, and what it cannot say.
 
 use crate::block::{self, Outline};
-use crate::compare::describe;
-use crate::definitions::Definitions;
 use crate::html::Fragments;
-use crate::rules::{COMMONMARK, Markup, Rules};
+use crate::options::dialects::{COMMONMARK, Markup, Rules};
+use crate::text::definitions::Definitions;
 use crate::tree::{LinkForm, Value};
-use crate::{Document, Finding, Node, Options};
+use crate::{Document, Extension, Finding, Node, Options};
 
 pub(super) struct Target<'d> {
     pub(super) document: &'d Document<'d>,
@@ -32,7 +31,7 @@ impl<'d> Target<'d> {
         may_use_html: bool,
     ) -> Self {
         let is_foreign = options.rules != document.options().rules;
-        let rules = Rules { front_matter: false, ..options.rules };
+        let rules = options.rules.without(Extension::FrontMatter);
         let keeps_references = rules.references && (!is_foreign || rules.rich_targets);
         let mut labels = Definitions::default();
         for node in document.root().descendants() {
@@ -41,7 +40,7 @@ impl<'d> Target<'d> {
                 Value::Definition(index) if keeps_references => {
                     labels.link_labels.insert(label, index);
                 }
-                Value::FootnoteDefinition(_) if rules.footnotes => {
+                Value::FootnoteDefinition(_) if rules.has(Extension::Footnotes) => {
                     labels.add_footnote(label);
                 }
                 _ => {}
@@ -108,7 +107,10 @@ impl Loss {
     pub(super) fn at(self, node: Node<'_>, options: &Options) -> Finding {
         let (Self(rule, what), dialect) = (self, options.dialect);
         let message = match what {
-            "" => format!("{dialect} cannot say {} as it stands here", describe(node)),
+            "" => format!(
+                "{dialect} cannot say {} as it stands here",
+                node.kind().construct().description
+            ),
             _ => format!("{dialect} cannot say {what}"),
         };
         Finding { rule, span: node.span().unwrap_or_default(), message, suggestion: None }

@@ -8,9 +8,9 @@ use super::document::Tables;
 use super::record::{CodeRecord, LinkForm, LinkRecord, ROOT, Record, Stored, Value};
 use crate::block::production::html::without_nomd;
 use crate::block::{Block, BlockKind, Indices, Outline};
-use crate::content::{Joiner, Segment, without_nul};
-use crate::error::Exceeded;
 use crate::inline::{Inlines, info_string};
+use crate::options::error::Exceeded;
+use crate::text::content::{Joiner, Segment, without_nul};
 use crate::{Options, Span};
 
 pub(crate) fn build<'a>(

@@ -3,9 +3,9 @@
 use super::build::Builder;
 use super::record::{LinkForm, LinkRecord, Stored, Value};
 use crate::Span;
-use crate::content::{Run, View};
-use crate::definitions::LinkParts;
 use crate::inline::{Leads, Link, Token, TokenKind, Tokens, code_value};
+use crate::text::content::{Run, View};
+use crate::text::definitions::LinkParts;
 
 /// Text that has been passed, and has no node yet.
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ impl Builder<'_> {
         for (index, token) in tokens.iter().enumerate() {
             match token.kind {
                 TokenKind::Unused => {}
-                TokenKind::Reserved => text.plain = false,
+                TokenKind::Reserved | TokenKind::Verbatim => text.plain = false,
                 TokenKind::Dropped if token.span.start() == text.start => {
                     text = Pending::at(token.span.end(), index + 1)
                 }
@@ -85,6 +85,7 @@ impl Builder<'_> {
                 self.shown_destination(&inlines.links[index as usize], span, view)
             }
             TokenKind::Unused
+            | TokenKind::Verbatim
             | TokenKind::Reserved
             | TokenKind::Dropped
             | TokenKind::Escape
@@ -113,10 +114,9 @@ impl Builder<'_> {
             Stored(span)
         } else {
             let (start, mut copied) = (self.next_string(), scanned.start());
-            for token in tokens
-                .iter()
-                .filter(|token| !matches!(token.kind, TokenKind::Unused | TokenKind::Reserved))
-            {
+            for token in tokens.iter().filter(|token| {
+                !matches!(token.kind, TokenKind::Unused | TokenKind::Reserved | TokenKind::Verbatim)
+            }) {
                 self.copy_scanned(Span::new(copied, token.span.start()), view);
                 self.copy(
                     token.text(view.text, &mut [0; 4]).unwrap_or_default(),

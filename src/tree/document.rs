@@ -6,7 +6,7 @@ use std::fmt;
 
 use super::record::{CodeRecord, LinkRecord, Record, Stored};
 use super::{Node, NodeId};
-use crate::content::{Run, Segment};
+use crate::text::content::{Run, Segment};
 use crate::{Alignment, Options, Span};
 
 /// A tree of [`Node`]s that borrows its source. [`parse`](crate::parse) makes one.

@@ -7,7 +7,6 @@ use super::record::{
 };
 use super::{Document, Kind, Node, NodeId};
 use crate::block::{Indices, Item, List};
-use crate::inline::Style;
 
 /// Where [`Document::insert`] puts a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,7 +87,6 @@ impl Document<'_> {
     pub fn create(&mut self, kind: Kind) -> Result<NodeId, EditError> {
         let empty = Stored::default();
         let value = match kind {
-            Kind::Document => return Err(EditError::WrongKind(kind)),
             Kind::Paragraph => Value::Paragraph,
             Kind::Heading => Value::Heading { level: 1, content: NOWHERE },
             Kind::ThematicBreak => Value::ThematicBreak,
@@ -107,16 +105,14 @@ impl Document<'_> {
             Kind::TableRow => Value::TableRow,
             Kind::TableCell => Value::TableCell,
             Kind::Text => Value::Text { value: empty, plain: true },
-            Kind::Emphasis => Value::Styled(Style::Emphasis),
-            Kind::Strong => Value::Styled(Style::Strong),
-            Kind::Strikethrough => Value::Styled(Style::Strikethrough),
-            Kind::Spoiler => Value::Styled(Style::Spoiler),
             Kind::Code => Value::Code(empty),
             Kind::Html => Value::Html(empty),
             Kind::HardBreak => Value::HardBreak,
             Kind::Link => Value::Link(self.new_link(LinkForm::Inline)),
             Kind::Image => Value::Image(self.new_link(LinkForm::Inline)),
             Kind::FootnoteReference => Value::FootnoteReference(empty),
+            _ if kind.pairing().is_some() => Value::Styled(kind),
+            _ => return Err(EditError::WrongKind(kind)),
         };
         self.tables.may_have_footnotes |= kind == Kind::FootnoteDefinition;
         self.tables.records.push(Record::detached(value, NOWHERE));

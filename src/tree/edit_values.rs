@@ -3,9 +3,9 @@
 use super::record::{LinkForm, LinkRecord, Stored, Value};
 use super::{Alignment, Document, EditError, Kind, NodeId};
 use crate::block::production::marker::LARGEST_NUMBER;
-use crate::content::without_nul;
-use crate::grammar::{Matched, is_gap};
 use crate::inline::production::link::{footnote_name, label};
+use crate::text::content::without_nul;
+use crate::text::grammar::{Matched, is_gap};
 
 fn require(holds: bool, need: &'static str) -> Result<(), EditError> {
     if holds { Ok(()) } else { Err(EditError::InvalidValue(need)) }

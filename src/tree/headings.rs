@@ -6,7 +6,7 @@ use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCa
 
 use super::{Document, Kind, Node, NodeId};
 use crate::Span;
-use crate::rules::Slugs;
+use crate::options::dialects::Slugs;
 
 /// A heading, as a table of contents needs it: see [`Document::headings`].
 #[derive(Clone, Debug, PartialEq, Eq)]

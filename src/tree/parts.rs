@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Node;
 use super::record::{Stored, Value};
 use crate::Span;
-use crate::content::SourceMap;
+use crate::text::content::SourceMap;
 
 /// A part of a node's syntax: see [`Node::part`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

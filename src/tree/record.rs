@@ -3,8 +3,8 @@
 use super::Kind;
 use crate::Span;
 use crate::block::{Indices, Item, List};
-use crate::definitions::LinkParts;
-use crate::inline::{ReferenceForm, Style};
+use crate::inline::ReferenceForm;
+use crate::text::definitions::LinkParts;
 
 /// The root is no node's child or sibling, so its index also stands for "none".
 pub(super) const ROOT: u32 = 0;
@@ -59,7 +59,7 @@ pub(crate) enum Value {
         value: Stored,
         plain: bool,
     },
-    Styled(Style),
+    Styled(Kind),
     Code(Stored),
     Html(Stored),
     HardBreak,
@@ -126,10 +126,7 @@ impl Value {
             Self::TableRow => Kind::TableRow,
             Self::TableCell => Kind::TableCell,
             Self::Text { .. } => Kind::Text,
-            Self::Styled(Style::Emphasis) => Kind::Emphasis,
-            Self::Styled(Style::Strong) => Kind::Strong,
-            Self::Styled(Style::Strikethrough) => Kind::Strikethrough,
-            Self::Styled(Style::Spoiler) => Kind::Spoiler,
+            Self::Styled(style) => *style,
             Self::Code(_) => Kind::Code,
             Self::Html(_) => Kind::Html,
             Self::HardBreak => Kind::HardBreak,

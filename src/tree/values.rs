@@ -2,7 +2,7 @@
 
 use super::record::{LinkForm, LinkRecord, Value};
 use super::{Alignment, Node};
-use crate::html::language_of;
+use crate::inline::language_of;
 
 impl<'d> Node<'d> {
     /// The decoded content of text, code, raw HTML or front matter. Line endings are LF, and each

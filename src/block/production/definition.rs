@@ -7,8 +7,8 @@ use nom::combinator::{eof, peek, verify};
 use nom::sequence::{delimited, terminated};
 
 use crate::Span;
-use crate::grammar::{Input, Matched, Parsed, blanks, gap, given, is_gap, locate, span_of};
 use crate::inline::production::link::{Target, destination, label, spaced_title, target};
+use crate::text::grammar::{Input, Matched, Parsed, blanks, gap, given, is_gap, locate, span_of};
 
 /// `definition = label ":" gap destination [1*space title] blanks`, to the end of a line. Only
 /// `rich` targets have titles. The value has the span of the label's text.
@@ -34,7 +34,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::{matched, matched_part};
+    use crate::text::grammar::{matched, matched_part};
 
     #[rstest]
     #[case::plain("[a]: /b\nc", false, Some("[a]: /b"))]

@@ -6,8 +6,8 @@ use nom::combinator::{eof, peek, rest, verify};
 use nom::sequence::terminated;
 
 use crate::Span;
-use crate::grammar::{Input, Matched, Parsed, blanks, byte, locate, span_of, trim};
-use crate::rules::Rules;
+use crate::options::dialects::Rules;
+use crate::text::grammar::{Input, Matched, Parsed, blanks, byte, locate, span_of, trim};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Fence {
@@ -50,8 +50,8 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::{matched, matched_part};
-    use crate::rules::{COMMONMARK, SANEMARK, SANEMARK_DRAFT};
+    use crate::options::dialects::{COMMONMARK, SANEMARK, SANEMARK_DRAFT};
+    use crate::text::grammar::{matched, matched_part};
 
     #[rstest]
     #[case::bare(SANEMARK, "```", Some(""))]

@@ -6,7 +6,7 @@ use nom::bytes::complete::tag;
 use nom::combinator::eof;
 use nom::sequence::terminated;
 
-use crate::grammar::{Input, Parsed, blanks, locate};
+use crate::text::grammar::{Input, Parsed, blanks, locate};
 
 /// `front_matter_fence = ("---" / "+++") blanks`. The value is the language that it encloses.
 pub(crate) fn front_matter_fence(input: Input<'_>) -> Parsed<'_, &'static str> {
@@ -19,7 +19,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::{matched, value_of};
+    use crate::text::grammar::{matched, value_of};
 
     #[rstest]
     #[case::yaml("---", Some(("---", "yaml")))]

@@ -8,7 +8,9 @@ use nom::combinator::{eof, peek, rest};
 use nom::sequence::{preceded, terminated};
 
 use crate::Span;
-use crate::grammar::{Input, Parsed, blanks, byte, is_blank, locate, span_of, trim, trim_end};
+use crate::text::grammar::{
+    Input, Parsed, blanks, byte, is_blank, locate, span_of, trim, trim_end,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Heading {
@@ -48,7 +50,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::{matched, matched_part, value_of};
+    use crate::text::grammar::{matched, matched_part, value_of};
 
     #[rstest]
     #[case::plain("## a b", true, Some("a b"))]

@@ -7,9 +7,11 @@ use nom::character::complete::char;
 use nom::combinator::{eof, opt, peek, verify};
 use nom::sequence::{delimited, preceded, terminated};
 
-use crate::grammar::{Input, Matched, Parsed, blanks, byte, found, input_at, is_blank, locate};
 use crate::inline::production::tag::{any_tag, tag_name};
-use crate::rules::HtmlBlocks;
+use crate::options::dialects::HtmlBlocks;
+use crate::text::grammar::{
+    Input, Matched, Parsed, blanks, byte, found, input_at, is_blank, locate,
+};
 
 /// A kind of HTML block, named by how it ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,7 +152,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::{matched, value_of};
+    use crate::text::grammar::{matched, value_of};
 
     #[rstest]
     #[case::script(ByLine, "<SCRIPT a", Some(("<SCRIPT", HtmlEnd::EndTag(&["script"]))))]

@@ -8,8 +8,8 @@ use nom::combinator::{eof, not, peek};
 use nom::sequence::{delimited, terminated};
 
 use crate::Span;
-use crate::grammar::{Input, Matched, Parsed, byte, is_blank, locate, span_of};
 use crate::inline::production::link::footnote_name;
+use crate::text::grammar::{Input, Matched, Parsed, byte, is_blank, locate, span_of};
 
 /// The largest number that a list marker can hold.
 pub(crate) const LARGEST_NUMBER: u32 = 999_999_999;
@@ -62,7 +62,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::{matched, matched_part, value_of};
+    use crate::text::grammar::{matched, matched_part, value_of};
 
     #[rstest]
     #[case::plain("> a", true, Some(">"))]

@@ -8,7 +8,7 @@ use nom::combinator::{eof, not, opt, peek, recognize};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded, terminated};
 
-use crate::grammar::{Input, Matched, Parsed, blanks, locate, span_of, text_without, trim};
+use crate::text::grammar::{Input, Matched, Parsed, blanks, locate, span_of, text_without, trim};
 use crate::{Alignment, Span};
 
 /// `table_cell = ["|"] *("\|" / not "|") ["|" blanks end]`: a row is one or more of these. The
@@ -52,7 +52,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::{matched, matched_part, value_of};
+    use crate::text::grammar::{matched, matched_part, value_of};
 
     #[rstest]
     #[case::first("| a | b |", Some(("| a ", "a")))]

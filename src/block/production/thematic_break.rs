@@ -5,7 +5,7 @@ use nom::bytes::complete::take_while;
 use nom::combinator::{eof, peek, verify};
 use nom::sequence::terminated;
 
-use crate::grammar::{Input, Matched, Parsed, byte, is_blank, locate};
+use crate::text::grammar::{Input, Matched, Parsed, byte, is_blank, locate};
 
 /// `thematic_break = 3*"-" / 3*"*"`, or if `spaced`, three or more of one of `-`, `*` and `_`,
 /// with any blanks among and after them.
@@ -28,7 +28,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::matched;
+    use crate::text::grammar::matched;
 
     #[rstest]
     #[case::hyphens("---", true, true)]

@@ -1,6 +1,6 @@
 //! What the characters beside a run let it do.
 
-use crate::unicode::{is_punctuation, is_whitespace};
+use crate::text::unicode::{is_punctuation, is_whitespace};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Class {

@@ -7,17 +7,18 @@ mod untangle;
 
 pub(super) use untangle::untangle;
 
-use super::token::{Style, Token, TokenKind};
+use super::token::{Token, TokenKind};
 use super::tokens::Tokens;
-use crate::Span;
-use crate::grammar::Spanned;
-use crate::rules::{Emphasis, Rules};
-
-const SPOILER: u8 = b'!';
+use crate::constructs::{MARKED, Pairing};
+use crate::options::dialects::{Emphasis, Rules};
+use crate::text::grammar::Spanned;
+use crate::{Extension, Kind, Span};
 
 /// A run of markers that could open or close something.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Delimiter {
+    /// A run of `*` or `_` has that of `Emphasis`, though it may also make strong emphasis.
+    pub(super) style: Kind,
     pub(super) marker: u8,
     pub(super) can_open: bool,
     pub(super) can_close: bool,
@@ -34,6 +35,7 @@ impl Delimiter {
     #[inline(always)]
     pub(super) fn of_run(
         run: Spanned<u8>,
+        style: Kind,
         around: (&str, &str),
         token: u32,
         rules: &Rules,
@@ -45,10 +47,10 @@ impl Delimiter {
                     |byte: Option<&u8>| byte.is_some_and(|&b| !matches!(b, b' ' | b'\t'..=b'\r'));
                 (is_solid(around.1.as_bytes().first()), is_solid(around.0.as_bytes().last()))
             }
-            (b'~', _) if length > 2 => return None,
-            _ => flanking::flanks(marker, around, rules.strikethrough),
+            _ => flanking::flanks(marker, around, rules.has(Extension::Strikethrough)),
         };
         (can_open || can_close).then_some(Self {
+            style,
             marker,
             can_open,
             can_close,
@@ -59,9 +61,22 @@ impl Delimiter {
         })
     }
 
-    pub(super) fn of_spoiler(Spanned { value: opens, span }: Spanned<bool>, token: u32) -> Self {
+    pub(super) fn of_slot(
+        Spanned { value: opens, span }: Spanned<bool>,
+        style: Kind,
+        token: u32,
+    ) -> Self {
         let (left, right) = (span.start() as u32, span.end() as u32);
-        Self { marker: SPOILER, can_open: opens, can_close: !opens, length: 2, token, left, right }
+        Self {
+            style,
+            marker: 0,
+            can_open: opens,
+            can_close: !opens,
+            length: right - left,
+            token,
+            left,
+            right,
+        }
     }
 
     fn unused(&self) -> u32 {
@@ -72,21 +87,25 @@ impl Delimiter {
 /// Pairs the delimiters of one text. Returns whether the pairs may
 /// overlap.
 pub(super) fn resolve(runs: &mut [Delimiter], tokens: &mut Tokens, rules: &Rules) -> bool {
-    if rules.spoilers {
-        slots::pair_spoilers(runs, tokens);
+    let only_emphasis = runs.iter().all(|run| run.style == Kind::Emphasis);
+    let is_slot = |style: Kind| style.pairing() == Some(Pairing::Slot);
+    let mut has_slots = false;
+    if !only_emphasis {
+        for &style in MARKED.iter().filter(|&&style| is_slot(style)) {
+            has_slots |= slots::pair_style(runs, tokens, style);
+        }
     }
     match rules.emphasis {
         Emphasis::Stack { triples_pair } => {
-            stack::pair(runs, tokens, triples_pair, |marker| marker != SPOILER);
-            rules.spoilers
+            stack::pair(runs, tokens, triples_pair, |style| !has_slots || !is_slot(style));
+            has_slots
         }
         Emphasis::Slots { uneven_pair } => {
-            let may_overlap = runs.len() > 2;
             slots::pair_asterisks(runs, tokens, uneven_pair);
-            if rules.strikethrough {
-                stack::pair(runs, tokens, true, |marker| marker == b'~');
+            if !only_emphasis {
+                stack::pair(runs, tokens, true, |style| style != Kind::Emphasis && !is_slot(style));
             }
-            may_overlap || rules.spoilers || rules.strikethrough
+            runs.len() > 2
         }
     }
 }
@@ -98,7 +117,7 @@ fn join(
     opener: &mut Delimiter,
     closer: &mut Delimiter,
     width: u32,
-    style: Style,
+    style: Kind,
 ) {
     opener.right -= width;
     let marker = |kind, start: u32| Token {

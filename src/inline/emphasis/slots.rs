@@ -1,7 +1,8 @@
-//! Sanemark's pairing: one slot for an open `em`, one for a `strong`, and one for a spoiler.
+//! Sanemark's pairing: one slot for an open `em`, one for a `strong`, and one for each style
+//! that pairs by slot in every dialect.
 
-use super::{Delimiter, SPOILER, join};
-use crate::inline::token::Style;
+use super::{Delimiter, join};
+use crate::Kind;
 use crate::inline::tokens::Tokens;
 
 pub(super) fn pair_asterisks(runs: &mut [Delimiter], tokens: &mut Tokens, uneven_pair: bool) {
@@ -15,8 +16,8 @@ pub(super) fn pair_asterisks(runs: &mut [Delimiter], tokens: &mut Tokens, uneven
         let (em_was_free, strong_was_free) = (em.is_none(), strong.is_none());
         if can_close {
             let mut closing = [
-                strong.take_if(|_| has_strong).map(|opener| (opener, 2, Style::Strong)),
-                em.take_if(|_| has_em).map(|opener| (opener, 1, Style::Emphasis)),
+                strong.take_if(|_| has_strong).map(|opener| (opener, 2, Kind::Strong)),
+                em.take_if(|_| has_em).map(|opener| (opener, 1, Kind::Emphasis)),
             ];
             if let [Some((strong, ..)), Some((em, ..))] = closing
                 && em > strong
@@ -25,7 +26,7 @@ pub(super) fn pair_asterisks(runs: &mut [Delimiter], tokens: &mut Tokens, uneven
             }
             for (opener, width, style) in closing.into_iter().flatten() {
                 join_at(runs, tokens, (opener, index), width, style);
-                if style == Style::Emphasis {
+                if style == Kind::Emphasis {
                     last_em_closer = Some(index);
                 }
             }
@@ -43,7 +44,7 @@ pub(super) fn pair_asterisks(runs: &mut [Delimiter], tokens: &mut Tokens, uneven
             uneven(runs, waiting.filter(is_after_last_em)?, length)
         };
         if let Some(pair) = pair_from(em, 1).or_else(|| pair_from(strong, 2)) {
-            join_at(runs, tokens, pair, 1, Style::Emphasis);
+            join_at(runs, tokens, pair, 1, Kind::Emphasis);
         }
     }
 }
@@ -60,19 +61,22 @@ fn uneven(runs: &[Delimiter], waiting: usize, length: u32) -> Option<(usize, usi
     (runs[waiting].length == length).then_some((waiting, closer))
 }
 
-pub(super) fn pair_spoilers(markers: &mut [Delimiter], tokens: &mut Tokens) {
-    let mut open = None;
-    for index in 0..markers.len() {
-        match markers[index] {
-            Delimiter { marker: SPOILER, can_open: true, .. } => open = open.or(Some(index)),
-            Delimiter { marker: SPOILER, .. } => {
-                if let Some(opener) = open.take() {
-                    join_at(markers, tokens, (opener, index), 2, Style::Spoiler);
-                }
-            }
-            _ => {}
+/// Returns whether there is any marker of `style`.
+pub(super) fn pair_style(runs: &mut [Delimiter], tokens: &mut Tokens, style: Kind) -> bool {
+    let (mut open, mut has_marker) = (None, false);
+    for index in 0..runs.len() {
+        let Delimiter { can_open, length, .. } = runs[index];
+        if runs[index].style != style {
+            continue;
+        }
+        has_marker = true;
+        if can_open {
+            open = open.or(Some(index));
+        } else if let Some(opener) = open.take() {
+            join_at(runs, tokens, (opener, index), length, style);
         }
     }
+    has_marker
 }
 
 #[inline]
@@ -81,7 +85,7 @@ fn join_at(
     tokens: &mut Tokens,
     (first, last): (usize, usize),
     width: u32,
-    style: Style,
+    style: Kind,
 ) {
     let (before, after) = runs.split_at_mut(last);
     join(tokens, &mut before[first], &mut after[0], width, style);

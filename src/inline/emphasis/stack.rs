@@ -1,15 +1,17 @@
 //! CommonMark's pairing: each closer takes the nearest opener that suits it.
 
 use super::{Delimiter, join};
-use crate::inline::token::Style;
+use crate::Kind;
+use crate::constructs::MARKED;
 use crate::inline::tokens::Tokens;
 
 /// For each class of closer, the token before which it has no opener.
-struct Floors([[u32; 6]; 3]);
+struct Floors([[u32; 6]; MARKED.len() + 2]);
 
 impl Floors {
     fn of(&mut self, closer: &Delimiter) -> &mut u32 {
-        let marker = usize::from(closer.marker == b'_') + 2 * usize::from(closer.marker == b'~');
+        let row = MARKED.iter().position(|&style| style == closer.style);
+        let marker = row.unwrap_or(MARKED.len() + usize::from(closer.marker == b'_'));
         &mut self.0[marker][closer.length as usize % 3 + 3 * usize::from(closer.can_open)]
     }
 }
@@ -19,12 +21,12 @@ pub(super) fn pair(
     runs: &mut [Delimiter],
     tokens: &mut Tokens,
     triples_pair: bool,
-    takes: impl Fn(u8) -> bool,
+    takes: impl Fn(Kind) -> bool,
 ) {
-    let (mut height, mut floors) = (0, Floors([[0; 6]; 3]));
+    let (mut height, mut floors) = (0, Floors([[0; 6]; MARKED.len() + 2]));
     for index in 0..runs.len() {
         let mut run = runs[index];
-        if !takes(run.marker) {
+        if !takes(run.style) {
             continue;
         }
         while run.can_close && run.unused() > 0 {
@@ -47,7 +49,7 @@ pub(super) fn pair(
 /// The rule of three: where either run could go both ways, their lengths must not add up to a
 /// multiple of three.
 fn suits(opener: &Delimiter, closer: &Delimiter, triples_pair: bool) -> bool {
-    opener.marker == closer.marker
+    (opener.marker, opener.style) == (closer.marker, closer.style)
         && (!(opener.can_close || closer.can_open)
             || !(opener.length + closer.length).is_multiple_of(3)
             || triples_pair && closer.length.is_multiple_of(3))
@@ -56,19 +58,17 @@ fn suits(opener: &Delimiter, closer: &Delimiter, triples_pair: bool) -> bool {
 /// Nests elements until one of the two runs is used up.
 #[inline(always)]
 fn close(tokens: &mut Tokens, opener: &mut Delimiter, closer: &mut Delimiter) {
-    match closer.marker {
-        b'~' if opener.length == closer.length => {
-            join(tokens, opener, closer, closer.length, Style::Strikethrough)
+    if closer.style == Kind::Emphasis {
+        while opener.unused() >= 2 && closer.unused() >= 2 {
+            join(tokens, opener, closer, 2, Kind::Strong);
         }
+        if opener.unused() > 0 && closer.unused() > 0 {
+            join(tokens, opener, closer, 1, Kind::Emphasis);
+        }
+    } else if opener.length == closer.length {
+        join(tokens, opener, closer, closer.length, closer.style);
+    } else {
         // On GitHub, tildes of different lengths use each other up.
-        b'~' => (opener.right, closer.left) = (opener.left, closer.right),
-        _ => {
-            while opener.unused() >= 2 && closer.unused() >= 2 {
-                join(tokens, opener, closer, 2, Style::Strong);
-            }
-            if opener.unused() > 0 && closer.unused() > 0 {
-                join(tokens, opener, closer, 1, Style::Emphasis);
-            }
-        }
+        (opener.right, closer.left) = (opener.left, closer.right);
     }
 }

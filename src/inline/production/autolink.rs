@@ -8,7 +8,7 @@ use nom::combinator::verify;
 use nom::multi::many0_count;
 use nom::sequence::delimited;
 
-use crate::grammar::{Input, Matched, Parsed, byte, locate};
+use crate::text::grammar::{Input, Matched, Parsed, byte, locate};
 
 /// `autolink = "<" (uri / email) ">"`. The value is what the destination needs in front.
 #[inline]
@@ -65,7 +65,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::{matched, value_of};
+    use crate::text::grammar::{matched, value_of};
 
     #[rstest]
     #[case::uri("<https://a.b/c?d> e", Some(("<https://a.b/c?d>", Prefix::None)))]

@@ -8,8 +8,8 @@ use nom::combinator::{not, opt, peek, recognize, verify};
 use nom::multi::{many0_count, many1_count};
 
 use super::autolink::Prefix;
-use crate::grammar::{Input, Matched, Parsed, byte, is_gap, locate, reject};
-use crate::unicode::{first_char, is_punctuation, is_whitespace};
+use crate::text::grammar::{Input, Matched, Parsed, byte, is_gap, locate, reject};
+use crate::text::unicode::{first_char, is_punctuation, is_whitespace};
 
 /// `bare_url = (("http" / "https" / "ftp") "://" / before "www.") domain path`, less the
 /// punctuation that trails it.
@@ -101,7 +101,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::matched;
+    use crate::text::grammar::matched;
 
     #[rstest]
     #[case::www("www.a.b/c d", Some("www.a.b/c"))]

@@ -7,7 +7,7 @@ use nom::combinator::{not, opt, peek};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded};
 
-use crate::grammar::{Input, Matched, Parsed, advance, byte, locate, text_without, up_to};
+use crate::text::grammar::{Input, Matched, Parsed, advance, byte, locate, text_without, up_to};
 
 /// ``code_span = backticks 1*(text / backticks of another length) backticks``
 ///
@@ -65,7 +65,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::{matched, matched_part};
+    use crate::text::grammar::{matched, matched_part};
 
     #[rstest]
     #[case::plain("`a` b`", Some(("`a`", "a")))]

@@ -4,18 +4,18 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while};
 
-use crate::grammar::{Input, Parsed, byte, locate};
+use crate::text::grammar::{Input, Parsed, byte, locate};
 
-/// `delimiter_run = 1*"*" / 1*"_" / 1*"~"`. The value is the repeated byte.
+/// `delimiter_run = 1*marker`, for one marker such as `*` or `~`. The value is the repeated byte.
 #[inline]
 pub(crate) fn delimiter_run(input: Input<'_>) -> Parsed<'_, u8> {
-    let marker = byte(|b| matches!(b, b'*' | b'_' | b'~'));
+    let marker = byte(|b| b.is_ascii_punctuation());
     locate(input, marker.flat_map(|marker| take_while(move |b| b == marker).map(move |_| marker)))
 }
 
-/// `spoiler_marker = ">!" / "!<"`. The value tells whether it opens.
-pub(crate) fn spoiler_marker(input: Input<'_>) -> Parsed<'_, bool> {
-    locate(input, alt((tag(">!").map(|_| true), tag("!<").map(|_| false))))
+/// `slot_marker = open / close`, such as `">!" / "!<"`. The value tells whether it opens.
+pub(crate) fn slot_marker<'a>(input: Input<'a>, (open, close): (&str, &str)) -> Parsed<'a, bool> {
+    locate(input, alt((tag(open).map(|_| true), tag(close).map(|_| false))))
 }
 
 #[cfg(test)]
@@ -23,13 +23,13 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::{matched, value_of};
+    use crate::text::grammar::{matched, value_of};
 
     #[rstest]
     #[case::asterisks("***a", Some("***"))]
     #[case::one_kind_only("__*", Some("__"))]
     #[case::tildes("~~", Some("~~"))]
-    #[case::other("--", None)]
+    #[case::letters("aa", None)]
     fn delimiter_run_covers(#[case] text: &str, #[case] expected: Option<&str>) {
         assert_eq!(matched(delimiter_run, text), expected);
     }
@@ -38,7 +38,8 @@ mod tests {
     #[case::opener(">!a", Some((">!", true)))]
     #[case::closer("!<a", Some(("!<", false)))]
     #[case::apart("> !", None)]
-    fn spoiler_marker_covers(#[case] text: &str, #[case] expected: Option<(&str, bool)>) {
-        assert_eq!(matched(spoiler_marker, text).zip(value_of(spoiler_marker, text)), expected);
+    fn slot_marker_covers(#[case] text: &str, #[case] expected: Option<(&str, bool)>) {
+        let opens = value_of(|input| slot_marker(input, (">!", "!<")), text);
+        assert_eq!(matched(|input| slot_marker(input, (">!", "!<")), text).zip(opens), expected);
     }
 }

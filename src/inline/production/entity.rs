@@ -7,7 +7,7 @@ use nom::character::complete::{alphanumeric1, char, digit1, hex_digit1};
 use nom::combinator::recognize;
 use nom::sequence::{delimited, preceded};
 
-use crate::grammar::{Input, Matched, Parsed, locate};
+use crate::text::grammar::{Input, Matched, Parsed, locate};
 
 /// What an entity stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +60,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::{matched, value_of};
+    use crate::text::grammar::{matched, value_of};
 
     #[rstest]
     #[case::named("&copy; a", Some(("&copy;", Entity::Named("©"))))]

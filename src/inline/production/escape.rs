@@ -3,7 +3,7 @@
 use nom::Parser;
 use nom::sequence::preceded;
 
-use crate::grammar::{Input, Matched, Parsed, byte, locate};
+use crate::text::grammar::{Input, Matched, Parsed, byte, locate};
 
 /// `escape = "\" (ascii_punctuation / LF)`. The value is the second byte; LF makes a hard break.
 #[inline]
@@ -22,7 +22,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::matched;
+    use crate::text::grammar::matched;
 
     #[rstest]
     #[case::punctuation(r"\*a", Some(r"\*"))]

@@ -8,8 +8,8 @@ use nom::bytes::complete::{tag, take_until, take_while1};
 use nom::combinator::not;
 use nom::sequence::preceded;
 
-use crate::grammar::{Input, Matched, Parsed, byte, is_gap, locate, reject};
-use crate::rules::InlineHtml;
+use crate::options::dialects::InlineHtml;
+use crate::text::grammar::{Input, Matched, Parsed, byte, is_gap, locate, reject};
 
 /// The terminators that the rest of the content is known to lack, so that none is sought twice.
 #[derive(Default)]
@@ -79,7 +79,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::matched;
+    use crate::text::grammar::matched;
 
     #[rstest]
     #[case::comment(StrictComments, "<!-- a-b --> c", Some("<!-- a-b -->"))]

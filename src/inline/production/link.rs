@@ -10,7 +10,7 @@ use nom::sequence::{delimited, preceded};
 
 use super::escape::escaped;
 use crate::Span;
-use crate::grammar::{
+use crate::text::grammar::{
     Input, Matched, Parsed, byte, gap, given, is_gap, locate, reject, span_of, text_without,
 };
 
@@ -143,7 +143,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::{matched, matched_part};
+    use crate::text::grammar::{matched, matched_part};
 
     fn inner(part: fn(&[u8]) -> Matched<'_>, text: &str) -> Option<&str> {
         matched_part(|input| locate(input, part.map(|it| span_of(&input, it))), text, |it| it.value)

@@ -8,7 +8,7 @@ use nom::combinator::{opt, recognize};
 use nom::multi::many0_count;
 use nom::sequence::delimited;
 
-use crate::grammar::{Input, Matched, Parsed, byte, gap, is_gap, locate, up_to};
+use crate::text::grammar::{Input, Matched, Parsed, byte, gap, is_gap, locate, up_to};
 
 /// `html_tag = open_tag / closing_tag`
 #[inline]
@@ -70,7 +70,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::grammar::matched;
+    use crate::text::grammar::matched;
 
     #[rstest]
     #[case::open("<my-el2>a", Some("<my-el2>"))]

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use hashbrown::HashTable;
 
 use crate::Span;
-use crate::unicode::push_label_key;
+use crate::text::unicode::push_label_key;
 
 /// Labels and their numbers. The hash is keyed, so no document can make labels collide.
 #[derive(Default)]

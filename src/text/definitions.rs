@@ -2,9 +2,8 @@
 //! them up.
 
 use crate::Span;
-use crate::html::target_size;
-use crate::labels::Labels;
-use crate::rules::Urls;
+use crate::text::encode::{Urls, target_size};
+use crate::text::labels::Labels;
 
 #[derive(Default)]
 pub(crate) struct Definitions {

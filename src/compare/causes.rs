@@ -17,7 +17,9 @@ pub(super) fn finding(fact: Fact<'_>, documents: &[Document<'_>; 2]) -> Finding 
     };
     let start = fact.span.end() - typed.len();
     let other = counterpart(fact.node, &documents[1 - fact.side], start);
-    let (rule, suggestion) = if fact.node.kind().is_inline() {
+    let (rule, suggestion) = if let Some(verdict) = extension_rule(fact.node) {
+        verdict
+    } else if fact.node.kind().is_inline() {
         inline_rule(fact.node, typed, other)
     } else {
         block_rule(fact.node, typed, other)
@@ -110,32 +112,15 @@ fn detailed(node: Node<'_>) -> String {
     }
 }
 
-pub(crate) fn describe(node: Node<'_>) -> &'static str {
-    match node.kind() {
-        Kind::Document => "nothing",
-        Kind::Paragraph | Kind::Text => "plain text",
-        Kind::Heading => "a heading",
-        Kind::ThematicBreak => "a thematic break",
-        Kind::BlockQuote => "a block quote",
-        Kind::List => "a list",
-        Kind::ListItem => "a list item",
-        Kind::CodeBlock => "a code block",
-        Kind::HtmlBlock => "an HTML block",
-        Kind::Definition => "a link definition",
-        Kind::FootnoteDefinition => "a footnote",
-        Kind::FrontMatter => "front matter",
-        Kind::Table | Kind::TableRow | Kind::TableCell => "a table",
-        Kind::Emphasis => "emphasis",
-        Kind::Strong => "strong emphasis",
-        Kind::Strikethrough => "strikethrough",
-        Kind::Spoiler => "a spoiler",
-        Kind::Code => "a code span",
-        Kind::Html => "raw HTML",
-        Kind::HardBreak => "a line break",
-        Kind::Link => "a link",
-        Kind::Image => "an image",
-        Kind::FootnoteReference => "a footnote reference",
-    }
+fn describe(node: Node<'_>) -> &'static str {
+    node.kind().construct().description
+}
+
+/// The verdict on a construct that only one of the dialects has the extension for.
+fn extension_rule(node: Node<'_>) -> Option<Verdict> {
+    let construct = node.kind().construct();
+    let escape = |&(open, _): &(&str, &str)| format!("write `\\{}` for plain text", &open[..1]);
+    Some((construct.extension?.1, construct.markers.first().map(escape)))
 }
 
 type Verdict = (&'static str, Option<String>);
@@ -216,9 +201,6 @@ fn block_rule(node: Node<'_>, typed: &str, other: Option<Node<'_>>) -> Verdict {
         Kind::Definition => {
             advise("link-definition", "give each link its destination in place, as `[text](url)`")
         }
-        Kind::FootnoteDefinition => ("footnote", None),
-        Kind::FrontMatter => ("front-matter", None),
-        Kind::Table => ("table", None),
         Kind::ListItem if both_have_it => advise("task-list", "write `\\[` for plain text"),
         Kind::ListItem if typed.starts_with('+') => {
             advise("plus-bullet", "write `-` for a bullet, or `\\+` for plain text")
@@ -254,8 +236,6 @@ fn inline_rule(node: Node<'_>, typed: &str, other: Option<Node<'_>>) -> Verdict 
             "emphasis",
             "keep punctuation outside the markers, nest them evenly, and write `\\*` for an asterisk",
         ),
-        Kind::Strikethrough => advise("strikethrough", "write `\\~` for a tilde"),
-        Kind::Spoiler => ("spoiler", None),
         Kind::Code => advise(
             "code-span",
             "use single backticks, with no padding, backtick or doubled or final backslash between them",
@@ -268,7 +248,6 @@ fn inline_rule(node: Node<'_>, typed: &str, other: Option<Node<'_>>) -> Verdict 
         Kind::HardBreak => {
             advise("two-space-break", "end the line with `\\` for a break, or remove the spaces")
         }
-        Kind::FootnoteReference => ("footnote", None),
         _ => link_rule(node, typed, twin),
     }
 }

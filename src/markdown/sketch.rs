@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::spelling::{Children, Spelling};
 use super::target::Target;
-use crate::rules::Entities;
+use crate::constructs::Pairing;
+use crate::options::dialects::Entities;
 use crate::{Event, Kind, Node, Span};
 
 /// Where the inlines stand.
@@ -31,7 +32,7 @@ impl Setting {
     }
 }
 
-pub(super) struct Draft<'d> {
+pub(super) struct Sketch<'d> {
     pub(super) characters: Vec<Character>,
     pub(super) marks: Vec<Mark<'d>>,
     pieces: Vec<Piece>,
@@ -85,7 +86,7 @@ enum Piece {
     Close(usize),
 }
 
-/// A draft as it stands.
+/// A sketch as it stands.
 #[derive(Default)]
 pub(super) struct Rendered {
     pub(super) text: String,
@@ -118,33 +119,33 @@ impl Rendered {
     }
 }
 
-impl<'d> Draft<'d> {
+impl<'d> Sketch<'d> {
     pub(super) fn of(leaf: Node<'d>, setting: Setting, target: &mut Target<'d>) -> Self {
-        let mut draft = Self { characters: Vec::new(), marks: Vec::new(), pieces: Vec::new() };
+        let mut sketch = Self { characters: Vec::new(), marks: Vec::new(), pieces: Vec::new() };
         let (mut open, mut images) = (Vec::new(), 0);
         for event in leaf.events() {
             match event {
                 Event::Enter(node) | Event::Leave(node) if node == leaf => {}
                 Event::Enter(node) if node.kind() == Kind::Text => {
-                    draft.add_text(node, setting, target)
+                    sketch.add_text(node, setting, target)
                 }
                 Event::Enter(node) => {
                     let mut fallbacks = target.spellings(node, setting, images > 0);
                     fallbacks.reverse();
                     let spelling = fallbacks.pop().unwrap_or_default();
-                    open.push(draft.marks.len());
-                    draft.pieces.push(Piece::Open(draft.marks.len()));
-                    draft.marks.push(Mark { node, spelling, fallbacks });
+                    open.push(sketch.marks.len());
+                    sketch.pieces.push(Piece::Open(sketch.marks.len()));
+                    sketch.marks.push(Mark { node, spelling, fallbacks });
                     images += usize::from(node.kind() == Kind::Image);
                 }
                 Event::Leave(node) if node.kind() == Kind::Text => {}
                 Event::Leave(node) => {
-                    draft.pieces.extend(open.pop().map(Piece::Close));
+                    sketch.pieces.extend(open.pop().map(Piece::Close));
                     images -= usize::from(node.kind() == Kind::Image);
                 }
             }
         }
-        draft
+        sketch
     }
 
     /// Settles the white space that no parse would have left where it is.
@@ -191,10 +192,7 @@ impl<'d> Draft<'d> {
     fn move_spaces_out_of_emphasis(&mut self) {
         let is_space = |piece: &Piece| matches!(piece, Piece::Text(range) if self.characters[range.start].value.is_ascii_whitespace());
         let is_emphasis = |mark: usize| {
-            matches!(
-                self.marks[mark].node.kind(),
-                Kind::Emphasis | Kind::Strong | Kind::Strikethrough
-            )
+            self.marks[mark].node.kind().pairing().is_some_and(|pairing| pairing != Pairing::Slot)
         };
         let opens = |piece: &Piece| {
             is_space(piece) || matches!(piece, &Piece::Open(mark) if is_emphasis(mark))

@@ -1,7 +1,12 @@
 //! How a document is read and written.
 
-use crate::rules::Rules;
+pub(crate) mod dialects;
+pub(crate) mod error;
+pub(crate) mod limits;
+pub(crate) mod names;
+
 use crate::{Dialect, Extension, Unit};
+use dialects::Rules;
 
 const MIB: usize = 1 << 20;
 

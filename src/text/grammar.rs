@@ -8,7 +8,7 @@ use nom::{Err, IResult, Input as _, Offset, Parser};
 use nom_locate::LocatedSpan;
 
 use crate::Span;
-use crate::scan::find_near;
+use crate::simd::find_near;
 
 /// The text from some offset on, with that offset in `extra`.
 pub(crate) type Input<'a> = LocatedSpan<&'a [u8], u32>;

@@ -1,11 +1,11 @@
 //! Finds the next byte that matters, 64 bytes at a time. All of the crate's `unsafe` is here,
-//! which is why the advice on [pages] is too.
+//! which is why the advice on [huge pages](huge_pages) is too.
 
-mod pages;
+mod huge_pages;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub(crate) use pages::output_buffer;
+pub(crate) use huge_pages::output_buffer;
 
 use std::hint::select_unpredictable;
 
@@ -30,6 +30,11 @@ impl ByteSet {
             members = rest;
         }
         self
+    }
+
+    #[inline]
+    pub(crate) const fn union(self, other: Self) -> Self {
+        self.union_if(true, other)
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::Span;
-use crate::scan::find_near;
+use crate::simd::find_near;
 
 const REPLACEMENT: &str = "\u{fffd}";
 

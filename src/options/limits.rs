@@ -1,7 +1,7 @@
 //! What counts against the limits. Each is checked by the pass that makes its quantity: the size
 //! before reading, the depth while nesting, and the expansion while adding.
 
-use crate::error::Exceeded;
+use crate::options::error::Exceeded;
 use crate::{Limit, Options};
 
 #[inline]

@@ -1,7 +1,6 @@
 //! Escapes text and URLs for HTML.
 
-use crate::rules::Urls;
-use crate::scan::{ByteSet, Scanner};
+use crate::simd::{ByteSet, Scanner};
 
 const RESERVED: ByteSet = ByteSet::of(b"&<>\"");
 
@@ -22,7 +21,7 @@ pub(crate) fn push_escaped(out: &mut String, text: &str) {
 }
 
 /// Appends `text[start..]`. What comes before lets a vector be loaded however short that is.
-pub(super) fn push_escaped_from(out: &mut String, text: &str, mut start: usize) {
+pub(crate) fn push_escaped_from(out: &mut String, text: &str, mut start: usize) {
     let mut scanner = Scanner::new(text.as_bytes(), RESERVED);
     while let Some(at) = scanner.find(start) {
         out.push_str(&text[start..at]);
@@ -33,7 +32,7 @@ pub(super) fn push_escaped_from(out: &mut String, text: &str, mut start: usize) 
 }
 
 #[inline(always)]
-pub(super) fn push_reserved(out: &mut String, byte: u8) {
+pub(crate) fn push_reserved(out: &mut String, byte: u8) {
     match byte {
         b'&' => out.push_str("&amp;"),
         b'<' => out.push_str("&lt;"),
@@ -42,13 +41,23 @@ pub(super) fn push_reserved(out: &mut String, byte: u8) {
     }
 }
 
+/// How a dialect writes a URL.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Urls {
+    HtmlEscaped,
+    /// `stray_percent` also encodes a `%` that starts no escape.
+    PercentEncoded {
+        stray_percent: bool,
+    },
+}
+
 /// The bytes that a URL keeps as they are.
 const URL_BYTES: [bool; 256] = ByteSet::of(b"!#$()*+,-./:;=?@_~0123456789")
     .with(b"abcdefghijklmnopqrstuvwxyz")
     .with(b"ABCDEFGHIJKLMNOPQRSTUVWXYZ")
     .table();
 
-pub(super) fn push_url(out: &mut String, url: &str, urls: Urls) {
+pub(crate) fn push_url(out: &mut String, url: &str, urls: Urls) {
     let Urls::PercentEncoded { stray_percent } = urls else { return push_escaped(out, url) };
     let bytes = url.as_bytes();
     let mut start = 0;

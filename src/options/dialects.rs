@@ -1,5 +1,6 @@
 //! The dialect table. The parser and the writers ask for a rule, never for a dialect.
 
+use crate::text::encode::Urls;
 use crate::{Dialect, Extension};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,14 +42,8 @@ pub(crate) struct Rules {
     pub(crate) space_breaks: bool,
     pub(crate) markup: Markup,
     pub(crate) slugs: Slugs,
-    pub(crate) tables: bool,
-    pub(crate) strikethrough: bool,
-    pub(crate) task_lists: bool,
-    pub(crate) bare_autolinks: bool,
-    pub(crate) tag_filter: bool,
-    pub(crate) footnotes: bool,
-    pub(crate) front_matter: bool,
-    pub(crate) spoilers: bool,
+    /// Bit `n` stands for the extension whose discriminant is `n`.
+    extensions: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,15 +102,6 @@ pub(crate) struct Markup {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Urls {
-    HtmlEscaped,
-    /// `stray_percent` also encodes a `%` that starts no escape.
-    PercentEncoded {
-        stray_percent: bool,
-    },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Slugs {
     AnyScript,
     /// Only `a-z`, `0-9` and `-`, where that leaves something.
@@ -155,14 +141,7 @@ pub(crate) const SANEMARK: Rules = Rules {
         single_language_prefix: false,
     },
     slugs: Slugs::AnyScript,
-    tables: false,
-    strikethrough: false,
-    task_lists: false,
-    bare_autolinks: false,
-    tag_filter: false,
-    footnotes: false,
-    front_matter: false,
-    spoilers: false,
+    extensions: 0,
 };
 
 pub(crate) const SANEMARK_DRAFT: Rules = Rules {
@@ -220,14 +199,14 @@ pub(crate) const GFM: Rules = Rules {
         single_language_prefix: false,
         ..COMMONMARK.markup
     },
-    tables: true,
-    strikethrough: true,
-    task_lists: true,
-    bare_autolinks: true,
-    tag_filter: true,
-    footnotes: true,
     ..COMMONMARK
-};
+}
+.with(Extension::Tables)
+.with(Extension::Strikethrough)
+.with(Extension::TaskLists)
+.with(Extension::Autolinks)
+.with(Extension::TagFilter)
+.with(Extension::Footnotes);
 
 impl Rules {
     pub(crate) const fn of(dialect: Dialect) -> Self {
@@ -241,16 +220,16 @@ impl Rules {
     }
 
     pub(crate) const fn with(self, extension: Extension) -> Self {
-        match extension {
-            Extension::Tables => Self { tables: true, ..self },
-            Extension::Strikethrough => Self { strikethrough: true, ..self },
-            Extension::TaskLists => Self { task_lists: true, ..self },
-            Extension::Autolinks => Self { bare_autolinks: true, ..self },
-            Extension::TagFilter => Self { tag_filter: true, ..self },
-            Extension::Footnotes => Self { footnotes: true, ..self },
-            Extension::FrontMatter => Self { front_matter: true, ..self },
-            Extension::Spoilers => Self { spoilers: true, ..self },
-        }
+        Self { extensions: self.extensions | 1 << extension as u32, ..self }
+    }
+
+    pub(crate) const fn without(self, extension: Extension) -> Self {
+        Self { extensions: self.extensions & !(1 << extension as u32), ..self }
+    }
+
+    #[inline]
+    pub(crate) const fn has(&self, extension: Extension) -> bool {
+        self.extensions >> extension as u32 & 1 == 1
     }
 
     pub(crate) const fn underscore_emphasis(&self) -> bool {

@@ -5,7 +5,22 @@ use std::sync::OnceLock;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::{Span, Unit};
+use super::choices::named_choices;
+use crate::Span;
+
+named_choices! {
+    /// What a column counts.
+    Unit, "unit", {
+        /// Bytes of UTF-8.
+        Bytes = "bytes",
+        /// Unicode scalar values.
+        Chars = "chars",
+        /// UTF-16 code units, as JavaScript and the Language Server Protocol count.
+        Utf16 = "utf16",
+        /// Extended grapheme clusters: what a reader takes for one character.
+        Graphemes = "graphemes",
+    }
+}
 
 /// A line and a column, both counted from 1. It displays as `line:column`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

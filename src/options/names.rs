@@ -1,0 +1,43 @@
+//! The names of the dialects and the extensions.
+
+use crate::text::choices::named_choices;
+
+named_choices! {
+    /// A kind of Markdown.
+    #[derive(Default)]
+    Dialect, "dialect", {
+        /// Sanemark of September 2020: a smaller, stricter Markdown.
+        #[default]
+        Sanemark = "sanemark",
+        /// Sanemark's draft of August 2020.
+        SanemarkDraft = "sanemark-draft",
+        /// Sanemark as release 0.3 of the Crystal library reads it.
+        Sanemark03 = "sanemark-0.3",
+        /// CommonMark 0.31.2.
+        CommonMark = "commonmark",
+        /// CommonMark with GitHub's extensions.
+        Gfm = "gfm",
+    }
+}
+
+named_choices! {
+    /// Syntax that can be added to any dialect.
+    Extension, "extension", {
+        /// Tables of cells between pipes.
+        Tables = "tables",
+        /// `~~deleted~~` text.
+        Strikethrough = "strikethrough",
+        /// `[ ]` and `[x]` at the start of a list item.
+        TaskLists = "tasklists",
+        /// Links from bare URLs and email addresses.
+        Autolinks = "autolinks",
+        /// Escapes `<script>`, `<iframe>` and seven more tags even where HTML is allowed.
+        TagFilter = "tagfilter",
+        /// `[^note]` references and their definitions.
+        Footnotes = "footnotes",
+        /// A leading block of YAML between `---` lines, or of TOML between `+++` lines.
+        FrontMatter = "front-matter",
+        /// `>!hidden!<` text.
+        Spoilers = "spoilers",
+    }
+}

@@ -1,0 +1,11 @@
+//! Text, and places in it: what the passes and the writers all build on.
+
+pub(crate) mod choices;
+pub(crate) mod content;
+pub(crate) mod definitions;
+pub(crate) mod encode;
+pub(crate) mod grammar;
+mod labels;
+pub(crate) mod position;
+pub(crate) mod span;
+pub(crate) mod unicode;
