@@ -1,11 +1,11 @@
 //! Walks the blocks of a tree, and writes each within its containers.
 
-use super::Chunk;
 use super::lines::Lines;
 use super::separation::{is_empty_item, is_empty_paragraph};
 use super::sketch::Setting;
 use super::spelling::definition;
 use super::target::{Loss, Target, html_options};
+use super::{Chunk, FormatOptions};
 use crate::block::production::html::NOMD_OPEN;
 use crate::block::production::marker::LARGEST_NUMBER;
 use crate::options::error::Exceeded;
@@ -15,6 +15,7 @@ use crate::{Document, Error, Event, Extension, Finding, Kind, Limit, Node, Optio
 pub(super) fn write<'d>(
     document: &'d Document<'d>,
     options: &Options,
+    style: &FormatOptions,
     may_use_html: bool,
 ) -> Result<(Vec<Chunk<'d>>, Vec<Finding>), Error> {
     let for_html = html_options(document, options);
@@ -23,6 +24,7 @@ pub(super) fn write<'d>(
         lines: Lines::with_budget(options.prefix_limit(document.source().len())),
         open: vec![Frame::default()],
         lead: String::new(),
+        bullet: style.bullet.name().as_bytes()[0],
     };
     let mut chunks = Vec::new();
     for node in document.root().children() {
@@ -54,6 +56,7 @@ struct Writer<'d> {
     open: Vec<Frame<'d>>,
     /// What starts the next paragraph: a checkbox, or the label of a footnote that was lost.
     lead: String,
+    bullet: u8,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -128,7 +131,11 @@ impl<'d> Writer<'d> {
         match node.kind() {
             Kind::BlockQuote => self.lines.open("> ", "> "),
             Kind::List => {
-                let symbols = if node.start().is_some() { *b".)" } else { *b"-*" };
+                let symbols = if node.start().is_some() {
+                    *b".)"
+                } else {
+                    [self.bullet, if self.bullet == b'-' { b'*' } else { b'-' }]
+                };
                 // Three markers alone on a line would be a thematic break.
                 let is_bare =
                     self.lines.is_at_marker() && node.first_child().is_some_and(is_empty_item);

@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, Hash, Hasher, RandomState};
 
 use super::blocks;
 use super::separation::are_typed_together;
-use super::{Chunk, Formatted, join};
+use super::{Chunk, FormatOptions, Formatted, join};
 use crate::compare::visible::piece_at;
 use crate::text::position::mark_length;
 use crate::{Document, Error, Event, Extension, Kind, Options, Span, parse};
@@ -27,21 +27,35 @@ const ATTEMPTS: usize = 4;
 ///
 /// If the document goes past a [`Limit`](crate::Limit).
 pub fn format(source: &str, options: &Options) -> Result<Formatted, Error> {
-    let once = format_once(source, options)?;
+    format_with(source, options, &FormatOptions::new())
+}
+
+/// The same as [`format()`], in a chosen `style`.
+///
+/// # Errors
+///
+/// If the document goes past a [`Limit`](crate::Limit).
+pub fn format_with(
+    source: &str,
+    options: &Options,
+    style: &FormatOptions,
+) -> Result<Formatted, Error> {
+    let once = format_once(source, options, style)?;
     if once.text == source {
         return Ok(once);
     }
     // A block that was put back can keep its neighbours from settling, so that is checked too.
     let any_size = options.clone().max_size(usize::MAX);
-    let is_settled = format_once(&once.text, &any_size).is_ok_and(|twice| twice.text == once.text);
+    let is_settled =
+        format_once(&once.text, &any_size, style).is_ok_and(|twice| twice.text == once.text);
     Ok(if is_settled { once } else { untouched(source) })
 }
 
-fn format_once(source: &str, options: &Options) -> Result<Formatted, Error> {
+fn format_once(source: &str, options: &Options, style: &FormatOptions) -> Result<Formatted, Error> {
     let (fullest, others) = readings(source, options);
     let document = parse(source, &fullest)?;
     let others: Result<Vec<_>, _> = others.iter().map(|other| parse(source, other)).collect();
-    faithfully(&document, &others?)
+    faithfully(&document, &others?, style)
 }
 
 /// The reading that is written, and those whose meaning must hold too.
@@ -74,9 +88,10 @@ fn untouched(source: &str) -> Formatted {
 pub(super) fn faithfully<'d>(
     document: &'d Document<'d>,
     others: &[Document<'d>],
+    style: &FormatOptions,
 ) -> Result<Formatted, Error> {
     let source = document.source();
-    let (mut chunks, _) = blocks::write(document, document.options(), false)?;
+    let (mut chunks, _) = blocks::write(document, document.options(), style, false)?;
     let starts: Vec<_> = chunks.iter().map(Chunk::line_start).collect();
     let keys = RandomState::new();
     let readings: Vec<_> = std::iter::once(document)

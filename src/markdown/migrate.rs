@@ -2,7 +2,7 @@
 
 use super::blocks;
 use super::target::{Loss, Target, html_options};
-use super::{Chunk, Formatted, format, join};
+use super::{Chunk, FormatOptions, Formatted, format, format_with, join};
 use crate::compare::visible::{self, piece_at};
 use crate::{Document, Error, Extension, Finding, Kind, Options, parse};
 
@@ -42,6 +42,28 @@ pub fn migrate(source: &str, from: &Options, into: &Options) -> Result<Formatted
     Ok(migrated)
 }
 
+/// The same as [`migrate`], in a chosen `style`.
+///
+/// # Errors
+///
+/// If the document goes past a [`Limit`](crate::Limit).
+pub fn migrate_with(
+    source: &str,
+    from: &Options,
+    into: &Options,
+    style: &FormatOptions,
+) -> Result<Formatted, Error> {
+    if from.rules == into.rules {
+        return format_with(source, from, style);
+    }
+    let mut migrated = migrate(source, from, into)?;
+    if *style != FormatOptions::new() {
+        migrated.text =
+            format_with(&migrated.text, &into.clone().max_size(usize::MAX), style)?.text;
+    }
+    Ok(migrated)
+}
+
 const RAW_HTML: Loss =
     Loss("html-block", "this HTML so that it shows alike where HTML is not allowed");
 
@@ -61,7 +83,8 @@ fn rewrite<'d>(
     into: &Options,
 ) -> Result<Formatted, Error> {
     let (source, with_html) = (document.source(), into.clone().allow_html(true));
-    let (mut chunks, mut losses) = blocks::write(document, &with_html, into.allow_html)?;
+    let (mut chunks, mut losses) =
+        blocks::write(document, &with_html, &FormatOptions::new(), into.allow_html)?;
     let into_shown = into.clone().allow_html(document.options().allow_html);
     let mut changed = changed_chunks(document, &chunks, &into_shown, &losses);
     if into.allow_html && !changed.is_empty() {

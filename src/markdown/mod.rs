@@ -5,6 +5,7 @@
 
 mod blocks;
 mod format;
+mod format_options;
 mod leaves;
 mod line_starts;
 mod lines;
@@ -16,8 +17,9 @@ mod spelling;
 mod tables;
 mod target;
 
-pub use format::format;
-pub use migrate::migrate;
+pub use format::{format, format_with};
+pub use format_options::{Bullet, EmphasisMarker, FormatOptions, Numbering, TableStyle, Wrap};
+pub use migrate::{migrate, migrate_with};
 
 use crate::text::position::mark_length;
 use crate::{Document, Error, Finding, Node, Span};
@@ -67,10 +69,11 @@ impl Document<'_> {
     /// [`max_expansion`](crate::Options::max_expansion).
     pub fn to_markdown(&self) -> Result<String, Error> {
         if !self.is_edited() {
-            return Ok(format::faithfully(self, &[])?.text);
+            return Ok(format::faithfully(self, &[], &FormatOptions::new())?.text);
         }
         let options = self.options();
-        Ok(join(self.source(), &blocks::write(self, options, options.allow_html)?.0).0)
+        let (chunks, _) = blocks::write(self, options, &FormatOptions::new(), options.allow_html)?;
+        Ok(join(self.source(), &chunks).0)
     }
 }
 
