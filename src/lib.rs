@@ -25,7 +25,7 @@ use std::io;
 
 pub use compare::{Finding, check};
 pub use constructs::{Alignment, Kind};
-pub use html::CustomHtml;
+pub use html::{CustomHtml, Heading};
 pub use markdown::{Bullet, EmphasisMarker, FormatOptions, Formatted, Numbering, TableStyle, Wrap};
 pub use markdown::{format, format_with, migrate, migrate_with};
 pub use options::Options;
@@ -35,7 +35,7 @@ pub use text::choices::UnknownName;
 pub use text::encode::escape_html;
 pub use text::position::{LineIndex, Position, Unit};
 pub use text::span::Span;
-pub use tree::{Document, EditError, Event, Events, Heading, Node, NodeId, Part, Place};
+pub use tree::{Document, EditError, Event, Events, Node, NodeId, Part, Place};
 
 /// Converts Markdown to HTML, without building a tree where it can.
 ///

@@ -187,8 +187,12 @@ impl Driver<'_> {
         marker: Spanned<Span>,
     ) -> Result<(), Exceeded> {
         self.make_way(matched);
-        self.outline.definitions.add_footnote(&without_nul(&self.source[marker.value]));
-        self.open(OpenKind::Footnote, BlockKind::Footnote { name: marker.value }, marker.span)
+        let index = self.outline.definitions.add_footnote(&without_nul(&self.source[marker.value]));
+        self.open(
+            OpenKind::Footnote,
+            BlockKind::Footnote { name: marker.value, index },
+            marker.span,
+        )
     }
 
     /// `width` is the indentation that continues the item.

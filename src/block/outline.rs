@@ -31,8 +31,10 @@ pub(crate) enum BlockKind {
     Quote,
     List(List),
     Item(Item),
+    /// It has no `index` if an earlier one has its label.
     Footnote {
         name: Span,
+        index: Option<u32>,
     },
     Table {
         columns: Indices,

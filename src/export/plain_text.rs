@@ -22,25 +22,11 @@ impl Node<'_> {
     /// # Ok::<(), spanmark::Error>(())
     /// ```
     pub fn text(&self) -> String {
-        self.plain_text(true)
-    }
-
-    /// The text that a browser finds in the node's element.
-    pub(crate) fn text_without_images(&self) -> String {
-        self.plain_text(false)
-    }
-
-    fn plain_text(&self, with_images: bool) -> String {
         let shows_html = !self.document().options().allow_html;
         let (mut text, mut separator) = (String::new(), "");
-        let mut events = self.events();
-        while let Some(event) = events.next() {
+        for event in self.events() {
             let Event::Enter(node) = event else { continue };
             let own = match node.kind() {
-                Kind::Image if !with_images => {
-                    events.skip_node(node);
-                    continue;
-                }
                 Kind::Text | Kind::Code => node.value(),
                 Kind::Html | Kind::HtmlBlock if shows_html => node.value(),
                 Kind::CodeBlock => node.value().map(|code| code.trim_end_matches('\n')),

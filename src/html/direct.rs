@@ -1,47 +1,111 @@
 //! HTML straight from the outline: each leaf's tokens are written as soon as they are read.
 
-use std::slice;
+use std::mem::{replace, take};
 
+use super::footnotes::{Body, Numbering};
+use super::from_tokens::TokenWriter;
+use super::ids::HeadingIds;
+use super::slugs::Slugger;
 use super::writer::Writer;
 use crate::block::production::html::without_nomd;
 use crate::block::{Block, BlockKind, Container, Content, Outline};
-use crate::inline::{Inlines, Token, TokenKind, Tokens, code_value, info_string};
+use crate::inline::{Inlines, info_string};
 use crate::options::error::Exceeded;
-use crate::text::content::{Joiner, View};
-use crate::text::encode::push_reserved;
+use crate::text::content::Joiner;
 use crate::{Alignment, Options};
 
-/// Writes `blocks`, which are whole top-level blocks of `outline`.
-pub(super) fn write(
-    source: &str,
-    outline: &Outline,
-    blocks: &[Block],
-    options: &Options,
-    budget: usize,
-) -> Result<String, Exceeded> {
-    let (Some(first), Some(last)) = (blocks.first(), blocks.last()) else {
-        return Ok(String::new());
-    };
-    let mut direct = Direct {
-        source,
-        outline,
-        inlines: Inlines::new(&outline.definitions, options, budget),
-        joiner: Joiner::default(),
-        tokens: TokenWriter {
-            writer: Writer::new(options, last.span.end() - first.span.start()),
-            outline,
-            buffers: Default::default(),
-        },
-        tight: Vec::new(),
-        depth: 0,
-        columns: &[],
-        row: 0,
-        column: 0,
-    };
-    for block in blocks {
-        direct.block(block)?;
+/// An outline, and what all stretches of it share.
+pub(super) struct Outlined<'a> {
+    pub(super) source: &'a str,
+    pub(super) outline: &'a Outline,
+    pub(super) options: &'a Options,
+    ids: HeadingIds,
+}
+
+impl<'a> Outlined<'a> {
+    #[inline]
+    pub(super) fn new(source: &'a str, outline: &'a Outline, options: &'a Options) -> Self {
+        let mut outlined = Self { source, outline, options, ids: HeadingIds::default() };
+        if options.heading_ids {
+            outlined.name_headings();
+        }
+        outlined
     }
-    Ok(direct.tokens.writer.out)
+
+    /// A link or a numbered repeat can depend on a later heading, so all get their ids first.
+    fn name_headings(&mut self) {
+        let Self { source, outline, options, .. } = *self;
+        let (mut joiner, mut slugs) = (Joiner::default(), Slugger::new(options));
+        let mut inlines = Inlines::new(&outline.definitions, options, 0);
+        for block in &outline.blocks {
+            if let BlockKind::Heading { content, .. } = block.kind {
+                let view = outline.view(content, source, &mut joiner);
+                let tokens = inlines.tokens(view.text, view.start, content.ragged);
+                self.ids.push(slugs.of_tokens(tokens, &view, &outline.definitions));
+            }
+        }
+        self.ids.make_unique(outline.definitions.footnotes(), options);
+    }
+
+    #[inline]
+    pub(super) fn write_all(&self) -> Result<String, Exceeded> {
+        self.write(&self.outline.blocks, 0, self.outline.budget(self.source, self.options))
+    }
+
+    /// Writes whole top-level `blocks`, which follow so many `headings`. Their references may add
+    /// `budget` bytes.
+    pub(super) fn write(
+        &self,
+        blocks: &[Block],
+        headings: usize,
+        budget: usize,
+    ) -> Result<String, Exceeded> {
+        let Self { source, outline, options, ref ids } = *self;
+        let (Some(first), Some(last)) = (blocks.first(), blocks.last()) else {
+            return Ok(String::new());
+        };
+        let definitions = &outline.definitions;
+        let writer = Writer::new(options, last.span.end() - first.span.start());
+        let mut direct = Direct {
+            source,
+            outline,
+            inlines: Inlines::new(definitions, options, budget),
+            joiner: Joiner::default(),
+            tokens: TokenWriter {
+                writer,
+                definitions,
+                ids,
+                numbering: Numbering::default(),
+                buffers: Default::default(),
+            },
+            tight: Vec::new(),
+            depth: 0,
+            headings,
+            columns: &[],
+            row: 0,
+            column: 0,
+            paragraph_end: 0,
+            open_footnotes: Vec::new(),
+            bodies: Vec::new(),
+        };
+        for block in blocks {
+            direct.block(block)?;
+        }
+        let Direct { tokens: TokenWriter { writer, numbering, .. }, bodies, .. } = &mut direct;
+        writer.footnotes(
+            numbering
+                .used()
+                .map(|(index, last)| (definitions.footnote(index), &bodies[index as usize], last)),
+        );
+        Ok(take(&mut writer.out))
+    }
+}
+
+/// A footnote is written aside, since its place is at the end. This is what it interrupts.
+struct OpenFootnote {
+    index: Option<u32>,
+    out: String,
+    paragraph_end: usize,
 }
 
 struct Direct<'a> {
@@ -50,17 +114,24 @@ struct Direct<'a> {
     inlines: Inlines<'a>,
     joiner: Joiner,
     tokens: TokenWriter<'a>,
-    /// For each open quote and list, whether its paragraphs go without tags.
+    /// For each open list and other container of blocks, whether its paragraphs go without tags.
     tight: Vec<bool>,
     depth: usize,
     columns: &'a [Option<Alignment>],
     row: usize,
     column: usize,
+    /// The number of headings so far.
+    headings: usize,
+    /// Where in the output the last paragraph ends.
+    paragraph_end: usize,
+    open_footnotes: Vec<OpenFootnote>,
+    bodies: Vec<Body>,
 }
 
 impl Direct<'_> {
     #[inline(always)]
     fn block(&mut self, block: &Block) -> Result<(), Exceeded> {
+        self.depth = block.kind.depth_after(self.depth);
         let writer = &mut self.tokens.writer;
         match block.kind {
             BlockKind::Paragraph(content) if self.tight.last() == Some(&true) => {
@@ -70,9 +141,12 @@ impl Direct<'_> {
                 writer.open_paragraph();
                 self.content(content)?;
                 self.tokens.writer.close_paragraph();
+                self.paragraph_end = self.tokens.writer.out.len();
             }
             BlockKind::Heading { level, content } => {
-                writer.open_heading(level, None);
+                let id = writer.options.heading_ids.then(|| self.tokens.ids.get(self.headings));
+                self.headings += 1;
+                writer.open_heading(level, id);
                 self.content(content)?;
                 self.tokens.writer.close_heading(level);
             }
@@ -87,6 +161,7 @@ impl Direct<'_> {
                 writer.close_code_block();
             }
             BlockKind::Html { lines, nomd } => {
+                self.paragraph_end = 0;
                 let html = self.outline.lines(lines, self.source, &mut self.joiner).as_str();
                 writer.html_block(if nomd {
                     without_nomd(html, &mut self.tokens.buffers[0])
@@ -98,7 +173,6 @@ impl Direct<'_> {
             BlockKind::Quote => {
                 writer.open_quote();
                 self.tight.push(false);
-                self.depth += 1;
             }
             BlockKind::List(list) => {
                 writer.open_list(list.start());
@@ -106,7 +180,6 @@ impl Direct<'_> {
             }
             BlockKind::Item(item) => {
                 writer.open_item(item.checked);
-                self.depth += 1;
             }
             BlockKind::Table { columns } => {
                 writer.open_table();
@@ -118,10 +191,12 @@ impl Direct<'_> {
             }
             BlockKind::Cell(content) => self.cell(content)?,
             BlockKind::End(container) => self.close(container),
-            // A document that has footnotes is written from its tree.
-            BlockKind::Definition { .. }
-            | BlockKind::FrontMatter { .. }
-            | BlockKind::Footnote { .. } => {}
+            BlockKind::Footnote { index, .. } => {
+                let (out, paragraph_end) = (take(&mut writer.out), take(&mut self.paragraph_end));
+                self.open_footnotes.push(OpenFootnote { index, out, paragraph_end });
+                self.tight.push(false);
+            }
+            BlockKind::Definition { .. } | BlockKind::FrontMatter { .. } => {}
         }
         Ok(())
     }
@@ -132,7 +207,6 @@ impl Direct<'_> {
             Container::Quote => {
                 writer.close_quote();
                 self.tight.pop();
-                self.depth -= 1;
             }
             Container::List { ordered } => {
                 writer.close_list(ordered);
@@ -140,22 +214,35 @@ impl Direct<'_> {
             }
             Container::Item => {
                 writer.close_item();
-                self.depth -= 1;
             }
             Container::Table => writer.close_table(self.row),
             Container::Row => {
                 writer.close_row(self.row, self.columns[self.column..].iter().copied());
                 self.row += 1;
             }
-            Container::Footnote => {}
+            Container::Footnote => self.close_footnote(),
         }
+    }
+
+    fn close_footnote(&mut self) {
+        let Some(OpenFootnote { index, out, paragraph_end }) = self.open_footnotes.pop() else {
+            return;
+        };
+        let html = replace(&mut self.tokens.writer.out, out);
+        let ends_in_paragraph = replace(&mut self.paragraph_end, paragraph_end) == html.len();
+        if let Some(index) = index.map(|index| index as usize) {
+            self.bodies.resize(self.bodies.len().max(index + 1), Body::default());
+            self.bodies[index] = Body { html, ends_in_paragraph };
+        }
+        self.tight.pop();
     }
 
     fn cell(&mut self, content: Content) -> Result<(), Exceeded> {
         let Some(&alignment) = self.columns.get(self.column) else {
             // A cell beyond the header's is not shown, but the limits hold for it as in the tree.
             let view = self.outline.view(content, self.source, &mut self.joiner);
-            return self.inlines.read(&view, false, self.depth).map(drop);
+            self.tokens.skip(self.inlines.read(&view, false, self.depth)?);
+            return Ok(());
         };
         self.column += 1;
         self.tokens.writer.open_cell(self.row, alignment);
@@ -168,101 +255,5 @@ impl Direct<'_> {
         let view = self.outline.view(content, self.source, &mut self.joiner);
         self.tokens.write(self.inlines.read(&view, content.ragged, self.depth)?, &view);
         Ok(())
-    }
-}
-
-struct TokenWriter<'a> {
-    writer: Writer<'a>,
-    outline: &'a Outline,
-    buffers: [String; 2],
-}
-
-impl TokenWriter<'_> {
-    #[inline(always)]
-    fn write(&mut self, inlines: &Tokens, view: &View<'_>) {
-        let (text, rules) = (view.text, &self.writer.options.rules);
-        let mut written = view.start;
-        let mut tokens = inlines.list.iter();
-        while let Some(token) = tokens.next() {
-            if token.kind == TokenKind::Unused {
-                continue;
-            }
-            let writer = &mut self.writer;
-            if written < token.span.start() {
-                writer.raw(&text[written..token.span.start()]);
-            }
-            written = token.span.end();
-            match token.kind {
-                TokenKind::Code { inset } => {
-                    let (code, start) = code_value(
-                        text,
-                        token.span.inset(inset as usize),
-                        rules,
-                        &mut self.buffers[0],
-                    );
-                    writer.code(code, start);
-                }
-                TokenKind::Open(style) => writer.open_style(style),
-                TokenKind::Close(style) => writer.close_style(style),
-                TokenKind::Reserved => {
-                    push_reserved(&mut writer.out, text.as_bytes()[token.span.start()]);
-                }
-                TokenKind::Html => writer.inline_html(&text[token.span]),
-                TokenKind::HardBreak => writer.hard_break(),
-                TokenKind::OpenLink(index) if inlines.links[index as usize].image => {
-                    written = self.image(index, token.span.end(), &mut tokens, inlines, text);
-                }
-                TokenKind::OpenLink(index) | TokenKind::Destination(index) => {
-                    let (destination, title) = inlines.links[index as usize].target(
-                        text,
-                        &self.outline.definitions,
-                        rules,
-                        &mut self.buffers,
-                    );
-                    match token.kind {
-                        TokenKind::Destination(_) => writer.text(destination),
-                        _ => writer.open_link(destination, title),
-                    }
-                }
-                TokenKind::CloseLink(_) => writer.close_link(),
-                _ => writer.text(token.text(text, &mut [0; 4]).unwrap_or_default()),
-            }
-        }
-        self.writer.raw(&text[written..]);
-    }
-
-    /// Writes an image whose description starts at `written`, and returns where the image ends.
-    fn image(
-        &mut self,
-        index: u32,
-        mut written: usize,
-        tokens: &mut slice::Iter<'_, Token>,
-        inlines: &Tokens,
-        text: &str,
-    ) -> usize {
-        let (writer, outline, buffers) =
-            (&mut self.writer, &self.outline.definitions, &mut self.buffers);
-        let (link, rules) = (|index: u32| inlines.links[index as usize], &writer.options.rules);
-        writer.open_image(link(index).target(text, outline, rules, buffers).0);
-        for token in tokens {
-            writer.alt_text(&text[written..token.span.start()]);
-            written = token.span.end();
-            match token.kind {
-                TokenKind::CloseLink(closed) if closed == index => break,
-                TokenKind::Code { inset } => {
-                    let (code, start) =
-                        code_value(text, token.span.inset(inset as usize), rules, &mut buffers[0]);
-                    writer.code_text(&code[start..]);
-                }
-                TokenKind::Html => writer.alt_text(&text[token.span]),
-                TokenKind::HardBreak => writer.alt_text("\n"),
-                TokenKind::Destination(inner) => {
-                    writer.alt_text(link(inner).target(text, outline, rules, buffers).0)
-                }
-                _ => writer.alt_text(token.text(text, &mut [0; 4]).unwrap_or_default()),
-            }
-        }
-        writer.close_image(link(index).target(text, outline, rules, buffers).1);
-        written
     }
 }

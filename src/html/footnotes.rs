@@ -1,122 +1,153 @@
 //! Footnotes, numbered and written as GitHub does.
 
-use std::collections::{BTreeMap, HashMap};
+use std::fmt::Write;
 
-use super::from_tree::{CustomHtml, Walk};
-use crate::text::unicode::label_key;
-use crate::{Document, Kind, Node, NodeId};
+use super::writer::Writer;
 
+/// Numbers footnotes in the order of their first references.
 #[derive(Default)]
-pub(super) struct Footnotes<'d> {
-    /// The definitions that are referred to, in that order, each with its count of references.
-    used: Vec<(Node<'d>, usize)>,
-    /// For each reference, its index in `used`, and which of that footnote's references it is.
-    references: BTreeMap<NodeId, (usize, usize)>,
-    /// The index of the one being written.
-    current: usize,
+pub(crate) struct Numbering {
+    /// For each footnote, its number or 0.
+    numbers: Vec<u32>,
+    /// For each number, the footnote and its count of references.
+    used: Vec<(u32, u32)>,
 }
 
-impl<'d> Footnotes<'d> {
-    #[inline]
-    pub(super) fn of(document: &'d Document<'d>) -> Self {
-        if document.may_have_footnotes() { Self::number(document) } else { Self::default() }
+/// One reference to a footnote. Both fields count from 1.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Reference {
+    pub(crate) number: u32,
+    pub(crate) nth: u32,
+}
+
+/// The HTML of a footnote's blocks.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) struct Body {
+    pub(super) html: String,
+    /// The links back to the references go inside a final paragraph.
+    pub(super) ends_in_paragraph: bool,
+}
+
+impl Numbering {
+    pub(crate) fn refer(&mut self, footnote: u32) -> Reference {
+        self.numbers.resize(self.numbers.len().max(footnote as usize + 1), 0);
+        let number = &mut self.numbers[footnote as usize];
+        if *number == 0 {
+            self.used.push((footnote, 0));
+            *number = self.used.len() as u32;
+        }
+        let count = &mut self.used[*number as usize - 1].1;
+        *count += 1;
+        Reference { number: *number, nth: *count }
     }
 
-    fn number(document: &'d Document<'d>) -> Self {
-        let labelled = |kind| {
-            let nodes = document.root().descendants().filter(move |node| node.kind() == kind);
-            nodes.map(|node| (label_key(node.label().unwrap_or_default()), node))
-        };
-        let mut definitions = HashMap::new();
-        for (key, definition) in labelled(Kind::FootnoteDefinition) {
-            definitions.entry(key).or_insert((definition, None));
-        }
-        let (mut used, mut references) = (Vec::new(), BTreeMap::new());
-        for (key, reference) in labelled(Kind::FootnoteReference) {
-            let Some((definition, index)) = definitions.get_mut(&key) else { continue };
-            let index = *index.get_or_insert_with(|| {
-                used.push((*definition, 0));
-                used.len() - 1
-            });
-            used[index].1 += 1;
-            references.insert(reference.id(), (index, used[index].1));
-        }
-        Self { used, references, current: 0 }
+    /// Each footnote that is referred to, in order, with its last reference.
+    pub(crate) fn used(&self) -> impl Iterator<Item = (u32, Reference)> {
+        (1..)
+            .zip(&self.used)
+            .map(|(number, &(footnote, nth))| (footnote, Reference { number, nth }))
     }
 }
 
-impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
-    pub(super) fn write_footnotes(&mut self) {
-        if self.footnotes.used.is_empty() {
-            return;
+/// Whether a footnote or a reference to one could have this id, before the id prefix.
+pub(crate) fn is_footnote_id(id: &str, is_label: impl Fn(&str) -> bool) -> bool {
+    let is_later_reference = |rest: &str| {
+        let (label, nth) = rest.rsplit_once('-').unwrap_or_default();
+        nth.parse::<u32>().is_ok_and(|nth| nth > 1) && is_label(label)
+    };
+    id.strip_prefix("fn-").is_some_and(&is_label)
+        || id.strip_prefix("fnref-").is_some_and(|rest| is_label(rest) || is_later_reference(rest))
+}
+
+impl Writer<'_> {
+    pub(super) fn footnote_reference(&mut self, label: &str, Reference { number, nth }: Reference) {
+        self.raw("<sup class=\"footnote-ref\"><a href=\"#");
+        self.footnote_id("fn-", label, 1);
+        self.raw("\" id=\"");
+        self.footnote_id("fnref-", label, nth);
+        // Writing to a string cannot fail.
+        let _ = write!(self.out, "\" data-footnote-ref>{number}</a></sup>");
+    }
+
+    pub(super) fn open_footnotes(&mut self) {
+        self.raw("<section class=\"footnotes\" data-footnotes>\n<ol>\n");
+    }
+
+    pub(super) fn close_footnotes(&mut self) {
+        self.raw("</ol>\n</section>\n");
+    }
+
+    /// Writes the section from each footnote's label, body and last reference, if there is any.
+    pub(crate) fn footnotes<'f>(
+        &mut self,
+        footnotes: impl Iterator<Item = (&'f str, &'f Body, Reference)>,
+    ) {
+        let start = self.out.len();
+        for (label, body, last) in footnotes {
+            if self.out.len() == start {
+                self.open_footnotes();
+            }
+            self.open_footnote(label);
+            match body.html.strip_suffix("</p>\n").filter(|_| body.ends_in_paragraph) {
+                Some(html) => {
+                    self.raw(html);
+                    self.close_paragraph_with_links_back(label, last);
+                }
+                None => {
+                    self.raw(&body.html);
+                    self.line_of_links_back(label, last);
+                }
+            }
+            self.close_item();
         }
-        self.writer.raw("<section class=\"footnotes\" data-footnotes>\n<ol>\n");
-        for index in 0..self.footnotes.used.len() {
-            let definition = self.footnotes.used[index].0;
-            let shown = definition.children().filter(|child| {
-                !matches!(child.kind(), Kind::Definition | Kind::FootnoteDefinition)
-            });
-            let last_paragraph = shown.last().filter(|last| last.kind() == Kind::Paragraph);
-            self.footnote = Some((definition, last_paragraph.map(|paragraph| paragraph.id())));
-            self.footnotes.current = index;
-            self.write(definition);
+        if self.out.len() > start {
+            self.close_footnotes();
         }
-        self.writer.raw("</ol>\n</section>\n");
     }
 
-    pub(super) fn footnote_reference(&mut self, node: Node<'d>) {
-        let numbered = self.footnotes.references.get(&node.id());
-        let Some(&(index, nth)) = numbered else {
-            return self.writer.text(&format!("[^{}]", node.label().unwrap_or_default()));
-        };
-        self.writer.raw("<sup class=\"footnote-ref\"><a href=\"#");
-        self.id("fn-", index, 1);
-        self.writer.raw("\" id=\"");
-        self.id("fnref-", index, nth);
-        self.writer.raw(&format!("\" data-footnote-ref>{}</a></sup>", index + 1));
+    pub(super) fn open_footnote(&mut self, label: &str) {
+        self.raw("<li id=\"");
+        self.footnote_id("fn-", label, 1);
+        self.raw("\"");
+        self.end_tag(">\n");
     }
 
-    pub(super) fn open_footnote(&mut self) {
-        self.writer.raw("<li id=\"");
-        self.id("fn-", self.footnotes.current, 1);
-        self.writer.raw("\"");
-        self.writer.end_tag(">\n");
+    pub(super) fn close_paragraph_with_links_back(&mut self, label: &str, last: Reference) {
+        self.raw(" ");
+        self.links_back(label, last);
+        self.close_paragraph();
     }
 
-    pub(super) fn close_footnote(&mut self) {
-        if let Some((_, None)) = self.footnote {
-            self.links_back();
-            self.writer.raw("\n");
-        }
-        self.writer.close_item();
+    pub(super) fn line_of_links_back(&mut self, label: &str, last: Reference) {
+        self.links_back(label, last);
+        self.raw("\n");
     }
 
-    pub(super) fn links_back(&mut self) {
-        let index = self.footnotes.current;
-        for nth in 1..=self.footnotes.used[index].1 {
-            let (number, mark) = match nth {
-                1 => ((index + 1).to_string(), String::new()),
-                _ => (
-                    format!("{}-{nth}", index + 1),
-                    format!("<sup class=\"footnote-ref\">{nth}</sup>"),
-                ),
+    fn links_back(&mut self, label: &str, Reference { number, nth: count }: Reference) {
+        for nth in 1..=count {
+            let (name, mark) = match nth {
+                1 => (number.to_string(), String::new()),
+                _ => {
+                    (format!("{number}-{nth}"), format!("<sup class=\"footnote-ref\">{nth}</sup>"))
+                }
             };
-            self.writer.raw(if nth == 1 { "<a href=\"#" } else { " <a href=\"#" });
-            self.id("fnref-", index, nth);
-            self.writer.raw(&format!(
-                "\" class=\"footnote-backref\" data-footnote-backref data-footnote-backref-idx=\"{number}\" \
-                 aria-label=\"Back to reference {number}\">↩{mark}</a>"
-            ));
+            self.raw(if nth == 1 { "<a href=\"#" } else { " <a href=\"#" });
+            self.footnote_id("fnref-", label, nth);
+            let _ = write!(
+                self.out,
+                "\" class=\"footnote-backref\" data-footnote-backref data-footnote-backref-idx=\"{name}\" \
+                 aria-label=\"Back to reference {name}\">↩{mark}</a>"
+            );
         }
     }
 
-    fn id(&mut self, kind: &str, index: usize, nth: usize) {
-        let options = self.writer.options;
-        self.writer.url(&options.id_prefix);
-        self.writer.raw(kind);
-        self.writer.url(self.footnotes.used[index].0.label().unwrap_or_default());
+    fn footnote_id(&mut self, kind: &str, label: &str, nth: u32) {
+        let options = self.options;
+        self.url(&options.id_prefix);
+        self.raw(kind);
+        self.url(label);
         if nth > 1 {
-            self.writer.raw(&format!("-{nth}"));
+            let _ = write!(self.out, "-{nth}");
         }
     }
 }

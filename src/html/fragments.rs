@@ -19,7 +19,7 @@ impl<'d> Fragments<'d> {
     }
 
     pub(crate) fn opening_tag(&mut self, link: Node<'d>) -> String {
-        self.0.writer.open_link(link.destination().unwrap_or_default(), link.title());
+        self.0.writer.open_link(link.destination().unwrap_or_default(), link.title(), false);
         self.take()
     }
 
@@ -35,7 +35,6 @@ impl<'d> Fragments<'d> {
 
     pub(crate) fn footnotes(&mut self) -> String {
         self.0.write_footnotes();
-        self.0.footnote = None;
         self.take()
     }
 

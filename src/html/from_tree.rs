@@ -1,9 +1,10 @@
 //! HTML from a tree, which may have been edited.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::io;
 
-use super::footnotes::Footnotes;
+use super::ids::HeadingIds;
+use super::tree_footnotes::{OpenFootnote, TreeFootnotes};
 use super::writer::Writer;
 use crate::tree::Value;
 use crate::{Alignment, Document, LineIndex, Node, NodeId, Options, Unit};
@@ -60,7 +61,8 @@ impl Document<'_> {
     pub fn to_html_with<'d>(&'d self, hook: impl FnMut(Node<'d>) -> Option<CustomHtml>) -> String {
         let mut walk = Walk::new(self, self.options(), self.source().len(), hook);
         if self.options().heading_ids {
-            walk.note_headings(self);
+            let (nodes, ids) = self.heading_ids();
+            (walk.ids, walk.headings) = (ids, nodes.iter().map(Node::id).zip(0..).collect());
         }
         walk.write(self.root());
         walk.write_footnotes();
@@ -70,16 +72,15 @@ impl Document<'_> {
 
 pub(super) struct Walk<'d, Hook> {
     pub(super) writer: Writer<'d>,
-    pub(super) footnotes: Footnotes<'d>,
-    /// The footnote being written, and its last paragraph, which takes the links back.
-    pub(super) footnote: Option<(Node<'d>, Option<NodeId>)>,
+    pub(super) footnotes: TreeFootnotes<'d>,
+    pub(super) footnote: Option<OpenFootnote<'d>>,
     hook: Hook,
     /// What a hook has asked to follow the children of each open node.
     custom_ends: Vec<(NodeId, String)>,
     lines: Option<Box<LineIndex<'d>>>,
-    ids: BTreeMap<NodeId, String>,
-    /// The fragments that lead to a heading once they have the id prefix.
-    own_fragments: BTreeSet<String>,
+    ids: HeadingIds,
+    /// Each heading's index in `ids`.
+    headings: BTreeMap<NodeId, usize>,
     table: Table<'d>,
 }
 
@@ -100,27 +101,14 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
     ) -> Self {
         Self {
             writer: Writer::new(options, size),
-            footnotes: Footnotes::of(document),
+            footnotes: TreeFootnotes::of(document),
             footnote: None,
             hook,
             custom_ends: Vec::new(),
             lines: options.sourcepos.then(|| Box::new(LineIndex::new(document.source()))),
-            ids: BTreeMap::new(),
-            own_fragments: BTreeSet::new(),
+            ids: HeadingIds::default(),
+            headings: BTreeMap::new(),
             table: Table::default(),
-        }
-    }
-
-    fn note_headings(&mut self, document: &Document<'_>) {
-        let options = self.writer.options;
-        for heading in document.headings() {
-            if !options.id_prefix.is_empty() {
-                let slug = &heading.id()[options.id_prefix.len()..];
-                let mut encoded = Writer::new(options, slug.len());
-                encoded.url(slug);
-                self.own_fragments.extend([slug.to_owned(), encoded.out]);
-            }
-            self.ids.insert(heading.node(), heading.id().to_owned());
         }
     }
 
@@ -185,7 +173,7 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
                 return self.table.column <= self.table.alignments.len();
             }
             Value::FootnoteDefinition(_) => {
-                return self.footnote.is_some_and(|(open, _)| open == node);
+                return self.footnote.is_some_and(|open| open.definition == node);
             }
             _ => {}
         }
@@ -198,9 +186,10 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
         match node.record().value {
             Value::Paragraph if is_bare(node) => {}
             Value::Paragraph => writer.open_paragraph(),
-            Value::Heading { level, .. } => {
-                writer.open_heading(level, self.ids.get(&node.id()).map(String::as_str))
-            }
+            Value::Heading { level, .. } => writer.open_heading(
+                level,
+                self.headings.get(&node.id()).map(|&index| self.ids.get(index)),
+            ),
             Value::BlockQuote => writer.open_quote(),
             Value::List(list) => writer.open_list(list.start()),
             Value::ListItem(item) => writer.open_item(item.checked),
@@ -210,8 +199,11 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
                 writer.open_cell(self.table.row - 1, self.table.alignments[self.table.column - 1])
             }
             Value::Styled(style) => writer.open_style(style),
-            Value::Link(_) => self.open_link(node),
-            Value::FootnoteDefinition(_) => self.open_footnote(),
+            Value::Link(_) => {
+                let destination = node.destination().unwrap_or_default();
+                writer.open_link(destination, node.title(), self.ids.needs_prefix(destination));
+            }
+            Value::FootnoteDefinition(_) => writer.open_footnote(node.label().unwrap_or_default()),
             Value::Document => {}
             Value::Text { value, plain: true } if !writer.options.hardbreaks => {
                 writer.raw(document.string(value));
@@ -230,12 +222,7 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
         let (writer, document) = (&mut self.writer, node.document());
         match node.record().value {
             Value::Text { value, .. } if writer.options.hardbreaks => {
-                for (index, line) in document.string(value).split('\n').enumerate() {
-                    if index > 0 {
-                        writer.hard_break();
-                    }
-                    writer.text(line);
-                }
+                writer.with_hard_breaks(document.string(value))
             }
             Value::Text { value, .. } => {
                 let (text, start) = document.string_in_context(value);
@@ -265,13 +252,12 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
         let (writer, table) = (&mut self.writer, &self.table);
         match node.record().value {
             Value::Paragraph if is_bare(node) => {}
-            Value::Paragraph => {
-                if self.footnote.is_some_and(|(_, last)| last == Some(node.id())) {
-                    self.writer.raw(" ");
-                    self.links_back();
+            Value::Paragraph => match self.footnote.filter(|it| it.last_paragraph == Some(node)) {
+                Some(open) => {
+                    writer.close_paragraph_with_links_back(open.label, open.last_reference)
                 }
-                self.writer.close_paragraph();
-            }
+                None => writer.close_paragraph(),
+            },
             Value::Heading { level, .. } => writer.close_heading(level),
             Value::BlockQuote => writer.close_quote(),
             Value::List(list) => writer.close_list(list.start().is_some()),
@@ -283,22 +269,13 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
             Value::TableCell => writer.close_cell(table.row - 1),
             Value::Styled(style) => writer.close_style(style),
             Value::Link(_) => writer.close_link(),
-            Value::FootnoteDefinition(_) => self.close_footnote(),
-            _ => {}
-        }
-    }
-
-    fn open_link(&mut self, node: Node<'d>) {
-        let destination = node.destination().unwrap_or_default();
-        match destination
-            .strip_prefix('#')
-            .filter(|fragment| self.own_fragments.contains(*fragment))
-        {
-            Some(fragment) => {
-                let prefixed = format!("#{}{fragment}", self.writer.options.id_prefix);
-                self.writer.open_link(&prefixed, node.title());
+            Value::FootnoteDefinition(_) => {
+                if let Some(open) = self.footnote.filter(|open| open.last_paragraph.is_none()) {
+                    writer.line_of_links_back(open.label, open.last_reference);
+                }
+                writer.close_item();
             }
-            None => self.writer.open_link(destination, node.title()),
+            _ => {}
         }
     }
 }

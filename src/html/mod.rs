@@ -4,14 +4,22 @@
 mod direct;
 mod footnotes;
 mod fragments;
+mod from_tokens;
 mod from_tree;
+mod headings;
+mod ids;
 #[cfg(feature = "parallel")]
 mod parallel;
 mod safety;
+mod slugs;
+mod tree_footnotes;
 mod writer;
 
 pub(crate) use fragments::Fragments;
 pub use from_tree::CustomHtml;
+pub use headings::Heading;
+
+use direct::Outlined;
 
 use crate::block::Outline;
 use crate::options::error::Exceeded;
@@ -24,14 +32,16 @@ pub(crate) fn whole(
     outline: &mut Outline,
     options: &Options,
 ) -> Result<String, Exceeded> {
-    if needs_tree(outline, options) {
+    // Only nodes have positions.
+    if options.sourcepos {
         return Ok(tree::build(source, outline, options)?.to_html());
     }
+    let outlined = Outlined::new(source, outline, options);
     #[cfg(feature = "parallel")]
-    if parallel::pays(source, options) {
-        return Ok(parallel::write(source, outline, options)?.concat());
+    if parallel::pays(source, outline, options) {
+        return Ok(parallel::write(&outlined)?.concat());
     }
-    direct::write(source, outline, &outline.blocks, options, outline.budget(source, options))
+    outlined.write_all()
 }
 
 /// The HTML of an outline in the pieces that it was made in, which saves joining them.
@@ -41,17 +51,8 @@ pub(crate) fn pieces(
     options: &Options,
 ) -> Result<Vec<String>, Exceeded> {
     #[cfg(feature = "parallel")]
-    if parallel::pays(source, options) && !needs_tree(outline, options) {
-        return parallel::write(source, outline, options);
+    if parallel::pays(source, outline, options) {
+        return parallel::write(&Outlined::new(source, outline, options));
     }
     Ok(vec![whole(source, outline, options)?])
-}
-
-/// Whether the output calls for something that only the walk over a tree does.
-#[inline]
-fn needs_tree(outline: &Outline, options: &Options) -> bool {
-    options.sourcepos
-        || options.heading_ids
-        || options.hardbreaks
-        || !outline.definitions.footnote_labels.is_empty()
 }

@@ -18,7 +18,9 @@ pub(super) fn is_dangerous(url: &str) -> bool {
         Some(b'f') => continues("ile:"),
         Some(b'd') => {
             let pictures = ["ata:image/png", "ata:image/gif", "ata:image/jpeg", "ata:image/webp"];
-            continues("ata:") && !pictures.into_iter().any(continues)
+            let is_whole =
+                |picture: &str| matches!(seen.clone().nth(picture.len()), Some(b';' | b','));
+            continues("ata:") && !pictures.into_iter().any(|it| continues(it) && is_whole(it))
         }
         _ => false,
     }
@@ -41,8 +43,8 @@ pub(super) fn push_filtered(out: &mut String, html: &str) {
     out.push_str(&html[start..]);
 }
 
-fn is_filtered(tag: &str) -> bool {
-    let rest = &tag.as_bytes()[1..];
+pub(super) fn is_filtered(tag: &str) -> bool {
+    let Some(rest) = tag.as_bytes().strip_prefix(b"<") else { return false };
     let rest = rest.strip_prefix(b"/").unwrap_or(rest);
     let (name, after) =
         rest.split_at(rest.iter().take_while(|byte| byte.is_ascii_alphabetic()).count());

@@ -9,7 +9,7 @@ use crate::simd::{find_near, output_buffer};
 use crate::text::encode::{push_escaped, push_escaped_from, push_url};
 use crate::{Alignment, Extension, Kind, Options};
 
-pub(super) struct Writer<'a> {
+pub(crate) struct Writer<'a> {
     pub(super) out: String,
     pub(super) options: &'a Options,
     markup: Markup,
@@ -96,12 +96,17 @@ impl<'a> Writer<'a> {
         self.raw("</p>\n");
     }
 
+    /// The `id` gets the id prefix.
     pub(super) fn open_heading(&mut self, level: u8, id: Option<&str>) {
         self.start_line();
         self.raw("<h");
         self.out.push(char::from(b'0' + level));
         if let Some(id) = id {
-            self.attribute(" id", id);
+            let options = self.options;
+            self.raw(" id=\"");
+            self.text(&options.id_prefix);
+            self.text(id);
+            self.raw("\"");
         }
         self.end_tag(">");
     }
@@ -239,6 +244,27 @@ impl<'a> Writer<'a> {
         self.raw(if self.markup.self_closing { "<br />\n" } else { "<br>" });
     }
 
+    /// Writes a paragraph's text that is known to need no escaping.
+    #[inline(always)]
+    pub(super) fn prose(&mut self, text: &str) {
+        if self.options.hardbreaks { self.with_hard_breaks(text) } else { self.raw(text) }
+    }
+
+    /// Writes a paragraph's text that may need it.
+    pub(super) fn decoded(&mut self, text: &str) {
+        if self.options.hardbreaks { self.with_hard_breaks(text) } else { self.text(text) }
+    }
+
+    /// Writes text with a hard break for each line ending.
+    pub(super) fn with_hard_breaks(&mut self, text: &str) {
+        for (index, line) in text.split('\n').enumerate() {
+            if index > 0 {
+                self.hard_break();
+            }
+            self.text(line);
+        }
+    }
+
     /// The code is `text[start..]`: see [`push_escaped_from`].
     #[inline(always)]
     pub(super) fn code(&mut self, text: &str, start: usize) {
@@ -283,8 +309,13 @@ impl<'a> Writer<'a> {
         self.options.allow_html || !is_dangerous(destination)
     }
 
-    pub(super) fn open_link(&mut self, destination: &str, title: Option<&str>) {
-        if self.may_lead_to(destination) {
+    /// With `prefixed`, the destination is a fragment that gets the id prefix.
+    pub(super) fn open_link(&mut self, destination: &str, title: Option<&str>, prefixed: bool) {
+        if prefixed {
+            self.raw("<a href=\"");
+            self.url(&format!("#{}{}", self.options.id_prefix, &destination[1..]));
+            self.raw("\"");
+        } else if self.may_lead_to(destination) {
             self.raw("<a href=\"");
             self.url(destination);
             self.raw("\"");

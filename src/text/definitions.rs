@@ -77,6 +77,10 @@ impl Definitions {
         (&self.strings[destination], title.map(|title| &self.strings[title]))
     }
 
+    pub(crate) fn footnote(&self, index: u32) -> &str {
+        &self.strings[self.footnotes[index as usize]]
+    }
+
     /// The label of each footnote, as its definition spells it.
     pub(crate) fn footnotes(&self) -> impl Iterator<Item = &str> {
         self.footnotes.iter().map(|&label| &self.strings[label])

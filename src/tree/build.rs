@@ -143,7 +143,7 @@ impl<'a> Builder<'a> {
             BlockKind::Item(item) => self.open(Value::ListItem(item), span),
             BlockKind::Table { columns } => self.open(Value::Table(columns), span),
             BlockKind::Row => self.open(Value::TableRow, span),
-            BlockKind::Footnote { name } => {
+            BlockKind::Footnote { name, .. } => {
                 let label = self.store(&without_nul(&self.source[name]));
                 self.open(Value::FootnoteDefinition(label), span);
             }

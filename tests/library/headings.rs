@@ -12,10 +12,27 @@ use crate::parse;
 #[case::never_empty(Gfm, "# !\n#", &["section", "section-1"])]
 #[case::crystal(Sanemark03, "# Can't *stop* me_now!", &["cant-stop-me-now"])]
 #[case::crystal_keeps_first_uses(Sanemark03, "# a\n# a\n# a 1\n# 世界", &["a", "a-2", "a-1", "世界"])]
+#[case::tags(Gfm, "# Press <kbd>Esc</kbd><!-- a -->", &["press-esc"])]
+#[case::tags_that_are_text(Sanemark, "# Press <kbd>Esc</kbd> \\<a> `<b>`", &["press-esc-a-b"])]
+#[case::a_filtered_tag_is_shown(Gfm, "# The <title> tag", &["the-title-tag"])]
+#[case::a_footnote_keeps_its_id(Gfm, "# fn 1\n# fn 2\n[^1]\n\n[^1]: a", &["fn-1-1", "fn-2"])]
+#[case::references_keep_theirs(Gfm, "# fnref a\n# fnref a\n# fnref a 3\n[^a]: b", &["fnref-a-1", "fnref-a-2-1", "fnref-a-3-1"])]
 fn ids(#[case] dialect: Dialect, #[case] source: &str, #[case] expected: &[&str]) {
     assert_eq!(
         parse(source, dialect).headings().iter().map(|heading| heading.id()).collect::<Vec<_>>(),
         expected
+    );
+    let html = spanmark::to_html(source, &Options::new(dialect).heading_ids(true)).unwrap();
+    assert!(expected.iter().all(|id| html.contains(&format!("<h1 id=\"{id}\">"))), "{html}");
+}
+
+#[cfg(feature = "parallel")]
+#[test]
+fn threads_give_the_same_ids() {
+    let source = format!("# a\n\n{}\n\n", "[b](#a-9) ".repeat(100)).repeat(1100);
+    let options = Options::new(Gfm).heading_ids(true).id_prefix("x-");
+    assert!(
+        spanmark::to_html(&source, &options) == spanmark::to_html(&source, &options.parallel(true))
     );
 }
 

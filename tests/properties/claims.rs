@@ -86,7 +86,10 @@ pub fn spans_nest_and_are_ordered(source: &str, options: &Options) {
 
 /// HTML from the tree equals HTML without one.
 pub fn both_ways_give_the_same_html(source: &str, options: &Options) {
-    assert_eq!(html(source, options), parse(source, options).to_html());
+    let with_ids = options.clone().heading_ids(true);
+    for options in [options, &with_ids, &with_ids.clone().id_prefix("x-").hardbreaks(true)] {
+        assert_eq!(html(source, options), parse(source, options).to_html());
+    }
 }
 
 /// Nor does a missing final line ending.

@@ -1,0 +1,173 @@
+//! Makes a heading's slug, from its tokens or from its node.
+
+use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
+
+use super::ids::Claim;
+use super::safety::is_filtered;
+use crate::inline::production::tag::html_tag;
+use crate::inline::{TokenKind, Tokens, code_value};
+use crate::options::dialects::Slugs;
+use crate::text::content::View;
+use crate::text::definitions::Definitions;
+use crate::text::grammar::{found, input_at};
+use crate::{Event, Extension, Kind, Node, Options};
+
+/// Its buffers serve one heading after another.
+pub(crate) struct Slugger<'a> {
+    options: &'a Options,
+    /// The words of the heading.
+    text: String,
+    slug: String,
+}
+
+impl<'a> Slugger<'a> {
+    pub(crate) fn new(options: &'a Options) -> Self {
+        Self { options, text: String::new(), slug: String::new() }
+    }
+
+    pub(crate) fn of_tokens(
+        &mut self,
+        tokens: &Tokens,
+        view: &View<'_>,
+        definitions: &Definitions,
+    ) -> (&str, Claim) {
+        let (text, rules) = (view.text, &self.options.rules);
+        if tokens.list.is_empty() {
+            return slug(view.as_str(), rules.slugs, &mut self.slug);
+        }
+        self.text.clear();
+        let (mut read, mut images, mut buffers) = (view.start, 0, Default::default());
+        for token in &tokens.list {
+            if images == 0 {
+                self.text += &text[read..token.span.start()];
+            }
+            read = token.span.end();
+            let link = |index: u32| tokens.links[index as usize];
+            match token.kind {
+                TokenKind::OpenLink(index) if link(index).image => images += 1,
+                TokenKind::CloseLink(index) if link(index).image => images -= 1,
+                _ if images > 0 => {}
+                TokenKind::Destination(index) => {
+                    self.literal(link(index).target(text, definitions, rules, &mut buffers).0)
+                }
+                TokenKind::Code { inset } => {
+                    let (code, start) =
+                        code_value(text, token.span.inset(inset as usize), rules, &mut buffers[0]);
+                    self.code(&code[start..]);
+                }
+                TokenKind::Html => self.html(&text[token.span]),
+                TokenKind::HardBreak => self.text.push('\n'),
+                TokenKind::Escape | TokenKind::Entity => {
+                    self.literal(token.text(text, &mut [0; 4]).unwrap_or_default())
+                }
+                _ => self.text += token.text(text, &mut [0; 4]).unwrap_or_default(),
+            }
+        }
+        self.text += &text[read..];
+        self.finish()
+    }
+
+    pub(super) fn of_node(&mut self, heading: Node<'_>) -> (&str, Claim) {
+        self.text.clear();
+        let mut events = heading.events();
+        while let Some(event) = events.next() {
+            let Event::Enter(node) = event else { continue };
+            let value = node.value().unwrap_or_default();
+            match node.kind() {
+                Kind::Image => events.skip_node(node),
+                Kind::Text if is_shown_destination(node) => self.literal(value),
+                Kind::Text => node.for_each_text_part(|part, typed| match typed {
+                    Some(_) => self.literal(part),
+                    None => self.text += part,
+                }),
+                Kind::Html => self.html(value),
+                Kind::HardBreak => self.text.push('\n'),
+                _ => self.code(value),
+            }
+        }
+        self.finish()
+    }
+
+    /// Adds text in which `<` starts no tag. A slug treats `<` and `>` alike.
+    fn literal(&mut self, text: &str) {
+        self.text.extend(text.chars().map(|c| if c == '<' { '>' } else { c }));
+    }
+
+    fn code(&mut self, code: &str) {
+        for (index, line) in code.split('\n').enumerate() {
+            self.text += if index > 0 { " " } else { "" };
+            self.literal(line);
+        }
+    }
+
+    /// As on GitHub, only a tag that the filter turns into text counts.
+    fn html(&mut self, html: &str) {
+        if self.options.rules.has(Extension::TagFilter) && is_filtered(html) {
+            self.literal(html);
+        }
+    }
+
+    fn finish(&mut self) -> (&str, Claim) {
+        let rule = self.options.rules.slugs;
+        // A dialect that reads no HTML where none is allowed has left the tags in the text.
+        if rule == Slugs::AnyScript && !self.options.parses_html() && self.text.contains('<') {
+            self.text = without_tags(&self.text);
+        }
+        slug(&self.text, rule, &mut self.slug)
+    }
+}
+
+fn is_shown_destination(text: Node<'_>) -> bool {
+    let link = text.parent().filter(|parent| parent.kind() == Kind::Link).and_then(|it| it.span());
+    link.is_some_and(|link| text.document().source()[link].starts_with("[]"))
+}
+
+fn without_tags(text: &str) -> String {
+    let (mut kept, mut copied) = (String::new(), 0);
+    for (at, _) in text.match_indices('<') {
+        if at >= copied
+            && let Some(tag) = found(html_tag(input_at(text.as_bytes(), at)))
+        {
+            kept += &text[copied..at];
+            copied = tag.span.end();
+        }
+    }
+    kept + &text[copied..]
+}
+
+fn slug<'s>(text: &str, rule: Slugs, slug: &'s mut String) -> (&'s str, Claim) {
+    slug.clear();
+    if rule == Slugs::AsciiFirst {
+        let joined = text.to_lowercase().replace('\'', "");
+        let words = joined.split(|c: char| !c.is_ascii_alphanumeric());
+        for word in words.filter(|word| !word.is_empty()) {
+            slug.extend([if slug.is_empty() { "" } else { "-" }, word]);
+        }
+        if !slug.is_empty() {
+            return (slug, Claim::Established);
+        }
+    }
+    if text.is_ascii() {
+        slug.extend(text.bytes().filter_map(|byte| match byte {
+            b' ' | b'-' => Some('-'),
+            b'_' | b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' => {
+                Some(char::from(byte.to_ascii_lowercase()))
+            }
+            _ => None,
+        }));
+    } else {
+        let lower = text.to_lowercase();
+        slug.extend(lower.chars().map(|c| if c == ' ' { '-' } else { c }).filter(|&c| is_kept(c)));
+    }
+    (if slug.is_empty() { "section" } else { slug }, Claim::None)
+}
+
+fn is_kept(c: char) -> bool {
+    c == '-'
+        || c.is_alphabetic()
+        || c.general_category_group() == GeneralCategoryGroup::Mark
+        || matches!(
+            c.general_category(),
+            GeneralCategory::DecimalNumber | GeneralCategory::ConnectorPunctuation
+        )
+}

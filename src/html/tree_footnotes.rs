@@ -1,0 +1,81 @@
+//! Finds the footnotes of a tree, where labels may have been edited, and writes their section.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::footnotes::{Numbering, Reference};
+use super::from_tree::{CustomHtml, Walk};
+use crate::text::unicode::label_key;
+use crate::{Document, Kind, Node, NodeId};
+
+#[derive(Default)]
+pub(super) struct TreeFootnotes<'d> {
+    /// The definitions that are referred to, in that order, each with its last reference.
+    used: Vec<(Node<'d>, Reference)>,
+    references: BTreeMap<NodeId, Reference>,
+}
+
+/// The footnote that is being written.
+#[derive(Clone, Copy)]
+pub(super) struct OpenFootnote<'d> {
+    pub(super) definition: Node<'d>,
+    pub(super) label: &'d str,
+    pub(super) last_reference: Reference,
+    /// The paragraph that ends it, which takes the links back.
+    pub(super) last_paragraph: Option<Node<'d>>,
+}
+
+impl<'d> TreeFootnotes<'d> {
+    #[inline]
+    pub(super) fn of(document: &'d Document<'d>) -> Self {
+        if document.may_have_footnotes() { Self::number(document) } else { Self::default() }
+    }
+
+    fn number(document: &'d Document<'d>) -> Self {
+        let of_kind = |kind| document.root().descendants().filter(move |node| node.kind() == kind);
+        let key = |node: &Node<'_>| label_key(node.label().unwrap_or_default());
+        let definitions: Vec<_> = of_kind(Kind::FootnoteDefinition).collect();
+        let mut indices = HashMap::new();
+        for (index, definition) in (0..).zip(&definitions) {
+            indices.entry(key(definition)).or_insert(index);
+        }
+        let mut numbering = Numbering::default();
+        let number =
+            |node: Node<'_>| Some((node.id(), numbering.refer(*indices.get(&key(&node))?)));
+        let references = of_kind(Kind::FootnoteReference).filter_map(number).collect();
+        let used = numbering.used().map(|(index, last)| (definitions[index as usize], last));
+        Self { used: used.collect(), references }
+    }
+}
+
+impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
+    pub(super) fn write_footnotes(&mut self) {
+        if self.footnotes.used.is_empty() {
+            return;
+        }
+        self.writer.open_footnotes();
+        for index in 0..self.footnotes.used.len() {
+            let (definition, last_reference) = self.footnotes.used[index];
+            let is_shown = |child: &Node<'_>| {
+                !matches!(child.kind(), Kind::Definition | Kind::FootnoteDefinition)
+            };
+            let last = definition.children().filter(is_shown).last();
+            self.footnote = Some(OpenFootnote {
+                definition,
+                label: definition.label().unwrap_or_default(),
+                last_reference,
+                last_paragraph: last.filter(|last| last.kind() == Kind::Paragraph),
+            });
+            self.write(definition);
+        }
+        self.footnote = None;
+        self.writer.close_footnotes();
+    }
+
+    pub(super) fn footnote_reference(&mut self, node: Node<'d>) {
+        let Some(&reference) = self.footnotes.references.get(&node.id()) else {
+            return self.writer.text(&format!("[^{}]", node.label().unwrap_or_default()));
+        };
+        let (definition, _) = self.footnotes.used[reference.number as usize - 1];
+        self.writer.footnote_reference(definition.label().unwrap_or_default(), reference);
+    }
+}
