@@ -33,7 +33,12 @@ struct Open {
 #[derive(Clone, Copy)]
 enum OpenKind {
     Quote,
-    Item { list: OpenList, width: usize },
+    /// `indent` is that of its marker, and `width` that of its content.
+    Item {
+        list: OpenList,
+        indent: usize,
+        width: usize,
+    },
     Footnote,
 }
 
@@ -63,7 +68,7 @@ impl Containers {
     fn take_prefixes(&mut self, line: &mut Line<'_>, rules: &Rules) -> usize {
         let mut quotes_passed = 0;
         for (place, open) in self.stack.iter_mut().enumerate() {
-            let width = match open.kind {
+            let (indent, width) = match open.kind {
                 OpenKind::Quote => {
                     let Some(marker) = take_quote_marker(line, rules) else { return place };
                     open.end = marker.end();
@@ -71,17 +76,15 @@ impl Containers {
                     continue;
                 }
                 OpenKind::Item { .. } if !open.has_child && line.is_blank() => return place,
-                OpenKind::Item { width, .. } => width,
-                OpenKind::Footnote => CODE_INDENT,
+                OpenKind::Item { indent, width, .. } => (indent, width),
+                OpenKind::Footnote => (0, CODE_INDENT),
             };
             if line.indent() >= width {
                 line.skip_columns(width);
             } else if line.is_blank() {
                 line.skip_indent();
                 return self.reach_of_blank_line(quotes_passed);
-            } else if rules.tab_continues_item && line.is_at_whole_tab() {
-                line.skip_columns(line.tab_width());
-            } else {
+            } else if !(rules.tab_continues_item && line.skip_tab_after(indent)) {
                 return place;
             }
         }
@@ -195,11 +198,12 @@ impl Driver<'_> {
         )
     }
 
-    /// `width` is the indentation that continues the item.
+    /// `indent` is that of the marker, and `width` the indentation that continues the item.
     pub(super) fn open_item(
         &mut self,
         matched: usize,
         Spanned { value: marker, span }: Spanned<ListMarker>,
+        indent: usize,
         width: usize,
     ) -> Result<(), Exceeded> {
         self.close_all_after(matched);
@@ -219,7 +223,7 @@ impl Driver<'_> {
             }
         };
         let item = Item { marker_length: span.len() as u8, ..Item::default() };
-        self.open(OpenKind::Item { list, width }, BlockKind::Item(item), span)
+        self.open(OpenKind::Item { list, indent, width }, BlockKind::Item(item), span)
     }
 
     #[inline]

@@ -62,12 +62,8 @@ impl<'a> Line<'a> {
         self.content == self.text.len()
     }
 
-    pub(super) fn is_at_whole_tab(&self) -> bool {
-        !self.within_tab && self.text.get(self.offset) == Some(&b'\t')
-    }
-
     /// The columns up to the next tab stop.
-    pub(super) fn tab_width(&self) -> usize {
+    fn tab_width(&self) -> usize {
         TAB_STOP - self.column % TAB_STOP
     }
 
@@ -110,6 +106,19 @@ impl<'a> Line<'a> {
             self.offset += usize::from(!self.within_tab);
             self.column = goal.min(self.column + width);
         }
+    }
+
+    /// Takes `columns` of the indentation and then a tab, if there is one that no container has taken
+    /// a part of.
+    pub(super) fn skip_tab_after(&mut self, columns: usize) -> bool {
+        let mut rest = *self;
+        rest.skip_columns(columns);
+        let has_tab = rest.text.get(rest.offset) == Some(&b'\t') && rest.offset >= self.start();
+        if has_tab {
+            rest.skip_columns(rest.tab_width());
+            *self = rest;
+        }
+        has_tab
     }
 
     #[inline]

@@ -137,7 +137,7 @@ impl<'a> Driver<'a> {
         }
         let is_wide = rest.indent() > CODE_INDENT;
         let gap = if rest.is_blank() || is_wide { 1 } else { rest.indent() };
-        self.open_item(matched, marker, line.indent() + marker.span.len() + gap)?;
+        self.open_item(matched, marker, line.indent(), line.indent() + marker.span.len() + gap)?;
         rest.skip_columns(gap);
         *line = rest;
         Ok(Some(Started::Container))

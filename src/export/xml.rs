@@ -20,6 +20,7 @@ impl Document<'_> {
                 Event::Enter(node) if !xml.enter(node) => events.skip_node(node),
                 Event::Enter(_) => xml.depth += 1,
                 Event::Leave(node) => {
+                    xml.pad_row(node);
                     xml.depth -= 1;
                     push_indent(&mut xml.out, xml.depth);
                     xml.out.extend(["</", name(node), ">\n"]);
@@ -58,9 +59,8 @@ impl<'d> Xml<'d> {
                     _ => self.literal(name(node), value),
                 }
             }
-            (kind, None) => {
-                // cmark gives breaks no position.
-                self.start(name(node), node.span().filter(|_| kind != Kind::HardBreak));
+            (_, None) => {
+                self.start(name(node), position(node));
                 self.attributes(node);
                 let has_children = node.children().any(|child| child.kind() != Kind::Definition);
                 self.out.push_str(if has_children { ">\n" } else { " />\n" });
@@ -68,6 +68,15 @@ impl<'d> Xml<'d> {
             }
         }
         false
+    }
+
+    /// Gives a short row an empty cell for each column that it lacks.
+    fn pad_row(&mut self, node: Node<'_>) {
+        let Some(table) = node.parent().filter(|_| node.kind() == Kind::TableRow) else { return };
+        for _ in node.children().count()..table.alignments().len() {
+            self.start(Kind::TableCell.construct().xml, None);
+            self.out.push_str(" />\n");
+        }
     }
 
     /// Each line is an element of its own, with a `softbreak` between two.
@@ -115,10 +124,10 @@ impl<'d> Xml<'d> {
                 let marker = node.first_child().and_then(|item| item.part(Part::Marker));
                 let is_paren =
                     marker.is_some_and(|marker| node.document().source()[marker].ends_with(')'));
-                self.attribute(
-                    "delim",
-                    node.start().map(|_| if is_paren { "paren" } else { "period" }),
-                );
+                let delimiter = node.start().map(|_| if is_paren { "paren" } else { "period" });
+                // The first name is cmark's, and the second that of CommonMark.dtd.
+                self.attribute("delim", delimiter);
+                self.attribute("delimiter", delimiter);
                 self.attribute("tight", Some(flag(node.is_tight())));
             }
             Kind::ListItem => self.attribute("completed", node.checked().map(flag)),
@@ -162,6 +171,21 @@ impl<'d> Xml<'d> {
             }
             push_escaped(&mut self.out, piece);
         }
+    }
+}
+
+fn position(node: Node<'_>) -> Option<Span> {
+    let span = node.span()?;
+    match node.kind() {
+        // cmark gives breaks no position.
+        Kind::HardBreak => None,
+        // No line follows the last line ending.
+        Kind::Document => {
+            let source = node.document().source();
+            let source = source.strip_suffix('\n').unwrap_or(source);
+            Some(span.with_end(source.strip_suffix('\r').unwrap_or(source).len()))
+        }
+        _ => Some(span),
     }
 }
 

@@ -29,6 +29,13 @@ fn load_16(bytes: &[u8; 16]) -> __m128i {
     unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }
 }
 
+/// Outside a function with target features, the call is unsafe in every supported version of Rust.
+#[inline(always)]
+fn prefetch(address: *const u8) {
+    // SAFETY: a prefetch reads nothing, so any address will do, and every x86-64 processor has it.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+}
+
 #[target_feature(enable = "avx2")]
 fn mark_avx2(bytes: &[u8], from: usize, set: &ByteSet, marks: &mut Marks) {
     let by_low = _mm256_broadcastsi128_si256(load_16(&set.0));
@@ -45,7 +52,7 @@ fn mark_avx2(bytes: &[u8], from: usize, set: &ByteSet, marks: &mut Marks) {
     };
     mark_with(bytes, from, marks, |window| {
         // The next stretch is wanted soon, and the work in between hides the wait for it.
-        _mm_prefetch::<_MM_HINT_T0>(window.as_ptr().wrapping_add(WINDOW * WINDOWS).cast());
+        prefetch(window.as_ptr().wrapping_add(WINDOW * WINDOWS));
         let halves = window.as_chunks().0;
         classify(&halves[0]) | classify(&halves[1]) << 32
     });

@@ -20,6 +20,10 @@ pub(crate) fn is_punctuation(c: char) -> bool {
     matches!(c.general_category_group(), Punctuation | Symbol)
 }
 
+pub(crate) fn is_symbol(c: char) -> bool {
+    c.general_category_group() == GeneralCategoryGroup::Symbol
+}
+
 pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
     bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid().chars().next()
 }

@@ -52,7 +52,7 @@ fn xml_is_cmarks() {
     let expected = r#"<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE document SYSTEM "CommonMark.dtd">
 <document xmlns="http://commonmark.org/xml/1.0">
-  <list type="ordered" start="2" delim="paren" tight="true">
+  <list type="ordered" start="2" delim="paren" delimiter="paren" tight="true">
     <item>
       <paragraph>
         <text xml:space="preserve">a&lt;�</text>
@@ -64,6 +64,25 @@ fn xml_is_cmarks() {
 </document>
 "#;
     assert_eq!(parse("2) a<\u{1}\n[](/c 'd')", CommonMark).to_xml(), expected);
+}
+
+#[rstest::rstest]
+#[case("ab", "1:1-1:2")]
+#[case("ab\n", "1:1-1:2")]
+#[case("a\r\nbc\r\n", "1:1-2:2")]
+#[case("a\r\r", "1:1-2:0")]
+fn in_xml_the_document_ends_on_its_last_line(#[case] source: &str, #[case] position: &str) {
+    let xml = with(source, &Options::new(CommonMark).sourcepos(true), |document| document.to_xml());
+    assert!(xml.contains(&format!("<document sourcepos=\"{position}\"")), "{xml}");
+}
+
+#[test]
+fn xml_pads_short_rows() {
+    let xml = parse("a|b|c\n-|-|-\nd", Gfm).to_xml();
+    assert!(
+        xml.contains("</table_cell>\n      <table_cell />\n      <table_cell />\n    </table_row>"),
+        "{xml}"
+    );
 }
 
 #[test]

@@ -14,7 +14,10 @@ fn no_disguise_gets_a_script_url_through(
         "vbscript:x",
         "file:///x",
         "data:text/html,x",
-        "data:image/svg+xml,x"
+        "data:image/svg+xml,x",
+        "data:image/png+xml,x",
+        "data:image/gifs;base64,x",
+        "data:image/webp"
     )]
     url: &str,
 ) {

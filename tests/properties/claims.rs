@@ -255,7 +255,8 @@ fn assert_allowed(tag: &Tag) {
                 .to_ascii_lowercase();
             let is_picture = ["png", "gif", "jpeg", "webp"]
                 .iter()
-                .any(|kind| url.starts_with(&format!("data:image/{kind}")));
+                .filter_map(|kind| url.strip_prefix(&format!("data:image/{kind}")))
+                .any(|rest| rest.starts_with([';', ',']));
             let runs = ["javascript:", "vbscript:", "file:", "data:"]
                 .iter()
                 .any(|scheme| url.starts_with(scheme));

@@ -9,7 +9,7 @@ use nom::multi::{many0_count, many1_count};
 
 use super::autolink::Prefix;
 use crate::text::grammar::{Input, Matched, Parsed, byte, is_gap, locate, reject};
-use crate::text::unicode::{first_char, is_punctuation, is_whitespace};
+use crate::text::unicode::{first_char, is_punctuation, is_symbol, is_whitespace};
 
 /// `bare_url = (("http" / "https" / "ftp") "://" / before "www.") domain path`, less the
 /// punctuation that trails it.
@@ -29,9 +29,13 @@ fn scheme(bytes: &[u8]) -> Matched<'_, Prefix> {
     let schemes = (tag_no_case("http://"), tag_no_case("https://"), tag_no_case("ftp://"));
     let (rest, _) = alt(schemes).parse_complete(bytes)?;
     match first_char(rest) {
-        Some(first) if !is_whitespace(first) && !is_punctuation(first) => Ok((rest, Prefix::None)),
+        Some(first) if starts_host(first) => Ok((rest, Prefix::None)),
         _ => reject(),
     }
+}
+
+fn starts_host(first: char) -> bool {
+    !is_whitespace(first) && (!is_punctuation(first) || !first.is_ascii() && is_symbol(first))
 }
 
 /// `domain = *(ALNUM / "-" / "_" / ".")`, where a backslash may precede any of these.
@@ -111,6 +115,8 @@ mod tests {
     #[case::entity_shape("www.a.b/c&d;", Some("www.a.b/c"))]
     #[case::early_underscore("www.a_b.c.d e", Some("www.a_b.c.d"))]
     #[case::late_underscore("www.a_b.c e", None)]
+    #[case::symbol("http://🌲.a/€ b", Some("http://🌲.a/€"))]
+    #[case::punctuation_first("http://«a", None)]
     #[case::no_host("http://.a", None)]
     #[case::other_scheme("ssh://a.b", None)]
     fn bare_url_covers(#[case] text: &str, #[case] expected: Option<&str>) {
