@@ -33,7 +33,7 @@ fn run(Cli { command, convert, reading }: &Cli) -> Fallible<Status> {
             "the options for converting do not apply to a subcommand; see --help",
         ));
     }
-    threads::start(reading.jobs)?;
+    reading.jobs.into_iter().for_each(threads::request);
     let mut generated = Vec::new();
     match command {
         None => return convert::run(convert, reading),

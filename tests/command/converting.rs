@@ -74,18 +74,6 @@ fn a_closed_pipe_ends_it_quietly() {
     assert_eq!(feed(Folder::with(&[]).command("").stdout(writer), b"a").ok(), "");
 }
 
-/// The two variables stand for a machine with many cores.
-#[cfg(target_os = "linux")]
-#[test]
-fn threads_fit_a_cap_on_address_space() {
-    let folder = Folder::with(&[("a.md", &"a line of text\n\n".repeat(1 << 20))]);
-    let mut command = std::process::Command::new("sh");
-    command.args(["-c", r#"ulimit -v 1000000 && exec "$0" "$1""#, env!("CARGO_BIN_EXE_spanmark")]);
-    command.arg(folder.path("a.md")).env("RAYON_NUM_THREADS", "64").env("MALLOC_ARENA_MAX", "512");
-    command.stdout(std::process::Stdio::piped()).stderr(std::process::Stdio::piped());
-    assert!(feed(&mut command, b"").ok() == "<p>a line of text</p>\n".repeat(1 << 20));
-}
-
 #[test]
 fn threads_change_no_byte() {
     let folder = Folder::with(&[(

@@ -3,6 +3,8 @@
 mod converting;
 mod files;
 mod folders;
+#[cfg(target_os = "linux")]
+mod resources;
 mod rewriting;
 #[cfg(unix)]
 mod terminal;
@@ -13,6 +15,9 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
+
+#[cfg(target_os = "linux")]
+const NOBODY: u32 = 65534;
 
 struct Folder(TempDir);
 
@@ -62,7 +67,27 @@ impl Folder {
 
     /// `args` are separated by spaces.
     fn command(&self, args: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_spanmark"));
+        self.command_of(Command::new(env!("CARGO_BIN_EXE_spanmark")), args)
+    }
+
+    /// The command, run by a user who is not root: root is exempt from permissions and some limits.
+    #[cfg(target_os = "linux")]
+    fn unprivileged(&self, args: &str) -> Command {
+        use std::os::unix::fs::PermissionsExt;
+        use std::os::unix::process::CommandExt;
+
+        if !rustix::process::geteuid().is_root() {
+            return self.command(args);
+        }
+        fs::set_permissions(self.0.path(), fs::Permissions::from_mode(0o777)).unwrap();
+        // This path leads to the program even if its folder is closed to that user.
+        let mut command = self.command_of(Command::new("/proc/self/fd/0"), args);
+        command.stdin(fs::File::open(env!("CARGO_BIN_EXE_spanmark")).unwrap());
+        command.uid(NOBODY).gid(NOBODY);
+        command
+    }
+
+    fn command_of(&self, mut command: Command, args: &str) -> Command {
         command
             .current_dir(self.0.path())
             .args(args.split_whitespace())

@@ -187,10 +187,7 @@ impl Reading {
     }
 
     pub(crate) fn options(&self, dialect: Dialect) -> Options {
-        let options = Options::new(dialect)
-            .allow_html(self.allow_html)
-            .max_size(self.max_size())
-            .parallel(true);
+        let options = Options::new(dialect).allow_html(self.allow_html).max_size(self.max_size());
         let options = self.extension.iter().copied().fold(options, Options::extension);
         let options = self.units.into_iter().fold(options, Options::units);
         let options = self.max_depth.into_iter().fold(options, Options::max_depth);

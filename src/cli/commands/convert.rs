@@ -11,6 +11,7 @@ use crate::message::hint;
 use crate::message::{Failure, Fallible, Status};
 use crate::output::{Output, is_same_file};
 use crate::page::Page;
+use crate::process::threads;
 use crate::site;
 
 pub(crate) fn run(args: &Convert, reading: &Reading) -> Fallible<Status> {
@@ -56,6 +57,7 @@ fn to_one_output(
     let mut output = target.map_or_else(|| Ok(Output::standard()), Output::to)?;
     match &sources[..] {
         [source] if args.to == Format::Html && !args.standalone && !args.toc => {
+            let options = options.parallel(threads::share(source.text.len()));
             spanmark::write_html(&source.text, &options, output.writer()).map_err(|error| {
                 match error {
                     WriteError::Limit(error) => source.refusal(&error),

@@ -14,6 +14,7 @@ use spanmark::{LineIndex, Options};
 use crate::args::Reading;
 use crate::input::encoding::{Undecodable, decode};
 use crate::message::{Failure, Fallible, note};
+use crate::process::threads;
 
 /// What one thread reads of a large file at a time.
 const PIECE: usize = 4 << 20;
@@ -89,7 +90,7 @@ fn read_up_to(path: &Path, limit: usize) -> io::Result<Option<Vec<u8>>> {
         if size > limit as u64 {
             return Ok(None);
         }
-        if size >= 2 * PIECE as u64 {
+        if size >= 2 * PIECE as u64 && threads::start() > 1 {
             bytes = read_in_pieces(path, size as usize)?;
             file.seek(SeekFrom::Start(size))?;
         }

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
 
+use super::threads;
 use crate::message::{Failure, Fallible, Status, counted, note};
 
 /// A run that ends sooner shows no progress bar.
@@ -51,9 +52,14 @@ pub(crate) fn for_each<File: AsRef<Path> + Sync, Done: Send>(
     let bar = ProgressBar::with_draw_target(Some(files.len() as u64), ProgressDrawTarget::hidden())
         .with_style(style);
     let (started, mut rest) = (Instant::now(), files);
+    let threads = if files.len() > 1 { threads::start() } else { 1 };
     while !rest.is_empty() {
-        let (batch, after) = rest.split_at(batch_length(rest));
-        let results: Vec<_> = batch.par_iter().map(&work).collect();
+        let (batch, after) =
+            rest.split_at(if threads > 1 { batch_length(rest, threads) } else { 1 });
+        let results: Vec<_> = match batch {
+            [file] => vec![work(file)],
+            _ => batch.par_iter().map(&work).collect(),
+        };
         bar.suspend(|| {
             results.into_iter().try_for_each(|result| {
                 match result {
@@ -76,8 +82,8 @@ pub(crate) fn for_each<File: AsRef<Path> + Sync, Done: Send>(
     Ok(())
 }
 
-fn batch_length(files: &[impl AsRef<Path>]) -> usize {
-    let (threads, mut bytes) = (rayon::current_num_threads(), 0);
+fn batch_length(files: &[impl AsRef<Path>], threads: usize) -> usize {
+    let mut bytes = 0;
     let fits = |(index, file): &(usize, &Path)| {
         bytes += file.metadata().map_or(0, |metadata| metadata.len());
         *index < threads || bytes <= BATCH_BYTES
