@@ -35,3 +35,30 @@ fn it_goes_on_when_no_thread_can_start(
     let alone = run_within(folder.unprivileged(&format!("{args} {jobs}")), Resource::Nproc, 1);
     assert!(alone.ok() == folder.run(args).ok());
 }
+
+#[rstest]
+fn running_out_of_memory_is_one_line_and_harms_no_file(
+    #[values(
+        "docs/a.md -o out",
+        "docs/a.md -t json -o out",
+        "docs/a.md -t xml -o out",
+        "docs/a.md -t tree -o out",
+        "docs/a.md -t text -o out",
+        "docs/a.md -t markdown -o out",
+        "docs/a.md -s -o out",
+        "/dev/zero -o out",
+        "docs -o site",
+        "fmt --write docs",
+        "fmt --check docs",
+        "check docs"
+    )]
+    args: &str,
+) {
+    let text = "_a_ ".repeat(2 << 20);
+    let folder = Folder::with(&[("docs/a.md", &text), ("docs/b.md", &text), ("out", "old")]);
+    let run = run_within(folder.command(&format!("{args} -d gfm")), Resource::Data, 24 << 20);
+    run.fails_with(&["out of memory", "--max-size"]);
+    assert_eq!(run.err.lines().count(), 1);
+    assert_eq!(folder.list(""), ["docs/a.md", "docs/b.md", "out"]);
+    assert!(folder.read("out") == "old" && folder.read("docs/a.md") == text);
+}

@@ -1,12 +1,14 @@
 //! Writes to standard output or to a file, which is replaced whole or not at all.
 
+pub(crate) mod temporary;
+
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
-use tempfile::NamedTempFile;
 
+use self::temporary::Temporary;
 use crate::input::is_standard;
 use crate::message::{Failure, Fallible};
 
@@ -23,7 +25,7 @@ enum Sink {
     /// A device or a pipe, which cannot be replaced.
     Stream(File),
     Replacement {
-        file: NamedTempFile,
+        file: Temporary,
         target: PathBuf,
     },
 }
@@ -47,7 +49,7 @@ impl Output {
         match &mut self.sink {
             Sink::Standard(out) => out,
             Sink::Stream(file) => file,
-            Sink::Replacement { file, .. } => file.as_file_mut(),
+            Sink::Replacement { file, .. } => file.file(),
         }
     }
 
@@ -60,17 +62,15 @@ impl Output {
     }
 
     /// Waits for the disk, as a file that replaces the only copy of something must.
-    pub(crate) fn sync(&self) -> Fallible {
-        let Sink::Replacement { file, .. } = &self.sink else { return Ok(()) };
-        file.as_file().sync_all().map_err(|error| self.failure(&error))
+    pub(crate) fn sync(&mut self) -> Fallible {
+        let Sink::Replacement { file, .. } = &mut self.sink else { return Ok(()) };
+        file.file().sync_all().map_err(|error| self.failure(&error))
     }
 
     pub(crate) fn finish(mut self) -> Fallible {
         self.writer().flush().map_err(|error| self.failure(&error))?;
         let Sink::Replacement { file, target } = self.sink else { return Ok(()) };
-        file.persist(target)
-            .map(drop)
-            .map_err(|failed| Failure::io(&self.name, "replace it", &failed.error))
+        file.rename(&target).map_err(|error| Failure::io(&self.name, "replace it", &error))
     }
 }
 
@@ -119,23 +119,19 @@ fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
     Ok(Some(path))
 }
 
-fn temporary_beside(target: &Path, existing: Option<&Metadata>) -> io::Result<NamedTempFile> {
+fn temporary_beside(target: &Path, existing: Option<&Metadata>) -> io::Result<Temporary> {
     // A new file gets the usual permissions; one that replaces another starts out private.
     let folder = target.parent().unwrap_or(target);
-    let mut builder = tempfile::Builder::new();
-    builder.prefix(".spanmark-");
-    let Some(existing) = existing else {
-        return builder.make_in(folder, |path| File::create_new(path));
-    };
-    let file = builder.tempfile_in(folder)?;
+    let mut file = Temporary::create_in(folder, existing.is_some())?;
+    let Some(existing) = existing else { return Ok(file) };
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};
         // Only root may give a file away, but anyone may keep a group of their own.
-        let _ = fchown(file.as_file(), Some(existing.uid()), Some(existing.gid()))
-            .or_else(|_| fchown(file.as_file(), None, Some(existing.gid())));
+        let _ = fchown(&*file.file(), Some(existing.uid()), Some(existing.gid()))
+            .or_else(|_| fchown(&*file.file(), None, Some(existing.gid())));
     }
-    file.as_file().set_permissions(existing.permissions())?;
+    file.file().set_permissions(existing.permissions())?;
     Ok(file)
 }
 

@@ -1,4 +1,5 @@
-//! The threads of the process, and the work that they share.
+//! The memory and threads of the process, and the work that they share.
 
 pub(crate) mod batch;
+mod memory;
 pub(crate) mod threads;

@@ -1,0 +1,63 @@
+//! Ends the command with a message when memory runs out, where Rust would abort.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::ffi::c_int;
+
+use crate::message::Status;
+use crate::output::temporary;
+
+const MESSAGE: &[u8] =
+    b"error: out of memory; allow the command more, or refuse inputs this large with --max-size\n";
+
+/// The system's allocator, except that it never returns a failure. So a fallible reservation, as
+/// in `read_to_end`, ends the command with the same message.
+struct ExitWhenExhausted;
+
+#[global_allocator]
+static ALLOCATOR: ExitWhenExhausted = ExitWhenExhausted;
+
+// SAFETY: every call goes unchanged to `System`, and returns its result or ends the process without
+// unwinding.
+unsafe impl GlobalAlloc for ExitWhenExhausted {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller keeps the contract of `alloc`.
+        or_exit(unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller keeps the contract of `alloc_zeroed`.
+        or_exit(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: the caller keeps the contract of `realloc`, and `block` came from `System`.
+        or_exit(unsafe { System.realloc(block, layout, size) })
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: the caller keeps the contract of `dealloc`, and `block` came from `System`.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+// SAFETY: this is the C library's signature, and `_exit` takes any status.
+unsafe extern "C" {
+    /// `std::process::exit` would flush standard output, which the failed allocation may be using.
+    safe fn _exit(status: c_int) -> !;
+}
+
+fn or_exit(block: *mut u8) -> *mut u8 {
+    if block.is_null() { exit() } else { block }
+}
+
+/// Nothing here may allocate.
+#[cold]
+fn exit() -> ! {
+    // Any other thread that runs out waits here for good, so the message is printed once.
+    temporary::remove_all_and_allow_no_more();
+    #[cfg(unix)]
+    let _ = rustix::io::write(rustix::stdio::stderr(), MESSAGE);
+    #[cfg(not(unix))]
+    let _ = std::io::Write::write_all(&mut std::io::stderr(), MESSAGE);
+    _exit(Status::Error as c_int)
+}
