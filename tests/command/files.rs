@@ -40,12 +40,15 @@ fn output_is_replaced_only_on_success() {
     );
     folder.run("a.md -o out.html").ok();
     assert_eq!(folder.read("out.html"), folder.run("a.md").ok());
-    folder.run("a.md -o missing/out.html").fails_with(&["out.html: cannot write it"]);
+    folder
+        .run("a.md -o missing/out.html")
+        .fails_with(&["out.html: cannot write it in the folder missing"]);
 }
 
 #[cfg(unix)]
 mod unix {
     use std::fs::{self, File, Permissions};
+    use std::io::Write;
     use std::os::unix::fs::{PermissionsExt, symlink};
 
     use crate::{Folder, feed};
@@ -81,6 +84,16 @@ mod unix {
         let log = File::options().append(true).open(folder.path("log")).unwrap();
         feed(folder.command("a.md -o /dev/stdout").stdout(log), b"").ok();
         assert_eq!(folder.read("log"), "before\n<p>a</p>\n");
+    }
+
+    #[test]
+    fn dev_stdout_moves_the_position_that_the_shell_shares() {
+        let folder = Folder::with(&[("a.md", "a")]);
+        let mut log = File::create(folder.path("log")).unwrap();
+        log.write_all(b"before\n").unwrap();
+        feed(folder.command("a.md -o /dev/stdout").stdout(log.try_clone().unwrap()), b"").ok();
+        log.write_all(b"after\n").unwrap();
+        assert_eq!(folder.read("log"), "before\n<p>a</p>\nafter\n");
     }
 
     #[cfg(target_os = "linux")]

@@ -1,5 +1,7 @@
 //! The command, run as a process in a folder of its own.
 
+#[cfg(target_os = "linux")]
+mod attributes;
 mod converting;
 mod files;
 mod folders;

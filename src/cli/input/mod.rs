@@ -35,6 +35,12 @@ pub(crate) fn or_standard(paths: &[PathBuf]) -> Vec<PathBuf> {
     if paths.is_empty() { vec!["-".into()] } else { paths.to_vec() }
 }
 
+/// An absolute path as a message shows it: without the working folder, if it lies below that.
+pub(crate) fn from_working_folder(path: &Path) -> &Path {
+    let below = std::env::current_dir().ok().and_then(|working| path.strip_prefix(working).ok());
+    below.map_or(path, |below| if below == Path::new("") { Path::new(".") } else { below })
+}
+
 impl Source {
     pub(crate) fn read(path: &Path, reading: &Reading) -> Fallible<Self> {
         let name =

@@ -1,5 +1,6 @@
 //! Writes to standard output or to a file, which is replaced whole or not at all.
 
+mod attributes;
 pub(crate) mod temporary;
 
 use std::fs::{self, File, Metadata};
@@ -8,8 +9,9 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
+use self::attributes::Lost;
 use self::temporary::Temporary;
-use crate::input::is_standard;
+use crate::input::{from_working_folder, is_standard};
 use crate::message::{Failure, Fallible};
 
 /// As many symbolic links as Linux follows.
@@ -41,7 +43,7 @@ impl Output {
             return Ok(Self::standard());
         }
         let name = path.display().to_string();
-        let sink = open(path).map_err(|error| Failure::io(&name, "write it", &error))?;
+        let sink = open(path, &name)?;
         Ok(Self { name, sink })
     }
 
@@ -70,7 +72,7 @@ impl Output {
     pub(crate) fn finish(mut self) -> Fallible {
         self.writer().flush().map_err(|error| self.failure(&error))?;
         let Sink::Replacement { file, target } = self.sink else { return Ok(()) };
-        file.rename(&target).map_err(|error| Failure::io(&self.name, "replace it", &error))
+        file.rename(&target).map_err(|error| folder_failure(&self.name, &target, &error))
     }
 }
 
@@ -88,51 +90,80 @@ pub(crate) fn print_styled(text: &str) -> Fallible {
         .map_err(|error| Failure::io("<stdout>", "write it", &error))
 }
 
-fn open(path: &Path) -> io::Result<Sink> {
+fn open(path: &Path, name: &str) -> Fallible<Sink> {
+    let failure = |error| Failure::io(name, "write it", &error);
     let existing = match fs::metadata(path) {
-        Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+        Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(failure(error)),
         found => found.ok(),
     };
-    let target = follow_links(path)?.filter(|_| existing.as_ref().is_none_or(Metadata::is_file));
-    let Some(target) = target else {
-        return File::options().append(true).open(path).map(Sink::Stream);
+    let target = match follow_links(path).map_err(|error| folder_failure(name, path, &error))? {
+        Leads::ToFile(target) if existing.as_ref().is_none_or(Metadata::is_file) => target,
+        Leads::ToFile(path) => return append_to(&path).map(Sink::Stream).map_err(failure),
+        Leads::ToDescriptor(path) => return share(&path).map(Sink::Stream).map_err(failure),
     };
-    if existing.is_some() {
-        // A rename would get past a file that is read-only.
-        File::options().write(true).open(&target)?;
+    // A rename would get past a file that is read-only, so the file is opened for writing.
+    let old = existing.map(|_| File::options().write(true).open(&target));
+    let old = old.transpose().map_err(failure)?;
+    // A new file gets the usual permissions; one that replaces another starts out private.
+    let mut file = Temporary::create_in(target.parent().unwrap_or(&target), old.is_some())
+        .map_err(|error| folder_failure(name, &target, &error))?;
+    if let Some(old) = old {
+        attributes::copy(&old, file.file()).map_err(|Lost(what, error)| {
+            Failure::io(name, &format!("replace it and keep its {what}"), &error)
+        })?;
     }
-    Ok(Sink::Replacement { file: temporary_beside(&target, existing.as_ref())?, target })
+    Ok(Sink::Replacement { file, target })
 }
 
-/// Where a path leads, even if nothing is there yet. `None` if it names an open descriptor, as
-/// `/dev/stdout` does: the file behind that must be written through it.
-fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
+fn folder_failure(name: &str, target: &Path, error: &io::Error) -> Failure {
+    let folder = from_working_folder(target.parent().unwrap_or(target)).display();
+    Failure::io(name, &format!("write it in the folder {folder}"), error)
+}
+
+fn append_to(path: &Path) -> io::Result<File> {
+    File::options().append(true).open(path)
+}
+
+/// Opening `/dev/stdout` anew would get a position of its own, and the shell's next command would
+/// write over this one's output. A copy of the descriptor shares the position.
+fn share(descriptor: &Path) -> io::Result<File> {
+    #[cfg(unix)]
+    {
+        use std::io::{Seek, SeekFrom};
+        use std::os::fd::AsFd;
+        let is_own = descriptor.parent() == Path::new("/dev/fd").canonicalize().ok().as_deref();
+        let copy = match descriptor.file_name().and_then(|number| number.to_str()) {
+            Some("1") if is_own => io::stdout().as_fd().try_clone_to_owned(),
+            Some("2") if is_own => io::stderr().as_fd().try_clone_to_owned(),
+            _ => return append_to(descriptor),
+        };
+        let mut file = File::from(copy?);
+        // A pipe or a terminal has no position.
+        let _ = file.seek(SeekFrom::End(0));
+        Ok(file)
+    }
+    #[cfg(not(unix))]
+    append_to(descriptor)
+}
+
+enum Leads {
+    /// It need not exist yet.
+    ToFile(PathBuf),
+    /// As `/dev/stdout` does. The file behind it must be written through it.
+    ToDescriptor(PathBuf),
+}
+
+fn follow_links(path: &Path) -> io::Result<Leads> {
     let mut path = std::path::absolute(path)?;
     for _ in 0..MOST_LINKS {
         let folder = path.parent().unwrap_or(&path).canonicalize()?;
         if folder.starts_with("/proc") || folder == Path::new("/dev/fd") {
-            return Ok(None);
+            return Ok(Leads::ToDescriptor(folder.join(path.file_name().unwrap_or_default())));
         }
         let Ok(next) = fs::read_link(&path) else { break };
         path = folder.join(next);
     }
-    Ok(Some(path))
-}
-
-fn temporary_beside(target: &Path, existing: Option<&Metadata>) -> io::Result<Temporary> {
-    // A new file gets the usual permissions; one that replaces another starts out private.
-    let folder = target.parent().unwrap_or(target);
-    let mut file = Temporary::create_in(folder, existing.is_some())?;
-    let Some(existing) = existing else { return Ok(file) };
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        // Only root may give a file away, but anyone may keep a group of their own.
-        let _ = fchown(&*file.file(), Some(existing.uid()), Some(existing.gid()))
-            .or_else(|_| fchown(&*file.file(), None, Some(existing.gid())));
-    }
-    file.file().set_permissions(existing.permissions())?;
-    Ok(file)
+    Ok(Leads::ToFile(path))
 }
 
 /// Whether `target` is the regular file that `input` is, under any name.
