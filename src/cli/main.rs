@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod config;
 mod input;
 mod message;
 mod output;
@@ -13,8 +14,9 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches};
 
-use args::{Cli, Command, Convert};
+use args::{Cli, Command, Convert, misuse};
 use commands::{check, convert, fmt};
+use config::Configs;
 use message::{Failure, Fallible, Status};
 use process::threads;
 
@@ -23,7 +25,8 @@ fn main() -> ExitCode {
     if std::env::var_os("SPANMARK_DIALECT").is_some_and(|dialect| dialect.is_empty()) {
         command = command.mut_arg("dialect", |dialect| dialect.env(None));
     }
-    let cli = Cli::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit());
+    let cli = (command.try_get_matches().and_then(|matches| Cli::from_arg_matches(&matches)))
+        .unwrap_or_else(|error| misuse::with_subcommand_tip(error, &Cli::command()).exit());
     ExitCode::from(run(&cli).unwrap_or_else(|failure| failure.report()) as u8)
 }
 
@@ -34,11 +37,12 @@ fn run(Cli { command, convert, reading }: &Cli) -> Fallible<Status> {
         ));
     }
     reading.jobs.into_iter().for_each(threads::request);
+    let configs = &Configs::new(reading);
     let mut generated = Vec::new();
     match command {
-        None => return convert::run(convert, reading),
-        Some(Command::Fmt(args)) => return fmt::run(args, reading),
-        Some(Command::Check(args)) => return check::run(args, reading),
+        None => return convert::run(convert, configs),
+        Some(Command::Fmt(args)) => return fmt::run(args, configs),
+        Some(Command::Check(args)) => return check::run(args, configs),
         Some(Command::Completions { shell }) => {
             clap_complete::generate(*shell, &mut Cli::command(), "spanmark", &mut generated)
         }

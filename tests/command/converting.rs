@@ -10,6 +10,12 @@ use crate::{Folder, feed, pipe};
     "~a~ >!b!<",
     "<p><del>a</del> <span class=\"spoiler\">b</span></p>\n"
 )]
+#[case("-f GFM -t HTML --units Bytes", "~a~", "<p><del>a</del></p>\n")]
+#[case(
+    "--from commonmark -e table,Autolink,tasklist",
+    "www.a.b",
+    "<p><a href=\"http://www.a.b\">www.a.b</a></p>\n"
+)]
 #[case("--hardbreaks", "a\nb", "<p>a<br>b</p>\n")]
 #[case("--heading-ids --id-prefix x-", "# A", "<h1 id=\"x-a\">A</h1>\n")]
 #[case("--sourcepos --units utf16", "😀", "<p data-sourcepos=\"1:1-1:2\">😀</p>\n")]
@@ -47,12 +53,17 @@ fn the_environment_sets_the_default_dialect(
 }
 
 #[rstest]
-#[case("-d github", &["github", "sanemark-0.3", "gfm"])]
-#[case("-e table", &["tasklists", "front-matter"])]
+#[case("-d gitlab", &["gitlab", "sanemark-0.3", "gfm"])]
+#[case("-e tabel", &["tasklists", "front-matter"])]
 #[case("--encoding klingon", &["WHATWG"])]
 #[case("-s -t json", &["--standalone"])]
 #[case("--toc fmt", &["subcommand"])]
 #[case(".", &["folder", "-o"])]
+#[case("--write a.md", &["spanmark fmt --write"])]
+#[case("a.md --check", &["spanmark fmt --check"])]
+#[case("format -w a.md", &["spanmark fmt -w"])]
+#[case("format .", &["spanmark fmt"])]
+#[case("lint a.md", &["spanmark check"])]
 fn bad_usage_says_what_is_valid(#[case] args: &str, #[case] parts: &[&str]) {
     pipe(args, "").fails_with(parts);
 }
@@ -121,4 +132,12 @@ fn the_table_of_contents_nests_whatever_levels_are_skipped() {
 #[case("man", "\\-\\-lossy")]
 fn describes_itself(#[case] args: &str, #[case] part: &str) {
     assert!(pipe(args, "").ok().contains(part));
+}
+
+#[test]
+fn a_name_that_promises_another_format_gets_a_warning() {
+    let folder = Folder::with(&[("format", "a")]);
+    let run = folder.run("format -o page.PDF");
+    assert!(run.status == 0 && run.err.contains("page.PDF: this writes HTML, not PDF"), "{run:?}");
+    assert_eq!(folder.read("page.PDF"), "<p>a</p>\n");
 }

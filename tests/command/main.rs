@@ -2,7 +2,9 @@
 
 #[cfg(target_os = "linux")]
 mod attributes;
+mod configuration;
 mod converting;
+mod discovery;
 mod files;
 mod folders;
 #[cfg(target_os = "linux")]

@@ -3,7 +3,7 @@ use std::fs;
 use rstest::rstest;
 use serde_json::{Value, json};
 
-use crate::{Folder, pipe};
+use crate::{Folder, feed, pipe};
 
 #[test]
 fn fmt_prints_checks_and_writes() {
@@ -68,6 +68,8 @@ warning[underscore-emphasis]: sanemark reads plain text; gfm reads emphasis
   |
   = help: write `*b*` for emphasis, or `\\_` for an underscore
 
+1 finding in 1 file:
+  1 underscore-emphasis
 ";
     assert_eq!((run.status, run.out.as_str()), (1, expected));
     assert!(pipe("check", "a ".repeat(500) + "_b_").out.contains("<stdin>:1:1001\n"));
@@ -88,4 +90,62 @@ fn check_serves_editors_and_programs() {
         (&json!({"line": 1, "column": 3, "offset": 3}), &json!("c.md"))
     );
     assert_eq!(folder.run("check --format json --against commonmark b.md c.md").ok(), "[]\n");
+}
+
+#[test]
+fn check_ends_with_a_count_for_each_rule() {
+    let out =
+        Folder::with(&[("a.md", "_a_ ~b~"), ("b.md", "_c_"), ("c.md", "c")]).run("check .").out;
+    assert!(out.ends_with("3 findings in 2 files:\n  2 underscore-emphasis\n  1 strikethrough\n"));
+}
+
+#[test]
+fn without_a_dialect_a_folder_is_rewritten_whole_or_not_at_all() {
+    let folder = Folder::with(&[("a.md", "* a\n"), ("b.md", "_b_\n"), ("c.md", "_c_\n")]);
+    let run = folder.run("fmt --write .");
+    run.fails_with(&["b.md:1:1", "1 more file", "pass -d"]);
+    assert_eq!((run.err.lines().count(), folder.read("a.md").as_str()), (1, "* a\n"));
+}
+
+#[test]
+fn a_refused_migration_names_the_extensions_that_would_do() {
+    let (args, text) = ("fmt -d gfm --into sanemark", "|a[^b]|\n|-|\n\n[^b]: c\n");
+    let run = pipe(args, text);
+    assert!(run.status == 1 && run.err.contains("-e tables,footnotes "), "{run:?}");
+    assert!(pipe(&format!("{args} -e tables,footnotes"), text).ok().contains("| a[^b] |"));
+}
+
+#[rstest]
+#[case::changed_silently("shift_jis", "&yen;", "U+00A5")]
+#[case::changed_silently_too("euc-jp", "&minus;", "U+2212")]
+#[case::lacking("latin1", "&rarr;", "U+2192")]
+fn write_refuses_what_the_encoding_cannot_hold(
+    #[case] encoding: &str,
+    #[case] text: &str,
+    #[case] character: &str,
+) {
+    let folder = Folder::with(&[("a.md", text)]);
+    let args = format!("fmt -d commonmark --into sanemark --encoding {encoding} -w a.md");
+    folder.run(&args).fails_with(&["not rewritten", character]);
+    assert_eq!(folder.read("a.md"), text);
+}
+
+#[cfg(unix)]
+#[rstest]
+#[case::crlf("a.md", b"* a\r\n* b\r\n\r\ntext\r\n", "")]
+#[case::mixed("a.md", b"* a\r\n* b\n\ntext\r", "")]
+#[case::cr("a.md", b"* a\r* b\r", "")]
+#[case::mark_and_no_last_line_ending("a.md", b"\xef\xbb\xbf* a", "")]
+#[case::right_to_left("a.md", "* \u{202b}a\u{202c}\x0c\tb\n".as_bytes(), "")]
+#[case::legacy_encoding("a.md", b"* \xe9\n", "--encoding latin1")]
+#[case::space("a b.md", b"* a\n", "")]
+#[case::quote("a\"\tb.md", b"* a\n", "")]
+fn the_diff_applies_with_patch(#[case] name: &str, #[case] bytes: &[u8], #[case] args: &str) {
+    let [patched, written] = [(); 2].map(|()| Folder::with(&[]));
+    [&patched, &written].iter().for_each(|folder| folder.write(name, bytes));
+    written.run(&format!("fmt -d gfm --write . {args}")).ok();
+    let diff = patched.command(&format!("fmt -d gfm --check . {args}")).output().unwrap().stdout;
+    let mut patch = patched.command_of(std::process::Command::new("patch"), "-p0 --silent");
+    feed(patch.env("PATH", std::env::var_os("PATH").unwrap()), &diff).ok();
+    assert_eq!(fs::read(patched.path(name)).unwrap(), fs::read(written.path(name)).unwrap());
 }

@@ -1,13 +1,16 @@
 //! The command line. Help, completions and the man page all come from these definitions.
 
+pub(crate) mod misuse;
+pub(crate) mod values;
+
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::str::FromStr;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use encoding_rs::Encoding;
-use spanmark::{Dialect, Extension, Options, Unit, UnknownName};
+use spanmark::{Dialect, Extension, Options, Unit};
+
+use values::{Choice, encoding, size};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -41,6 +44,7 @@ pub(crate) enum Command {
     /// Print a shell's completion script
     Completions {
         /// The shell to complete for
+        #[arg(ignore_case = true)]
         shell: clap_complete::Shell,
     },
     /// Print the man page
@@ -51,19 +55,23 @@ pub(crate) enum Command {
 #[command(next_help_heading = "Reading")]
 pub(crate) struct Reading {
     /// The kind of Markdown [default: sanemark]
-    #[arg(short, long, global = true, env = "SPANMARK_DIALECT", value_parser = named(Dialect::ALL, Dialect::name))]
+    #[arg(short, long, global = true, env = "SPANMARK_DIALECT", value_parser = Dialect::parser(), ignore_case = true)]
+    #[arg(visible_short_alias = 'f', visible_alias = "from")]
     pub(crate) dialect: Option<Dialect>,
     /// Add extensions to the dialect (repeat it, or separate them with commas)
-    #[arg(short, long, global = true, value_name = "NAME", value_delimiter = ',', value_parser = named(Extension::ALL, Extension::name))]
+    #[arg(short, long, global = true, value_name = "NAME", value_delimiter = ',', value_parser = Extension::parser(), ignore_case = true)]
     pub(crate) extension: Vec<Extension>,
     /// Pass raw HTML and every URL through: for trusted input only
     #[arg(long, global = true, visible_alias = "unsafe")]
     pub(crate) allow_html: bool,
+    /// Ignore every spanmark.toml
+    #[arg(long, global = true)]
+    pub(crate) no_config: bool,
     /// The encoding of input without a byte-order mark, as a WHATWG label [default: utf-8]
     #[arg(long, global = true, value_name = "LABEL", value_parser = encoding)]
     pub(crate) encoding: Option<&'static Encoding>,
     /// The unit that columns are counted in [default: by format]
-    #[arg(long, global = true, value_name = "UNIT", value_parser = named(Unit::ALL, Unit::name))]
+    #[arg(long, global = true, value_name = "UNIT", value_parser = Unit::parser(), ignore_case = true)]
     pub(crate) units: Option<Unit>,
     /// The number of threads [default: one for each core]
     #[arg(short, long, global = true, value_name = "N")]
@@ -90,7 +98,7 @@ pub(crate) struct Convert {
     #[arg(short, long, value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub(crate) output: Option<PathBuf>,
     /// The output format
-    #[arg(short, long, value_name = "FORMAT", value_enum, default_value_t)]
+    #[arg(short, long, value_name = "FORMAT", value_enum, default_value_t, ignore_case = true)]
     pub(crate) to: Format,
     /// Write a whole HTML page, with a title and a style sheet
     #[arg(short, long)]
@@ -141,7 +149,7 @@ pub(crate) struct Fmt {
     #[arg(long)]
     pub(crate) check: bool,
     /// Migrate to this dialect, so that readers see the same page
-    #[arg(long, value_name = "DIALECT", value_parser = named(Dialect::ALL, Dialect::name))]
+    #[arg(long, value_name = "DIALECT", value_parser = Dialect::parser(), ignore_case = true)]
     pub(crate) into: Option<Dialect>,
     /// Write the nearest form of what that dialect cannot say, and list it
     #[arg(long, requires = "into")]
@@ -154,10 +162,10 @@ pub(crate) struct Check {
     #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub(crate) paths: Vec<PathBuf>,
     /// The dialect to compare with [default: gfm for a Sanemark, and otherwise sanemark]
-    #[arg(long, value_name = "DIALECT", value_parser = named(Dialect::ALL, Dialect::name))]
+    #[arg(long, value_name = "DIALECT", value_parser = Dialect::parser(), ignore_case = true)]
     pub(crate) against: Option<Dialect>,
     /// How findings are printed
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
     pub(crate) format: Style,
 }
 
@@ -206,6 +214,17 @@ impl Convert {
 }
 
 impl Format {
+    /// What a sentence calls it.
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Html => "HTML",
+            Self::Json => "JSON",
+            Self::Xml => "XML",
+            Self::Tree | Self::Text => "plain text",
+            Self::Markdown => "Markdown",
+        }
+    }
+
     pub(crate) fn file_extension(self) -> &'static str {
         match self {
             Self::Html => "html",
@@ -218,58 +237,14 @@ impl Format {
     }
 }
 
-/// A parser that lists the valid names in help, in completions and after a mistake.
-fn named<T>(all: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> + use<T>
-where
-    T: FromStr<Err = UnknownName> + Copy + Send + Sync + 'static,
-{
-    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|name| name.parse::<T>())
-}
-
-fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label(label.as_bytes())
-        .ok_or("expected a WHATWG label, such as utf-16le, windows-1252 or shift_jis")
-}
-
-fn size(text: &str) -> Result<usize, &'static str> {
-    const EXPECTED: &str =
-        "expected a number of bytes, or one with a suffix: KiB, MiB, GiB, kB, MB or GB";
-    let (number, suffix) =
-        text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
-    let unit: u32 = match suffix.trim().to_ascii_lowercase().as_str() {
-        "" | "b" => 1,
-        "k" | "kib" => 1 << 10,
-        "m" | "mib" => 1 << 20,
-        "g" | "gib" => 1 << 30,
-        "kb" => 1_000,
-        "mb" => 1_000_000,
-        "gb" => 1_000_000_000,
-        _ => return Err(EXPECTED),
-    };
-    number.parse::<f64>().map(|number| (number * f64::from(unit)) as usize).map_err(|_| EXPECTED)
-}
-
 #[cfg(test)]
 mod tests {
     use clap::CommandFactory;
-    use rstest::rstest;
 
     use super::*;
 
     #[test]
     fn the_definition_is_consistent() {
         Cli::command().debug_assert();
-    }
-
-    #[rstest]
-    #[case("12", Some(12))]
-    #[case("2KiB", Some(2048))]
-    #[case("1.5 mib", Some(3 << 19))]
-    #[case("1MB", Some(1_000_000))]
-    #[case("MiB", None)]
-    #[case("-1", None)]
-    #[case("1 furlong", None)]
-    fn sizes(#[case] text: &str, #[case] expected: Option<usize>) {
-        assert_eq!(size(text).ok(), expected);
     }
 }

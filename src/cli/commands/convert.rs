@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use spanmark::{Options, WriteError};
+use spanmark::WriteError;
 
-use crate::args::{Convert, Format, Reading};
+use crate::args::{Convert, Format, misuse};
+use crate::config::Configs;
 use crate::input::discovery::is_folder;
-use crate::input::{Source, is_standard, or_standard};
+use crate::input::{Input, Source, is_standard, or_standard};
 use crate::message::hint;
 use crate::message::{Failure, Fallible, Status};
 use crate::output::{Output, is_same_file};
@@ -14,26 +15,27 @@ use crate::page::Page;
 use crate::process::threads;
 use crate::site;
 
-pub(crate) fn run(args: &Convert, reading: &Reading) -> Fallible<Status> {
+pub(crate) fn run(args: &Convert, configs: &Configs) -> Fallible<Status> {
     if args.to != Format::Html && (args.standalone || args.toc) {
         return Err(Failure::new("--standalone and --toc apply only to --to html"));
     }
+    misuse::refuse_synonym(&args.files)?;
     let files = or_standard(&args.files);
     let is_into_folder =
         |path: &&Path| is_folder(path) || path.to_string_lossy().ends_with(std::path::is_separator);
     let folder = files.iter().find(|path| is_folder(path));
     match (args.output.as_deref().filter(|path| !is_standard(path)), folder) {
-        (Some(output), Some(_)) => site::run(output, args, reading),
+        (Some(output), Some(_)) => site::run(output, args, configs),
         (Some(output), None)
             if is_into_folder(&output) && !files.iter().any(|path| is_standard(path)) =>
         {
-            site::run(output, args, reading)
+            site::run(output, args, configs)
         }
         (None, Some(folder)) => Err(Failure::new(format!(
             "{}: it is a folder; name one to write into with -o",
             folder.display()
         ))),
-        (output, None) => to_one_output(&files, output, args, reading).map(|()| Status::Success),
+        (output, None) => to_one_output(&files, output, args, configs).map(|()| Status::Success),
     }
 }
 
@@ -41,7 +43,7 @@ fn to_one_output(
     files: &[PathBuf],
     target: Option<&Path>,
     args: &Convert,
-    reading: &Reading,
+    configs: &Configs,
 ) -> Fallible {
     if args.to == Format::Xml && files.len() > 1 {
         return Err(Failure::new(
@@ -51,13 +53,15 @@ fn to_one_output(
     if let Some(target) = target {
         files.iter().try_for_each(|file| refuse_to_overwrite(file, target))?;
     }
-    let sources =
-        files.iter().map(|path| Source::read(path, reading)).collect::<Fallible<Vec<_>>>()?;
-    let options = args.options(reading);
+    let read = |path: &PathBuf| {
+        let input = configs.input(path.clone())?;
+        input.read().map(|source| (input, source))
+    };
+    let sources = files.iter().map(read).collect::<Fallible<Vec<_>>>()?;
     let mut output = target.map_or_else(|| Ok(Output::standard()), Output::to)?;
     match &sources[..] {
-        [source] if args.to == Format::Html && !args.standalone && !args.toc => {
-            let options = options.parallel(threads::share(source.text.len()));
+        [(input, source)] if args.to == Format::Html && !args.standalone && !args.toc => {
+            let options = args.options(input.reading()).parallel(threads::share(source.text.len()));
             spanmark::write_html(&source.text, &options, output.writer()).map_err(|error| {
                 match error {
                     WriteError::Limit(error) => source.refusal(&error),
@@ -66,10 +70,11 @@ fn to_one_output(
                 }
             })?;
         }
-        _ => output.write(joined(&sources, &files[0], &options, args)?.as_bytes())?,
+        _ => output.write(joined(&sources, &files[0], args)?.as_bytes())?,
     }
     output.finish()?;
-    if let Some(hint) = sources.iter().find_map(|source| hint::find(source, reading)) {
+    target.inspect(|target| misuse::warn_of_misleading_name(target, args.to));
+    if let Some(hint) = sources.iter().find_map(|(input, it)| hint::find(it, input.reading())) {
         hint.show();
     }
     Ok(())
@@ -86,18 +91,14 @@ pub(crate) fn refuse_to_overwrite(input: &Path, target: &Path) -> Fallible {
 }
 
 /// Each source is a document of its own.
-fn joined(
-    sources: &[Source],
-    first_path: &Path,
-    options: &Options,
-    args: &Convert,
-) -> Fallible<String> {
+fn joined(sources: &[(Input, Source)], first_path: &Path, args: &Convert) -> Fallible<String> {
     let mut page = Page::default();
-    for (index, source) in sources.iter().enumerate() {
+    for (index, (input, source)) in sources.iter().enumerate() {
         // Ids must differ across the documents that share a page.
         let prefix = format!("{}{}-", args.id_prefix.as_deref().unwrap_or_default(), index + 1);
         let shares_page = index > 0 && (args.standalone || args.toc);
-        let options = if shares_page { options.clone().id_prefix(prefix) } else { options.clone() };
+        let options = args.options(input.reading());
+        let options = if shares_page { options.id_prefix(prefix) } else { options };
         let document =
             spanmark::parse(&source.text, &options).map_err(|error| source.refusal(&error))?;
         page.add(&document, args).map_err(|error| source.refusal(&error))?;

@@ -1,24 +1,18 @@
 //! `spanmark fmt`.
 
-use std::path::{Path, PathBuf};
-use std::time::Duration;
-
-use clap::builder::styling::{AnsiColor, Style as Color};
 use encoding_rs::UTF_8;
-use similar::TextDiff;
-use spanmark::{Dialect, Extension};
+use spanmark::{Dialect, Extension, Finding, Options};
 
-use crate::args::{Fmt, Reading, Style};
-use crate::input::discovery::files_of;
+use crate::args::{Fmt, Style};
+use crate::config::Configs;
+use crate::input::discovery::{Excluded, files_of};
 use crate::input::encoding::encode;
-use crate::input::{Source, is_standard, or_standard};
-use crate::message::findings;
-use crate::message::{Failure, Fallible, Status, counted, note, printable, to_stderr};
-use crate::output::{Output, print, print_styled};
+use crate::input::{Input, Source, is_standard, or_standard};
+use crate::message::findings::{self, Report};
+use crate::message::{Failure, Fallible, Status, counted, note, to_stderr};
+use crate::output::diff::Diff;
+use crate::output::{Output, print};
 use crate::process::batch::{Tally, for_each};
-
-/// After this, a diff is still right but may be longer than it need be.
-const DIFF_PATIENCE: Duration = Duration::from_millis(500);
 
 /// What is left to say about one file.
 #[derive(Default)]
@@ -26,27 +20,32 @@ struct Outcome {
     losses: Vec<String>,
     /// Why the file was left alone.
     refusal: Option<String>,
-    diff: String,
+    diff: Option<Diff>,
     text: String,
 }
 
-pub(crate) fn run(args: &Fmt, reading: &Reading) -> Fallible<Status> {
+pub(crate) fn run(args: &Fmt, configs: &Configs) -> Fallible<Status> {
     if args.write && or_standard(&args.paths).iter().any(|path| is_standard(path)) {
         return Err(Failure::new(
             "--write needs files or folders: standard input cannot be rewritten",
         ));
     }
     let mut tally = Tally::default();
+    let excluded = if args.write || args.check { Excluded::Skip } else { Excluded::Read };
+    let files = files_of(&args.paths, excluded, configs, &mut tally)?;
+    if args.write {
+        refuse_to_guess_dialect(&files)?;
+    }
     for_each(
-        &files_of(&args.paths, &mut tally),
+        &files,
         &mut tally,
-        |path: &PathBuf| format(path, args, reading),
+        |input| format(input, args),
         |outcome| {
             to_stderr(&outcome.losses.concat());
             outcome.refusal.as_deref().inspect(|refusal| note(refusal));
-            print_styled(&outcome.diff)?;
+            outcome.diff.iter().try_for_each(Diff::print)?;
             print(outcome.text.as_bytes())?;
-            Ok(if outcome.refusal.is_some() || !outcome.diff.is_empty() {
+            Ok(if outcome.refusal.is_some() || outcome.diff.is_some() {
                 Status::Findings
             } else {
                 Status::Success
@@ -56,30 +55,24 @@ pub(crate) fn run(args: &Fmt, reading: &Reading) -> Fallible<Status> {
     Ok(tally.close("formatted"))
 }
 
-fn format(path: &Path, args: &Fmt, reading: &Reading) -> Fallible<Outcome> {
-    let source = Source::read(path, reading)?;
-    if args.write && reading.dialect.is_none() {
-        refuse_if_ambiguous(&source, reading)?;
-    }
+fn format(input: &Input, args: &Fmt) -> Fallible<Outcome> {
+    let (source, reading) = (input.read()?, input.reading());
     let [from, into] = [reading.dialect(), args.into.unwrap_or(reading.dialect())]
         .map(|dialect| reading.options(dialect));
     let formatted =
         spanmark::migrate(&source.text, &from, &into).map_err(|error| source.refusal(&error))?;
     let (text, losses) = (formatted.text(), formatted.losses());
+    let reports: Vec<_> = losses.iter().map(Report::from).collect();
     let mut outcome = Outcome {
-        losses: findings::render(losses, &source, Style::Human, reading),
+        losses: findings::render(&reports, &source, Style::Human, reading),
         ..Outcome::default()
     };
     if !losses.is_empty() && !args.lossy {
-        let html = if reading.allow_html {
-            ""
-        } else {
-            "--allow-html writes such places as raw HTML, and "
-        };
-        let places = counted(losses.len(), "place");
         outcome.refusal = Some(format!(
-            "{}: not migrated, because of {places}; {html}--lossy writes the nearest form",
-            source.name
+            "{}: not migrated, because of {}; {}",
+            source.name,
+            counted(losses.len(), "place"),
+            remedies(losses, &into, reading.allow_html)
         ));
     } else if !args.write && !args.check {
         // Standard output is always UTF-8, so another encoding's mark has no place in it.
@@ -87,56 +80,84 @@ fn format(path: &Path, args: &Fmt, reading: &Reading) -> Fallible<Outcome> {
             if source.encoding == UTF_8 { text } else { text.trim_start_matches('\u{feff}') }
                 .to_owned();
     } else if text != source.text && args.check {
-        outcome.diff = diff(&source, text);
+        outcome.diff = Some(Diff::new(&source, text));
     } else if text != source.text {
-        rewrite(path, &source, text)?;
+        rewrite(input, &source, text)?;
     }
     Ok(outcome)
 }
 
-/// Formatting in the wrong dialect would damage a file, and nobody has said which one is right.
-fn refuse_if_ambiguous(source: &Source, reading: &Reading) -> Fallible {
-    let [own, github] = [reading.dialect(), Dialect::Gfm]
-        .map(|dialect| reading.options(dialect).extension(Extension::FrontMatter));
-    let findings =
-        spanmark::check(&source.text, &own, &github).map_err(|error| source.refusal(&error))?;
-    let Some(first) = findings.first() else { return Ok(()) };
-    let place = source.place(first.span().start(), reading);
+/// The flags with which a refused migration would go through.
+fn remedies(losses: &[Finding], into: &Options, allows_html: bool) -> String {
+    // A rule is named after its extension, but in the singular: `task-list` for `tasklists`.
+    let stem = |name: &str| name.trim_end_matches('s').replace('-', "");
+    let would_help = |extension: &&Extension| {
+        into.clone().extension(**extension) != *into
+            && losses.iter().any(|loss| stem(loss.rule()) == stem(extension.name()))
+    };
+    let extensions: Vec<_> = Extension::ALL.iter().filter(would_help).map(|it| it.name()).collect();
+    let mut remedies = String::new();
+    if !extensions.is_empty() {
+        remedies += &format!("-e {} adds that syntax to the dialect, ", extensions.join(","));
+    }
+    if !allows_html {
+        remedies += "--allow-html writes such places as raw HTML, ";
+    }
+    let and = if remedies.is_empty() { "" } else { "and " };
+    format!("{remedies}{and}--lossy writes the nearest form")
+}
+
+/// Formatting in the wrong dialect would damage a file. If that could happen to any file for which
+/// nobody has chosen one, none is written.
+fn refuse_to_guess_dialect(files: &[Input]) -> Fallible {
+    let undecided: Vec<_> = files.iter().filter(|it| it.reading().dialect.is_none()).collect();
+    let mut differences = Vec::new();
+    for_each(
+        &undecided,
+        &mut Tally::default(),
+        |input| Ok(first_difference(input)),
+        |difference| {
+            differences.extend(difference);
+            Ok(Status::Success)
+        },
+    )?;
+    let Some((place, cause)) = differences.first() else { return Ok(()) };
+    let others = match differences.len() - 1 {
+        0 => String::new(),
+        count => format!(" (and they differ in {})", counted(count, "more file")),
+    };
     Err(Failure::new(format!(
-        "{place}: not rewritten, since {}; pass -d to say which dialect the file is in",
-        first.message()
+        "{place}: no file was rewritten, since {cause}{others}; pass -d to say which dialect the \
+         files are in, or set `dialect` in spanmark.toml"
     )))
 }
 
-fn rewrite(path: &Path, source: &Source, text: &str) -> Fallible {
-    let unwritable = || {
+/// Where Sanemark and GitHub first read a file differently, and how. A file that cannot be read
+/// is left for the formatting pass to report.
+fn first_difference(input: &Input) -> Option<(String, String)> {
+    let (source, reading) = (input.read().ok()?, input.reading());
+    let [own, github] = [reading.dialect(), Dialect::Gfm]
+        .map(|dialect| reading.options(dialect).extension(Extension::FrontMatter));
+    match spanmark::check(&source.text, &own, &github) {
+        Ok(findings) => (findings.first())
+            .map(|first| (source.place(first.span().start(), reading), first.message().to_owned())),
+        Err(error) => spanmark::parse(&source.text, &own).is_ok().then(|| {
+            (source.name.clone(), format!("it cannot be compared with gfm's reading ({error})"))
+        }),
+    }
+}
+
+fn rewrite(input: &Input, source: &Source, text: &str) -> Fallible {
+    let bytes = encode(text, source.encoding).map_err(|lacking| {
         Failure::new(format!(
-            "{}: not rewritten, since {} lacks one of its new characters",
+            "{}: not rewritten, since {} cannot hold its new character {lacking} (U+{:04X})",
             source.name,
-            source.encoding.name()
+            source.encoding.name(),
+            u32::from(lacking)
         ))
-    };
-    let bytes = encode(text, source.encoding).ok_or_else(unwritable)?;
-    let mut output = Output::to(path)?;
+    })?;
+    let mut output = Output::to(&input.path)?;
     output.write(&bytes)?;
     output.sync()?;
     output.finish()
-}
-
-fn diff(source: &Source, tidy: &str) -> String {
-    let changes =
-        TextDiff::configure().timeout(DIFF_PATIENCE).diff_lines(source.text.as_str(), tidy);
-    let name = printable(&source.name);
-    let unified = changes.unified_diff().header(&name, &name).to_string();
-    let colored = |line: &str| {
-        let color = match line.as_bytes().first() {
-            Some(b'-') => Some(AnsiColor::Red.into()),
-            Some(b'+') => Some(AnsiColor::Green.into()),
-            Some(b'@') => Some(AnsiColor::Cyan.into()),
-            _ => None,
-        };
-        let style = Color::new().fg_color(color);
-        format!("{style}{}{style:#}\n", printable(line))
-    };
-    unified.replace("\r\n", "\n").split_terminator(['\n', '\r']).map(colored).collect()
 }

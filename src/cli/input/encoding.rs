@@ -97,17 +97,23 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static str> {
     order.filter(|_| bytes.len().is_multiple_of(2)).map(|(_, label)| label)
 }
 
-/// `None` if the encoding lacks one of the characters.
-pub(crate) fn encode(text: &str, encoding: &'static Encoding) -> Option<Vec<u8>> {
+/// Fails with the first character that would not be read back as itself.
+pub(crate) fn encode(text: &str, encoding: &'static Encoding) -> Result<Vec<u8>, char> {
     // encoding_rs decodes UTF-16, but does not encode it.
     if encoding == UTF_16LE {
-        return Some(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+        return Ok(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
     }
     if encoding == UTF_16BE {
-        return Some(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+        return Ok(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
     }
-    let (bytes, _, has_gaps) = encoding.encode(text);
-    (!has_gaps).then(|| bytes.into_owned())
+    // An encoder does not report every change: Shift_JIS's writes `¥` as `\`.
+    let bytes = encoding.encode(text).0;
+    let read_back = encoding.decode_without_bom_handling(&bytes).0;
+    let mut read_back = read_back.chars();
+    match text.chars().find(|&c| read_back.next() != Some(c)) {
+        Some(changed) => Err(changed),
+        None => Ok(bytes.to_vec()),
+    }
 }
 
 #[cfg(test)]

@@ -6,18 +6,42 @@ pub(crate) mod encoding;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use encoding_rs::Encoding;
 use rayon::prelude::*;
 use spanmark::{LineIndex, Options};
 
 use crate::args::Reading;
+use crate::config::Config;
 use crate::input::encoding::{Undecodable, decode};
 use crate::message::{Failure, Fallible, note};
 use crate::process::threads;
 
 /// What one thread reads of a large file at a time.
 const PIECE: usize = 4 << 20;
+
+/// A file to read, or standard input, with the settings that apply to it.
+pub(crate) struct Input {
+    pub(crate) path: PathBuf,
+    pub(crate) config: Arc<Config>,
+}
+
+impl Input {
+    pub(crate) fn reading(&self) -> &Reading {
+        &self.config.reading
+    }
+
+    pub(crate) fn read(&self) -> Fallible<Source> {
+        Source::read(&self.path, self.reading())
+    }
+}
+
+impl AsRef<Path> for Input {
+    fn as_ref(&self) -> &Path {
+        &self.path
+    }
+}
 
 pub(crate) struct Source {
     /// What messages call it.
@@ -42,7 +66,7 @@ pub(crate) fn from_working_folder(path: &Path) -> &Path {
 }
 
 impl Source {
-    pub(crate) fn read(path: &Path, reading: &Reading) -> Fallible<Self> {
+    fn read(path: &Path, reading: &Reading) -> Fallible<Self> {
         let name =
             if is_standard(path) { "<stdin>".to_owned() } else { path.display().to_string() };
         let limit = reading.max_size();

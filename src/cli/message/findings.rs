@@ -1,5 +1,7 @@
 //! Prints findings: for people, for editors and for programs.
 
+use std::ops::Range;
+
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use serde_json::json;
 use spanmark::{Finding, LineIndex, Position};
@@ -12,9 +14,28 @@ use crate::message::printable;
 const CONTEXT: usize = 40;
 const UNDERLINED: usize = 60;
 
+/// A finding of the library, or of the command itself.
+pub(crate) struct Report {
+    pub(crate) rule: &'static str,
+    pub(crate) span: Range<usize>,
+    pub(crate) message: String,
+    pub(crate) suggestion: Option<String>,
+}
+
+impl From<&Finding> for Report {
+    fn from(finding: &Finding) -> Self {
+        Self {
+            rule: finding.rule(),
+            span: finding.span().range(),
+            message: finding.message().to_owned(),
+            suggestion: finding.suggestion().map(str::to_owned),
+        }
+    }
+}
+
 /// One piece of text for each finding. They may have colour.
 pub(crate) fn render(
-    findings: &[Finding],
+    findings: &[Report],
     source: &Source,
     style: Style,
     reading: &Reading,
@@ -25,21 +46,16 @@ pub(crate) fn render(
     let (lines, unit) = (LineIndex::new(&source.text), reading.message_unit());
     let position = |offset| lines.position(offset, unit).unwrap_or(Position::new(1, 1));
     let point = |offset| json!({"line": position(offset).line(), "column": position(offset).column(), "offset": offset});
-    let one = |finding: &Finding| {
-        let (span, rule, message) = (finding.span(), finding.rule(), finding.message());
+    let one = |finding: &Report| {
+        let Report { rule, span, message, suggestion } = finding;
         match style {
-            Style::Human => snippet(finding, source, position(span.start())),
+            Style::Human => snippet(finding, source, position(span.start)),
             Style::Short => format!(
                 "{}\n",
-                printable(&format!(
-                    "{}:{}: {rule}: {message}",
-                    source.name,
-                    position(span.start())
-                ))
+                printable(&format!("{}:{}: {rule}: {message}", source.name, position(span.start)))
             ),
             Style::Json => {
-                let (start, end, suggestion) =
-                    (point(span.start()), point(span.end()), finding.suggestion());
+                let (start, end) = (point(span.start), point(span.end));
                 let object = json!({"file": source.name, "rule": rule, "message": message, "suggestion": suggestion, "start": start, "end": end});
                 // JSON escapes only the first block of control characters.
                 object
@@ -54,25 +70,25 @@ pub(crate) fn render(
 }
 
 /// Only a window of the finding's first line is shown, so that many on one long line stay cheap.
-fn snippet(finding: &Finding, source: &Source, position: Position) -> String {
-    let (text, span) = (source.text.as_str(), finding.span());
-    let before = clip(text[..span.start()].trim_start_matches('\u{feff}').chars().rev(), CONTEXT);
+fn snippet(finding: &Report, source: &Source, position: Position) -> String {
+    let (text, span) = (source.text.as_str(), &finding.span);
+    let before = clip(text[..span.start].trim_start_matches('\u{feff}').chars().rev(), CONTEXT);
     let before: String = before.chars().rev().collect();
-    let marked = clip(text[span.range()].chars(), UNDERLINED);
-    let after = if marked == text[span.range()] {
-        clip(text[span.end()..].chars(), CONTEXT)
+    let marked = clip(text[span.clone()].chars(), UNDERLINED);
+    let after = if marked == text[span.clone()] {
+        clip(text[span.end..].chars(), CONTEXT)
     } else {
         String::new()
     };
     let [before, marked, after] = [&before, &marked, &after].map(|part| printable(part));
     let (line, name, message) =
-        (format!("{before}{marked}{after}"), printable(&source.name), printable(finding.message()));
+        (format!("{before}{marked}{after}"), printable(&source.name), printable(&finding.message));
     let underline = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
-    let group = (Level::WARNING.primary_title(message).id(finding.rule()))
+    let group = (Level::WARNING.primary_title(message).id(finding.rule))
         .element(
             Snippet::source(&line).path(&*name).line_start(position.line()).annotation(underline),
         )
-        .elements(finding.suggestion().map(|advice| Level::HELP.message(printable(advice))));
+        .elements(finding.suggestion.as_ref().map(|advice| Level::HELP.message(printable(advice))));
     let rendered = Renderer::styled().term_width(4 * (2 * CONTEXT + UNDERLINED)).render(&[group]);
     // The renderer counts the column from the window's edge, and only in characters.
     let in_window = Position::new(position.line(), before.chars().count() + 1);

@@ -2,6 +2,8 @@
 
 pub(crate) mod findings;
 pub(crate) mod hint;
+pub(crate) mod listing;
+pub(crate) mod suggestion;
 
 use std::borrow::Cow;
 use std::fmt::Display;

@@ -1,6 +1,7 @@
 //! Writes to standard output or to a file, which is replaced whole or not at all.
 
 mod attributes;
+pub(crate) mod diff;
 pub(crate) mod temporary;
 
 use std::fs::{self, File, Metadata};

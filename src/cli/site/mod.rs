@@ -8,12 +8,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use spanmark::Options;
-
-use crate::args::{Convert, Format, Reading};
+use crate::args::{Convert, Format};
 use crate::commands::convert::refuse_to_overwrite;
+use crate::config::Configs;
 use crate::input::discovery::{is_folder, is_markdown, markdown_below};
-use crate::input::{Source, is_standard};
+use crate::input::is_standard;
 use crate::message::hint::{self, Hint};
 use crate::message::{Failure, Fallible, Status, warn};
 use crate::output::{Output, is_same_file};
@@ -53,8 +52,7 @@ impl AsRef<Path> for Entry {
 struct Site<'a> {
     folder: &'a Path,
     args: &'a Convert,
-    reading: &'a Reading,
-    options: Options,
+    configs: &'a Configs,
     /// The paths of the files that are converted.
     pages: HashSet<&'a Path>,
     /// The first one, after which no more are looked for.
@@ -69,20 +67,18 @@ struct Converted {
     hint: Option<Hint>,
 }
 
-pub(crate) fn run(folder: &Path, args: &Convert, reading: &Reading) -> Fallible<Status> {
+pub(crate) fn run(folder: &Path, args: &Convert, configs: &Configs) -> Fallible<Status> {
     let mut tally = Tally::default();
-    let pages = without_clashes(find_pages(folder, args, &mut tally)?, folder, args.to, &mut tally);
+    let pages = without_clashes(
+        find_pages(folder, args, configs, &mut tally)?,
+        folder,
+        args.to,
+        &mut tally,
+    );
     fs::create_dir_all(folder)
         .map_err(|error| Failure::io(folder.display(), "create the folder", &error))?;
     let paths = pages.iter().map(AsRef::as_ref).collect();
-    let site = Site {
-        folder,
-        args,
-        reading,
-        options: args.options(reading),
-        pages: paths,
-        hint: OnceLock::new(),
-    };
+    let site = Site { folder, args, configs, pages: paths, hint: OnceLock::new() };
     let mut assets = BTreeMap::new();
     for_each(
         &pages,
@@ -108,7 +104,12 @@ pub(crate) fn run(folder: &Path, args: &Convert, reading: &Reading) -> Fallible<
     Ok(tally.close("converted"))
 }
 
-fn find_pages(output: &Path, args: &Convert, tally: &mut Tally) -> Fallible<Vec<Entry>> {
+fn find_pages(
+    output: &Path,
+    args: &Convert,
+    configs: &Configs,
+    tally: &mut Tally,
+) -> Fallible<Vec<Entry>> {
     let (mut pages, output) = (Vec::new(), output.canonicalize().ok());
     for input in &args.files {
         if is_standard(input) {
@@ -128,17 +129,15 @@ fn find_pages(output: &Path, args: &Convert, tally: &mut Tally) -> Fallible<Vec<
                 ),
             )
         });
-        let found = markdown_below(input, tally)
+        let found = markdown_below(input, configs, tally)?
             .into_iter()
+            .map(|input| input.path)
             .filter(|path| within.as_ref().is_none_or(|it| !path.starts_with(it)));
         let entry = |path: PathBuf| Entry {
             depth: path.components().count() - input.components().count(),
             path,
         };
         pages.extend(found.map(entry));
-    }
-    if pages.is_empty() && tally.failed == 0 {
-        warn("found no .md or .markdown file to convert");
     }
     Ok(pages)
 }
@@ -179,13 +178,14 @@ impl Site<'_> {
     fn convert(&self, page: &Entry) -> Fallible<Converted> {
         let target = self.folder.join(output_name(page, self.args.to));
         refuse_to_overwrite(&page.path, &target)?;
-        let source = Source::read(&page.path, self.reading)?;
-        let mut document =
-            spanmark::parse(&source.text, &self.options).map_err(|error| source.refusal(&error))?;
-        let hint = self.hint.get().map_or_else(|| hint::find(&source, self.reading), |_| None);
+        let input = self.configs.input(page.path.clone())?;
+        let (source, reading) = (input.read()?, input.reading());
+        let mut document = spanmark::parse(&source.text, &self.args.options(reading))
+            .map_err(|error| source.refusal(&error))?;
+        let hint = self.hint.get().map_or_else(|| hint::find(&source, reading), |_| None);
         let mut converted = Converted { hint, ..Converted::default() };
         if self.args.to == Format::Html {
-            rewrite_urls(&mut document, self.reading.allow_html, |url| {
+            rewrite_urls(&mut document, reading.allow_html, |url| {
                 self.follow(page, url, &mut converted)
             });
         }

@@ -1,0 +1,147 @@
+//! Reads one `spanmark.toml`.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::Path;
+
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use spanmark::{Dialect, Extension, LineIndex, Unit};
+use toml::Spanned;
+use toml::de::{DeString, DeTable, DeValue};
+
+use super::Config;
+use crate::args::Reading;
+use crate::args::values::Choice;
+use crate::input::encoding::decode;
+use crate::input::from_working_folder;
+use crate::message::suggestion::nearest;
+use crate::message::{Failure, Fallible};
+
+const MAX_SIZE: u64 = 1 << 20;
+const KEYS: [&str; 3] = ["dialect", "extensions", "exclude"];
+/// Whoever wrote the documents may have written this file too, so it cannot lift a protection.
+const FLAGS_ONLY: [&str; 6] =
+    ["allow-html", "unsafe", "sanitize", "max-size", "max-depth", "max-expansion"];
+
+type Key<'a> = Spanned<DeString<'a>>;
+type Value<'a> = Spanned<DeValue<'a>>;
+
+struct Mistake {
+    place: Range<usize>,
+    message: String,
+}
+
+impl Mistake {
+    fn at<T>(item: &Spanned<T>, message: String) -> Self {
+        Self { place: item.span(), message }
+    }
+}
+
+/// `path` is absolute.
+pub(super) fn read(path: &Path, flags: &Reading) -> Fallible<Config> {
+    let name = from_working_folder(path).display();
+    let bytes = bytes_of(path).map_err(|error| Failure::io(&name, "read it", &error))?;
+    let (text, _) = decode(bytes, None).map_err(|fault| {
+        Failure::new(format!("{name}:{}: the text is not valid UTF-8; save it as such", fault.line))
+    })?;
+    let text = text.trim_start_matches('\u{feff}');
+    parse(text, path.parent().unwrap_or(path), flags).map_err(|Mistake { place, message }| {
+        let position = LineIndex::new(text).position(place.start, Unit::Chars);
+        let position = position.map(|position| format!(":{position}")).unwrap_or_default();
+        Failure::new(format!("{name}{position}: {message}"))
+    })
+}
+
+fn bytes_of(path: &Path) -> io::Result<Vec<u8>> {
+    // Opening a named pipe would block.
+    if !path.metadata()?.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    let mut bytes = Vec::new();
+    if File::open(path)?.take(MAX_SIZE + 1).read_to_end(&mut bytes)? as u64 > MAX_SIZE {
+        return Err(io::Error::other("it is larger than 1 MiB"));
+    }
+    Ok(bytes)
+}
+
+fn parse(text: &str, folder: &Path, flags: &Reading) -> Result<Config, Mistake> {
+    let table = DeTable::parse(text).map_err(|error| Mistake {
+        place: error.span().unwrap_or_default(),
+        message: format!("not valid TOML: {}", error.message()),
+    })?;
+    let mut config = Config::of_flags(flags);
+    for (key, value) in in_order(table.get_ref()) {
+        match key.get_ref().as_ref() {
+            "dialect" => {
+                config.reading.dialect.get_or_insert(choice::<Dialect>(value)?);
+            }
+            "extensions" => {
+                for name in list(value)? {
+                    config.reading.extension.push(choice::<Extension>(name)?);
+                }
+            }
+            "exclude" => config.exclude = patterns(value, folder)?,
+            _ => return Err(unknown_key(key, &KEYS)),
+        }
+    }
+    Ok(config)
+}
+
+/// The entries as the file has them, so that its first mistake is the one reported.
+fn in_order<'t, 'a>(table: &'t DeTable<'a>) -> Vec<(&'t Key<'a>, &'t Value<'a>)> {
+    let mut entries: Vec<_> = table.iter().collect();
+    entries.sort_by_key(|(key, _)| key.span().start);
+    entries
+}
+
+fn unknown_key(key: &Key<'_>, valid: &[&str]) -> Mistake {
+    let name = key.get_ref().as_ref();
+    let flag = name.replace('_', "-");
+    let message = if FLAGS_ONLY.contains(&&*flag) {
+        format!("unknown key `{name}`: a file cannot allow HTML or change a limit; pass --{flag}")
+    } else {
+        unknown("key", name, valid)
+    };
+    Mistake::at(key, message)
+}
+
+fn unknown(noun: &str, given: &str, valid: &[&str]) -> String {
+    let guess = nearest(given, valid.iter().copied());
+    let guess = guess.map(|name| format!(" did you mean `{name}`?")).unwrap_or_default();
+    format!("unknown {noun} `{given}`;{guess} (valid: {})", valid.join(", "))
+}
+
+fn expected(what: &str, value: &Value<'_>) -> Mistake {
+    Mistake::at(value, format!("expected {what}, but found a TOML {}", value.get_ref().type_str()))
+}
+
+fn string<'v>(value: &'v Value<'_>) -> Result<&'v str, Mistake> {
+    value.get_ref().as_str().ok_or_else(|| expected("a string in quotes", value))
+}
+
+fn list<'v, 'a>(value: &'v Value<'a>) -> Result<&'v [Value<'a>], Mistake> {
+    let items = value.get_ref().as_array().map(|items| &items[..]);
+    items.ok_or_else(|| expected("a list of strings in [brackets]", value))
+}
+
+fn choice<T: Choice>(value: &Value<'_>) -> Result<T, Mistake> {
+    let given = string(value)?;
+    T::named(given).ok_or_else(|| {
+        let valid: Vec<_> = T::ALL.iter().map(|choice| choice.name()).collect();
+        Mistake::at(value, unknown(T::NOUN, given, &valid))
+    })
+}
+
+fn patterns(value: &Value<'_>, folder: &Path) -> Result<Gitignore, Mistake> {
+    let bad = |item, error: ignore::Error| Mistake::at(item, format!("bad pattern: {error}"));
+    let mut builder = GitignoreBuilder::new(folder);
+    builder.allow_unclosed_class(false);
+    for item in list(value)? {
+        let pattern = string(item)?;
+        // git would let `./docs` match nothing, but people mean the `docs` beside the file.
+        let pattern = pattern.strip_prefix('.').filter(|it| it.starts_with('/')).unwrap_or(pattern);
+        builder.add_line(None, pattern).map_err(|error| bad(item, error))?;
+    }
+    builder.build().map_err(|error| bad(value, error))
+}

@@ -1,0 +1,64 @@
+//! Prints the findings of many files as one list.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use super::findings::{self, Report};
+use super::{Fallible, Status, counted};
+use crate::args::Style;
+use crate::input::{Input, Source};
+use crate::output::{print, print_styled};
+use crate::process::batch::{Tally, for_each};
+
+/// The findings in one file.
+pub(crate) struct Found {
+    pub(crate) source: Source,
+    pub(crate) reports: Vec<Report>,
+}
+
+pub(crate) fn print_all(
+    files: &[Input],
+    style: Style,
+    mut tally: Tally,
+    find: impl Fn(&Input) -> Fallible<Found> + Sync,
+) -> Fallible<Status> {
+    let render = |input: &Input| {
+        let Found { source, reports } = find(input)?;
+        let rules: Vec<_> = reports.iter().map(|report| report.rule).collect();
+        Ok((findings::render(&reports, &source, style, input.reading()), rules))
+    };
+    let (mut counts, mut files_with_findings) = (BTreeMap::new(), 0);
+    for_each(files, &mut tally, render, |(findings, rules)| {
+        if findings.is_empty() {
+            return Ok(Status::Success);
+        }
+        rules.into_iter().for_each(|rule| *counts.entry(rule).or_default() += 1);
+        files_with_findings += 1;
+        let text = if style == Style::Json {
+            let opening = if files_with_findings == 1 { "[\n" } else { ",\n" };
+            opening.to_owned() + &findings.join(",\n")
+        } else {
+            findings.concat()
+        };
+        print_styled(&text).map(|()| Status::Findings)
+    })?;
+    match style {
+        Style::Human if !counts.is_empty() => {
+            print(summary(counts, files_with_findings).as_bytes())?
+        }
+        Style::Json if !counts.is_empty() => print(b"\n]\n")?,
+        Style::Json if tally.done > 0 || tally.failed == 0 => print(b"[]\n")?,
+        _ => {}
+    }
+    Ok(tally.close("checked"))
+}
+
+/// A count for each rule, the most frequent first.
+fn summary(counts: BTreeMap<&str, usize>, files: usize) -> String {
+    let total: usize = counts.values().sum();
+    let mut counts: Vec<_> = counts.into_iter().collect();
+    counts.sort_by_key(|&(_, count)| Reverse(count));
+    let width = total.to_string().len() + 2;
+    let rows: String = counts.iter().map(|(rule, n)| format!("{n:>width$} {rule}\n")).collect();
+    format!("{} in {}:\n{rows}", counted(total, "finding"), counted(files, "file"))
+}
