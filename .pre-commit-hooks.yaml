@@ -1,0 +1,22 @@
+# Each hook runs serially because spanmark uses every core itself, and decides on all files at once.
+- id: spanmark-fmt
+  name: spanmark fmt
+  description: Rewrite Markdown files in their tidy form.
+  entry: spanmark fmt --write
+  language: rust
+  types: [markdown]
+  require_serial: true
+- id: spanmark-fmt-check
+  name: spanmark fmt --check
+  description: Fail with a diff if a Markdown file is not in its tidy form.
+  entry: spanmark fmt --check
+  language: rust
+  types: [markdown]
+  require_serial: true
+- id: spanmark-check
+  name: spanmark check
+  description: Find places that another dialect reads differently.
+  entry: spanmark check
+  language: rust
+  types: [markdown]
+  require_serial: true
