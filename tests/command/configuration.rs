@@ -76,6 +76,13 @@ fn excluded_files_are_left_alone() {
 #[case("\ndialect = gfm", &[":2:11", "not valid TOML"])]
 #[case("exclude = ['[a']", &[":1:12", "bad pattern"])]
 #[case("allow-html = true", &[":1:1", "cannot allow HTML", "--allow-html"])]
+#[case("[fmt]\nlist_indent = 4", &[":2:1", "did you mean `list-indent`"])]
+#[case("[fmt]\nlist-indent = 9", &[":2:15", "from 2 to 5"])]
+#[case("[fmt]\nwrap = 'sentences'", &[":2:8", "did you mean `sentence`"])]
+#[case("[fmt]\nwrap = 0", &[":2:8", "a width"])]
+#[case("[fmt]\ndialect = 'gfm'", &[":2:1", "above the line `[fmt]`"])]
+#[case("wrap = 80", &[":1:1", "below a line `[fmt]`"])]
+#[case("[format]", &[":1:2", "did you mean `fmt`"])]
 #[case("max_size = 1", &[":1:1", "--max-size"])]
 fn a_mistake_is_one_error_with_its_line(#[case] text: &str, #[case] parts: &[&str]) {
     let folder = Folder::with(&[("a.md", "* a"), ("z/spanmark.toml", text), ("z/b.md", "")]);

@@ -1,6 +1,7 @@
 //! The command line. Help, completions and the man page all come from these definitions.
 
 pub(crate) mod misuse;
+pub(crate) mod tidying;
 pub(crate) mod values;
 
 use std::num::NonZeroUsize;
@@ -10,6 +11,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use encoding_rs::Encoding;
 use spanmark::{Dialect, Extension, Options, Unit};
 
+use tidying::Tidying;
 use values::{Choice, encoding, size};
 
 const EXAMPLES: &str = "\
@@ -154,6 +156,8 @@ pub(crate) struct Fmt {
     /// Write the nearest form of what that dialect cannot say, and list it
     #[arg(long, requires = "into")]
     pub(crate) lossy: bool,
+    #[command(flatten)]
+    pub(crate) tidying: Tidying,
 }
 
 #[derive(Args)]

@@ -2,27 +2,24 @@
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use encoding_rs::Encoding;
-use spanmark::{Dialect, Extension, Unit};
+use spanmark::{Bullet, Dialect, EmphasisMarker, Extension, Numbering, TableStyle, Unit};
 
 /// Something that a flag or `spanmark.toml` picks by name.
-pub(crate) trait Choice: Copy + Send + Sync + 'static {
+pub(crate) trait Choice: Copy + PartialEq + Send + Sync + 'static {
     const NOUN: &str;
     const ALL: &[Self];
+    const ALIASES: &[(Self, &str)];
 
     fn name(self) -> &'static str;
 
-    /// What other programs call it.
-    fn aliases(self) -> &'static [&'static str] {
-        &[]
+    fn aliases(self) -> impl Iterator<Item = &'static str> {
+        Self::ALIASES.iter().filter(move |(value, _)| *value == self).map(|(_, alias)| *alias)
     }
 
     /// Letter case does not matter.
     fn named(given: &str) -> Option<Self> {
-        let is_given = |name: &&str| name.eq_ignore_ascii_case(given);
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|it| is_given(&it.name()) || it.aliases().iter().any(is_given))
+        let is_given = |name: &str| name.eq_ignore_ascii_case(given);
+        Self::ALL.iter().copied().find(|it| is_given(it.name()) || it.aliases().any(is_given))
     }
 
     /// A parser that lists the valid names in help, in completions and after a mistake.
@@ -33,11 +30,13 @@ pub(crate) trait Choice: Copy + Send + Sync + 'static {
     }
 }
 
+/// Each row has a type, what a message calls it, and the aliases of its values.
 macro_rules! choices {
-    ($($type:ty: $noun:literal),*) => {$(
+    ($($type:ty: $noun:literal $(, $value:ident = $alias:literal)*;)*) => {$(
         impl Choice for $type {
             const NOUN: &str = $noun;
             const ALL: &[Self] = Self::ALL;
+            const ALIASES: &[(Self, &str)] = &[$((Self::$value, $alias)),*];
 
             fn name(self) -> &'static str {
                 self.name()
@@ -46,25 +45,16 @@ macro_rules! choices {
     )*};
 }
 
-choices!(Dialect: "dialect", Unit: "unit");
-
-impl Choice for Extension {
-    const NOUN: &str = "extension";
-    const ALL: &[Self] = Self::ALL;
-
-    fn name(self) -> &'static str {
-        self.name()
-    }
-
-    /// These are cmark-gfm's names.
-    fn aliases(self) -> &'static [&'static str] {
-        match self {
-            Self::Tables => &["table"],
-            Self::Autolinks => &["autolink"],
-            Self::TaskLists => &["tasklist"],
-            _ => &[],
-        }
-    }
+choices! {
+    Dialect: "dialect";
+    // The aliases are cmark-gfm's names.
+    Extension: "extension", Tables = "table", Autolinks = "autolink", TaskLists = "tasklist";
+    Unit: "unit";
+    // A word needs no quotes in a shell.
+    Bullet: "bullet", Dash = "dash", Asterisk = "asterisk", Plus = "plus";
+    EmphasisMarker: "emphasis marker", Asterisk = "asterisk", Underscore = "underscore";
+    Numbering: "numbering";
+    TableStyle: "table style";
 }
 
 pub(super) fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {

@@ -59,8 +59,9 @@ fn format(input: &Input, args: &Fmt) -> Fallible<Outcome> {
     let (source, reading) = (input.read()?, input.reading());
     let [from, into] = [reading.dialect(), args.into.unwrap_or(reading.dialect())]
         .map(|dialect| reading.options(dialect));
-    let formatted =
-        spanmark::migrate(&source.text, &from, &into).map_err(|error| source.refusal(&error))?;
+    let form = args.tidying.over(input.config.tidy_form.clone());
+    let formatted = spanmark::migrate_with(&source.text, &from, &into, &form)
+        .map_err(|error| source.refusal(&error))?;
     let (text, losses) = (formatted.text(), formatted.losses());
     let reports: Vec<_> = losses.iter().map(Report::from).collect();
     let mut outcome = Outcome {

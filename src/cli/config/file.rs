@@ -6,20 +6,21 @@ use std::ops::Range;
 use std::path::Path;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
-use spanmark::{Dialect, Extension, LineIndex, Unit};
+use spanmark::{Dialect, Extension, FormatOptions, LineIndex, Unit, Wrap};
 use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
 use super::Config;
-use crate::args::Reading;
 use crate::args::values::Choice;
+use crate::args::{Reading, tidying};
 use crate::input::encoding::decode;
 use crate::input::from_working_folder;
 use crate::message::suggestion::nearest;
 use crate::message::{Failure, Fallible};
 
 const MAX_SIZE: u64 = 1 << 20;
-const KEYS: [&str; 3] = ["dialect", "extensions", "exclude"];
+const KEYS: [&str; 4] = ["dialect", "extensions", "exclude", "fmt"];
+const FMT_KEYS: [&str; 6] = ["wrap", "bullet", "emphasis", "numbering", "list-indent", "tables"];
 /// Whoever wrote the documents may have written this file too, so it cannot lift a protection.
 const FLAGS_ONLY: [&str; 6] =
     ["allow-html", "unsafe", "sanitize", "max-size", "max-depth", "max-expansion"];
@@ -82,10 +83,43 @@ fn parse(text: &str, folder: &Path, flags: &Reading) -> Result<Config, Mistake> 
                 }
             }
             "exclude" => config.exclude = patterns(value, folder)?,
+            "fmt" => config.tidy_form = tidy_form(value)?,
+            name if FMT_KEYS.contains(&name) => {
+                return Err(Mistake::at(key, format!("`{name}` belongs below a line `[fmt]`")));
+            }
             _ => return Err(unknown_key(key, &KEYS)),
         }
     }
     Ok(config)
+}
+
+fn tidy_form(table: &Value<'_>) -> Result<FormatOptions, Mistake> {
+    let table = table.get_ref().as_table().ok_or_else(|| expected("a table, `[fmt]`", table))?;
+    let mut form = FormatOptions::new();
+    for (key, value) in in_order(table) {
+        form = match key.get_ref().as_ref() {
+            "wrap" => form.wrap(wrap(value)?),
+            "bullet" => form.bullet(choice(value)?),
+            "emphasis" => form.emphasis(choice(value)?),
+            "numbering" => form.numbering(choice(value)?),
+            "list-indent" => {
+                let columns = tidying::list_indent(&string_or_number(value)?);
+                form.list_indent(columns.map_err(|error| Mistake::at(value, error.into()))?)
+            }
+            "tables" => form.tables(choice(value)?),
+            name if KEYS.contains(&name) => {
+                return Err(Mistake::at(key, format!("`{name}` belongs above the line `[fmt]`")));
+            }
+            _ => return Err(unknown_key(key, &FMT_KEYS)),
+        };
+    }
+    Ok(form)
+}
+
+fn wrap(value: &Value<'_>) -> Result<Wrap, Mistake> {
+    let given = string_or_number(value)?;
+    let valid = ["keep", "none", "sentence", "a width such as 80"];
+    tidying::wrap(&given).map_err(|_| Mistake::at(value, unknown("wrap", &given, &valid)))
 }
 
 /// The entries as the file has them, so that its first mistake is the one reported.
@@ -118,6 +152,14 @@ fn expected(what: &str, value: &Value<'_>) -> Mistake {
 
 fn string<'v>(value: &'v Value<'_>) -> Result<&'v str, Mistake> {
     value.get_ref().as_str().ok_or_else(|| expected("a string in quotes", value))
+}
+
+fn string_or_number(value: &Value<'_>) -> Result<String, Mistake> {
+    match value.get_ref() {
+        DeValue::String(text) => Ok(text.to_string()),
+        DeValue::Integer(number) => Ok(number.to_string()),
+        _ => Err(expected("a whole number or a string", value)),
+    }
 }
 
 fn list<'v, 'a>(value: &'v Value<'a>) -> Result<&'v [Value<'a>], Mistake> {

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use ignore::gitignore::Gitignore;
+use spanmark::FormatOptions;
 
 use crate::args::Reading;
 use crate::input::{Input, is_standard};
@@ -17,12 +18,17 @@ const FILE_NAME: &str = "spanmark.toml";
 /// The flags and the environment, with what they leave open taken from one `spanmark.toml`.
 pub(crate) struct Config {
     pub(crate) reading: Reading,
+    pub(crate) tidy_form: FormatOptions,
     exclude: Gitignore,
 }
 
 impl Config {
     fn of_flags(flags: &Reading) -> Self {
-        Self { reading: flags.clone(), exclude: Gitignore::empty() }
+        Self {
+            reading: flags.clone(),
+            tidy_form: FormatOptions::new(),
+            exclude: Gitignore::empty(),
+        }
     }
 }
 
