@@ -1,4 +1,5 @@
-//! Reports relative links to files that do not exist, as `file:line:column`.
+//! Reports what is broken within a document, and links to files that do not exist, as
+//! `file:line:column`. `spanmark links` does this for whole folders.
 //!
 //! ```sh
 //! cargo run --example broken_links -- README.md docs/*.md
@@ -8,26 +9,28 @@ use std::error::Error;
 use std::path::Path;
 use std::process::ExitCode;
 
-use spanmark::{Dialect, LineIndex, Options, Part, Unit};
+use spanmark::{Dialect, LineIndex, Options, Unit};
 
 fn broken_links(file: &Path) -> Result<Vec<String>, Box<dyn Error>> {
     let source = std::fs::read_to_string(file)?;
-    let document = spanmark::parse(&source, &Options::new(Dialect::Gfm))?;
-    let lines = LineIndex::new(&source);
-    let mut reports = Vec::new();
-    for node in document.root().descendants() {
-        // A reference has no destination of its own, so its definition is reported, once.
-        let (Some(url), Some(span)) = (node.destination(), node.part(Part::Destination)) else {
-            continue;
-        };
+    let links = spanmark::parse(&source, &Options::new(Dialect::Gfm))?.links();
+    let mut broken: Vec<_> =
+        links.findings().iter().map(|it| (it.span().start(), it.message().to_owned())).collect();
+    for destination in links.destinations() {
+        let url = destination.url();
         let path = url.split(['#', '?']).next().unwrap_or_default().replace("%20", " ");
         let is_relative = !path.is_empty() && !path.starts_with('/') && !path.contains(':');
         if is_relative && !file.with_file_name(path).exists() {
-            let position = lines.position(span.start(), Unit::Chars).ok_or("outside the file")?;
-            reports.push(format!("{}:{position}: broken link to {url}", file.display()));
+            broken.push((destination.span().start(), format!("broken link to {url}")));
         }
     }
-    Ok(reports)
+    broken.sort();
+    let lines = LineIndex::new(&source);
+    let report = |(offset, message)| {
+        let position = lines.position(offset, Unit::Chars).ok_or("outside the file")?;
+        Ok(format!("{}:{position}: {message}", file.display()))
+    };
+    broken.into_iter().map(report).collect()
 }
 
 fn main() -> Result<ExitCode, Box<dyn Error>> {
@@ -42,12 +45,19 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
 }
 
 #[test]
-fn reports_only_the_missing_files() {
+fn reports_only_what_is_broken() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("a.md");
-    std::fs::write(&file, "[me](a.md#top) [web](https://a.b)\n\n> é [b](b.md) [c]\n\n[c]: c.md\n")
-        .unwrap();
-    let expected = ["3:9: broken link to b.md", "5:6: broken link to c.md"];
+    std::fs::write(
+        &file,
+        "[me](a.md#top) [web](https://a.b)\n\n> é [b](b.md) [c]\n\n[c]: c.md\n[d](#e)",
+    )
+    .unwrap();
+    let expected = [
+        "3:9: broken link to b.md",
+        "5:6: broken link to c.md",
+        "6:5: this document has no anchor `#e`",
+    ];
     assert_eq!(
         broken_links(&file).unwrap(),
         expected.map(|report| format!("{}:{report}", file.display()))
@@ -59,7 +69,9 @@ fn the_manual_has_no_broken_link() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let pages =
         ["docs", "spec"].iter().flat_map(|folder| std::fs::read_dir(root.join(folder)).unwrap());
-    for page in pages.map(|entry| entry.unwrap().path()).chain([root.join("README.md")]) {
+    let pages =
+        pages.map(|entry| entry.unwrap().path()).filter(|it| it.extension() == Some("md".as_ref()));
+    for page in pages.chain([root.join("README.md")]) {
         assert_eq!(broken_links(&page).unwrap(), [""; 0]);
     }
 }

@@ -15,8 +15,12 @@ mod constructs;
 mod export;
 mod html;
 mod inline;
+#[cfg(feature = "links")]
+mod links;
 mod markdown;
 mod options;
+#[cfg(feature = "links")]
+mod raw_html;
 mod simd;
 mod text;
 mod tree;
@@ -26,7 +30,11 @@ use std::io;
 pub use compare::{Finding, check};
 pub use constructs::{Alignment, Kind};
 pub use html::{CustomHtml, Heading};
+#[cfg(feature = "links")]
+pub use links::{Anchors, Destination, Links};
 pub use markdown::{Bullet, EmphasisMarker, FormatOptions, Formatted, Numbering, TableStyle, Wrap};
+#[cfg(feature = "links")]
+pub use links::{Anchors, Destination, Links};
 pub use markdown::{format, format_with, migrate, migrate_with};
 pub use options::Options;
 pub use options::error::{Error, Limit, WriteError};

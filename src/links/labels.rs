@@ -1,0 +1,139 @@
+//! Matches references with their definitions, for links and for footnotes.
+
+use std::collections::{HashMap, HashSet};
+
+use super::brackets::{Unresolved, bracketed, unresolved};
+use super::destination::has_template_tag;
+use super::nearest::nearest;
+use crate::text::unicode::label_key;
+use crate::{Document, Finding, Kind, Node, NodeId, Part};
+
+/// A key is a label in the form in which labels are compared, with the `^` of a footnote.
+#[derive(Default)]
+pub(super) struct Labels {
+    /// The first definition of each key.
+    defined: HashMap<String, NodeId>,
+    /// The kind of the first reference to each key.
+    used: HashMap<String, Kind>,
+}
+
+/// Labels in text that this reading leaves alone, and the author's site generator may not.
+#[derive(Default)]
+struct Unread {
+    defined: HashSet<String>,
+    used: HashSet<String>,
+}
+
+impl Labels {
+    pub(super) fn of(document: &Document<'_>) -> Self {
+        let mut labels = Self::default();
+        for node in document.root().descendants() {
+            let Some(key) = key_of(node) else { continue };
+            if is_definition(&node) {
+                labels.defined.entry(key).or_insert(node.id());
+            } else {
+                labels.used.entry(key).or_insert(node.kind());
+            }
+        }
+        labels
+    }
+
+    /// The kind of the first node that leads where `definition` does.
+    pub(super) fn first_use_of(&self, definition: Node<'_>) -> Option<Kind> {
+        let key = key_of(definition).filter(|key| self.defined[key] == definition.id())?;
+        self.used.get(&key).copied()
+    }
+
+    pub(super) fn findings(&self, document: &Document<'_>) -> Vec<Finding> {
+        let (mut unresolved, nodes) = (unresolved(document), document.root().descendants());
+        if unresolved.is_empty() && self.defined.is_empty() {
+            return Vec::new();
+        }
+        let unread = Unread::of(document);
+        unresolved.retain(|reference| {
+            let key = label_key(&reference.label);
+            !self.defined.contains_key(&key) && !unread.defined.contains(&key)
+        });
+        let mut keys: Vec<_> = self.defined.keys().cloned().collect();
+        keys.sort_unstable();
+        let (footnotes, links): (Vec<_>, _) =
+            keys.into_iter().partition(|key| key.starts_with('^'));
+        let undefined = |Unresolved { label, span, is_footnote }| {
+            let (rule, keys) = if is_footnote {
+                ("undefined-footnote", &footnotes)
+            } else {
+                ("undefined-reference", &links)
+            };
+            let meant = nearest(&label_key(&label), keys).and_then(|key| {
+                let definition = document.node(self.defined[key])?;
+                Some(format!("did you mean `[{}]`?", label_of(definition)?))
+            });
+            Finding {
+                rule,
+                span,
+                message: format!("`[{label}]` is not defined"),
+                suggestion: meant,
+            }
+        };
+        let needless = nodes.filter(is_definition).filter_map(|it| self.check(it, &unread));
+        unresolved.into_iter().map(undefined).chain(needless).collect()
+    }
+
+    fn check(&self, definition: Node<'_>, unread: &Unread) -> Option<Finding> {
+        let (key, label) = (key_of(definition)?, label_of(definition)?);
+        let is_used = self.used.contains_key(&key) || unread.used.contains(&key);
+        // `[//]: # (a remark)` is how comments are written without HTML.
+        let is_comment = key == "//" || matches!(definition.destination(), Some("" | "#" | "-"));
+        let (rule, message) = if is_comment && !is_used {
+            return None;
+        } else if self.defined[&key] != definition.id() {
+            (
+                "repeated-definition",
+                format!("`[{label}]` is already defined, and the first one counts"),
+            )
+        } else if !is_used {
+            ("unused-definition", format!("nothing refers to `[{label}]`"))
+        } else {
+            return None;
+        };
+        Some(Finding { rule, span: definition.part(Part::Label)?, message, suggestion: None })
+    }
+}
+
+impl Unread {
+    /// Generators read Markdown in `<div markdown>` and in indented admonitions, and they fill in
+    /// the template tags that keep `[label]: {{ url }}` from being a definition here.
+    fn of(document: &Document<'_>) -> Self {
+        let mut unread = Self::default();
+        for node in document.root().descendants() {
+            let Some(span) = node.span() else { continue };
+            let typed = &document.source()[span];
+            let may_be_markdown = match node.kind() {
+                Kind::HtmlBlock => true,
+                Kind::CodeBlock => !typed.starts_with("```") && !typed.starts_with("~~~"),
+                Kind::Paragraph => has_template_tag(typed),
+                _ => false,
+            };
+            for (label, rest) in bracketed(if may_be_markdown { typed } else { "" }) {
+                let keys =
+                    if rest.starts_with(':') { &mut unread.defined } else { &mut unread.used };
+                keys.insert(label_key(label));
+            }
+        }
+        unread
+    }
+}
+
+fn is_definition(node: &Node<'_>) -> bool {
+    matches!(node.kind(), Kind::Definition | Kind::FootnoteDefinition)
+}
+
+/// As it stands between its brackets.
+fn label_of(node: Node<'_>) -> Option<String> {
+    let is_footnote = matches!(node.kind(), Kind::FootnoteDefinition | Kind::FootnoteReference);
+    node.label().map(|label| if is_footnote { format!("^{label}") } else { label.into() })
+}
+
+fn key_of(node: Node<'_>) -> Option<String> {
+    label_of(node).map(|label| label_key(&label))
+}

@@ -1,0 +1,3 @@
+//! What makes a page of a document: links, sanitising, colours, formulas and `--standalone`.
+
+mod links;
