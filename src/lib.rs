@@ -6,8 +6,9 @@
 //! - [`format()`], [`migrate`] and [`check`] tidy Markdown, move it between dialects, and find where
 //!   two dialects disagree.
 //!
-//! The default `cli` feature builds the command; a library turns it off. The `parallel` feature
-//! adds `Options::parallel`.
+//! The default `cli` feature builds the command; a library turns it off. The features `parallel`,
+//! `sanitize`, `highlight` and `mathml` each add the method of [`Options`] that has its name, and
+//! `links` adds `Document::links`.
 
 mod block;
 mod compare;
@@ -19,7 +20,6 @@ mod inline;
 mod links;
 mod markdown;
 mod options;
-#[cfg(feature = "links")]
 mod raw_html;
 mod simd;
 mod text;
@@ -33,8 +33,6 @@ pub use html::{CustomHtml, Heading};
 #[cfg(feature = "links")]
 pub use links::{Anchors, Destination, Links};
 pub use markdown::{Bullet, EmphasisMarker, FormatOptions, Formatted, Numbering, TableStyle, Wrap};
-#[cfg(feature = "links")]
-pub use links::{Anchors, Destination, Links};
 pub use markdown::{format, format_with, migrate, migrate_with};
 pub use options::Options;
 pub use options::error::{Error, Limit, WriteError};

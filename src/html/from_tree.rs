@@ -64,8 +64,20 @@ impl Document<'_> {
             let (nodes, ids) = self.heading_ids();
             (walk.ids, walk.headings) = (ids, nodes.iter().map(Node::id).zip(0..).collect());
         }
+        #[cfg(feature = "highlight")]
+        if self.options().highlight {
+            walk.highlighter = Some(Box::default());
+        }
+        #[cfg(feature = "sanitize")]
+        if self.options().sanitize {
+            walk.held_back = Some(Box::default());
+        }
         walk.write(self.root());
         walk.write_footnotes();
+        #[cfg(feature = "sanitize")]
+        if let Some(raw_html) = walk.held_back {
+            return raw_html.sanitize_into(&walk.writer.out, &self.options().id_prefix);
+        }
         walk.writer.out
     }
 }
@@ -82,6 +94,10 @@ pub(super) struct Walk<'d, Hook> {
     /// Each heading's index in `ids`.
     headings: BTreeMap<NodeId, usize>,
     table: Table<'d>,
+    #[cfg(feature = "highlight")]
+    highlighter: Option<Box<super::highlight::Highlighter>>,
+    #[cfg(feature = "sanitize")]
+    held_back: Option<Box<super::sanitize::HeldBack<'d>>>,
 }
 
 #[derive(Default)]
@@ -109,6 +125,10 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
             ids: HeadingIds::default(),
             headings: BTreeMap::new(),
             table: Table::default(),
+            #[cfg(feature = "highlight")]
+            highlighter: None,
+            #[cfg(feature = "sanitize")]
+            held_back: None,
         }
     }
 
@@ -232,19 +252,35 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
                 let (text, start) = document.string_in_context(value);
                 writer.code(text, start);
             }
-            Value::Html(value) => writer.inline_html(document.string(value)),
-            Value::HtmlBlock(value) => writer.html_block(document.string(value)),
-            Value::CodeBlock(_) => {
-                writer.open_code_block(node.info().unwrap_or_default());
-                writer.text(node.value().unwrap_or_default());
-                writer.close_code_block();
-            }
+            Value::Html(_) | Value::HtmlBlock(_) => self.raw_html(node),
+            Value::CodeBlock(_) => self.code_block(node),
             Value::ThematicBreak => writer.thematic_break(),
             Value::HardBreak => writer.hard_break(),
             Value::Image(_) => image(writer, node),
             Value::FootnoteReference(_) => self.footnote_reference(node),
             _ => {}
         }
+    }
+
+    fn raw_html(&mut self, node: Node<'d>) {
+        let (html, is_block) = (node.value().unwrap_or_default(), !node.kind().is_inline());
+        #[cfg(feature = "sanitize")]
+        if let Some(held_back) = &mut self.held_back {
+            return held_back.push(&mut self.writer, html, is_block);
+        }
+        if is_block { self.writer.html_block(html) } else { self.writer.inline_html(html) }
+    }
+
+    fn code_block(&mut self, node: Node<'d>) {
+        let (info, code) = (node.info().unwrap_or_default(), node.value().unwrap_or_default());
+        self.writer.open_code_block(info);
+        #[cfg(feature = "highlight")]
+        if let Some(html) = self.highlighter.as_mut().and_then(|it| it.html(info, code)) {
+            self.writer.raw(&html);
+            return self.writer.close_code_block();
+        }
+        self.writer.text(code);
+        self.writer.close_code_block();
     }
 
     #[inline(always)]

@@ -7,10 +7,14 @@ mod fragments;
 mod from_tokens;
 mod from_tree;
 mod headings;
+#[cfg(feature = "highlight")]
+mod highlight;
 mod ids;
 #[cfg(feature = "parallel")]
 mod parallel;
 mod safety;
+#[cfg(feature = "sanitize")]
+mod sanitize;
 mod slugs;
 mod tree_footnotes;
 mod writer;
@@ -33,7 +37,7 @@ pub(crate) fn whole(
     options: &Options,
 ) -> Result<String, Exceeded> {
     // Only nodes have positions.
-    if options.sourcepos {
+    if options.sourcepos || options.whole_page_option().is_some() {
         return Ok(tree::build(source, outline, options)?.to_html());
     }
     let outlined = Outlined::new(source, outline, options);

@@ -17,6 +17,7 @@ pub(super) fn pays(source: &str, outline: &Outline, options: &Options) -> bool {
     options.parallel
         && source.len() >= 4 * SMALLEST_STRETCH
         && !options.sourcepos
+        && options.whole_page_option().is_none()
         && outline.definitions.footnote_labels.is_empty()
 }
 

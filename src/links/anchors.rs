@@ -53,7 +53,7 @@ impl Anchors {
             anchors.add(&name, prefix);
         }
         for name in in_html {
-            anchors.add(&name, "");
+            anchors.add(&name, if document.options().sanitize { prefix } else { "" });
         }
         let texts = document.root().descendants().filter(|node| node.kind() == Kind::Text);
         for name in texts.flat_map(|text| ids_in_braces(text.value().unwrap_or_default())) {

@@ -25,7 +25,11 @@ const MIB: usize = 1 << 20;
 pub struct Options {
     pub(crate) dialect: Dialect,
     pub(crate) rules: Rules,
+    /// Raw HTML is markup and not text, because it is trusted or because it is sanitised.
     pub(crate) allow_html: bool,
+    trusts_html: bool,
+    pub(crate) sanitize: bool,
+    pub(crate) highlight: bool,
     pub(crate) heading_ids: bool,
     pub(crate) id_prefix: String,
     pub(crate) hardbreaks: bool,
@@ -52,6 +56,9 @@ impl Options {
             dialect,
             rules: Rules::of(dialect),
             allow_html: false,
+            trusts_html: false,
+            sanitize: false,
+            highlight: false,
             heading_ids: false,
             id_prefix: String::new(),
             hardbreaks: false,
@@ -72,7 +79,44 @@ impl Options {
 
     /// Passes raw HTML and every destination through. For trusted input only.
     pub fn allow_html(self, allow_html: bool) -> Self {
-        Self { allow_html, ..self }
+        Self { allow_html: allow_html || self.sanitize, trusts_html: allow_html, ..self }
+    }
+
+    /// Keeps the raw HTML that GitHub keeps, such as `<details>` and `<img width>`, and drops
+    /// scripts, styles, handlers, forms, comments and classes. Its ids and names get the
+    /// [id prefix](Self::id_prefix). This is safe for strangers' input, and overrides
+    /// [`allow_html`](Self::allow_html).
+    ///
+    /// The whole page is sanitised, with the HTML that a hook gives, which may have classes. Other
+    /// formats than HTML and plain text hold the raw HTML as it was typed.
+    ///
+    /// ```
+    /// use spanmark::{Dialect, Options};
+    ///
+    /// let options = Options::new(Dialect::Gfm).sanitize(true);
+    /// let html = spanmark::to_html("<kbd onclick=\"a()\">Esc</kbd><script>b()</script>", &options)?;
+    /// assert_eq!(html, "<p><kbd>Esc</kbd></p>\n");
+    /// # Ok::<(), spanmark::Error>(())
+    /// ```
+    #[cfg(feature = "sanitize")]
+    pub fn sanitize(self, sanitize: bool) -> Self {
+        Self { allow_html: self.trusts_html || sanitize, sanitize, ..self }
+    }
+
+    /// Colours fenced code in HTML, with classes such as `hl-keyword`.
+    ///
+    /// A block stays plain if its language is unknown, or if it has over 64 KiB or a line of over
+    /// 1,000 bytes. In one document, at most 512 KiB of code in 32 languages is coloured.
+    ///
+    /// ```
+    /// let options = spanmark::Options::default().highlight(true);
+    /// let html = spanmark::to_html("```rust\nloop {}\n```", &options)?;
+    /// assert!(html.contains("<span class=\"hl-keyword\">loop</span>"));
+    /// # Ok::<(), spanmark::Error>(())
+    /// ```
+    #[cfg(feature = "highlight")]
+    pub fn highlight(self, highlight: bool) -> Self {
+        Self { highlight, ..self }
     }
 
     /// Gives each heading an `id` in HTML: the one that [`headings`](crate::Document::headings)
@@ -128,7 +172,17 @@ impl Options {
 
     /// The same dialect and limits, without the choices that add to the output.
     pub(crate) fn plain(&self) -> Self {
-        self.clone().heading_ids(false).id_prefix("").hardbreaks(false).sourcepos(false)
+        let options = Self { sanitize: false, highlight: false, ..self.clone() };
+        let options = options.allow_html(self.allow_html);
+        options.heading_ids(false).id_prefix("").hardbreaks(false).sourcepos(false)
+    }
+
+    /// The name of an option that is on, and that makes one block's HTML depend on the whole page.
+    /// Only the walk over a tree follows these.
+    #[inline]
+    pub(crate) fn whole_page_option(&self) -> Option<&'static str> {
+        // The bound on highlighting is shared by all the blocks.
+        self.sanitize.then_some("sanitize").or(self.highlight.then_some("highlight"))
     }
 
     pub(crate) fn parses_html(&self) -> bool {

@@ -5,3 +5,4 @@ mod hidden;
 pub(crate) mod srcset;
 #[cfg(any(feature = "links", feature = "sanitize"))]
 pub(crate) mod tokens;
+pub(crate) mod words;

@@ -1,7 +1,6 @@
 //! Raw HTML as a browser's tokenizer reads it.
 
 use std::mem::take;
-use std::ops::Range;
 
 use html5gum::emitters::callback::{CallbackEmitter, CallbackEvent};
 use html5gum::{Error, Tokenizer};
@@ -11,9 +10,13 @@ use super::hidden::{Cursor, Hidden};
 /// Names are in lower case, and entities are decoded.
 pub(crate) enum Token {
     Start(Tag),
+    #[cfg(feature = "sanitize")]
     End(String),
+    #[cfg(feature = "sanitize")]
     Text(String),
-    /// A comment or a script that started in an earlier piece ends in this one.
+    /// A comment or a script starts here, and ends in a later piece.
+    StartOfHidden,
+    /// It ends here.
     EndOfHidden,
 }
 
@@ -23,11 +26,13 @@ pub(crate) struct Tag {
     pub(crate) attributes: Vec<Attribute>,
 }
 
+#[derive(Default)]
 pub(crate) struct Attribute {
     pub(crate) name: String,
     pub(crate) value: String,
     /// Where the value lies in its piece, without quotes.
-    pub(crate) typed: Range<usize>,
+    #[cfg(feature = "links")]
+    pub(crate) typed: std::ops::Range<usize>,
 }
 
 /// Calls `visit` with each token and the index of its piece. Comments are left out, and so is the
@@ -41,6 +46,7 @@ pub(crate) fn read(pieces: &[&str], mut visit: impl FnMut(usize, Token)) {
             if let Some((hidden, offset)) = hidden {
                 next = hidden.end(pieces, Cursor { offset, ..at });
                 if next.piece > at.piece {
+                    visit(at.piece, Token::StartOfHidden);
                     visit(next.piece, Token::EndOfHidden);
                 }
                 break;
@@ -57,38 +63,38 @@ fn tokenize(html: &str, from: usize) -> impl Iterator<Item = Step> {
     let (mut tag, mut is_unclosed) = (Tag::default(), false);
     let string = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
     let step = move |event: CallbackEvent<'_>, span: html5gum::Span<usize>| {
-        let token = match event {
+        match event {
             CallbackEvent::OpenStartTag { name } => {
-                tag = Tag { name: string(name), attributes: Vec::new() };
-                return None;
+                tag = Tag { name: string(name), attributes: Vec::new() }
             }
             CallbackEvent::AttributeName { name } => {
-                let (name, value, typed) = (string(name), String::new(), 0..0);
-                tag.attributes.push(Attribute { name, value, typed });
-                return None;
+                tag.attributes.push(Attribute { name: string(name), ..Attribute::default() })
             }
             CallbackEvent::AttributeValue { value } => {
                 let attribute = tag.attributes.last_mut()?;
                 attribute.value = string(value);
-                attribute.typed = from + span.start..from + span.end;
-                return None;
+                #[cfg(feature = "links")]
+                {
+                    attribute.typed = from + span.start..from + span.end;
+                }
             }
             CallbackEvent::CloseStartTag { .. } => {
                 let hidden = Hidden::element(&tag.name).map(|hidden| (hidden, from + span.end));
                 return Some((Some(Token::Start(take(&mut tag))), hidden));
             }
-            CallbackEvent::Error(Error::EofInComment) => {
-                is_unclosed = true;
-                return None;
-            }
+            CallbackEvent::Error(Error::EofInComment) => is_unclosed = true,
             CallbackEvent::Comment { .. } if is_unclosed => {
                 return Some((None, Some((Hidden::COMMENT, html.len()))));
             }
-            CallbackEvent::EndTag { name } => Token::End(string(name)),
-            CallbackEvent::String { value } => Token::Text(string(value)),
-            _ => return None,
-        };
-        Some((Some(token), None))
+            #[cfg(feature = "sanitize")]
+            CallbackEvent::EndTag { name } => return Some((Some(Token::End(string(name))), None)),
+            #[cfg(feature = "sanitize")]
+            CallbackEvent::String { value } => {
+                return Some((Some(Token::Text(string(value))), None));
+            }
+            _ => {}
+        }
+        None
     };
     Tokenizer::new_with_emitter(&html[from..], CallbackEmitter::new(step)).flatten()
 }

@@ -67,7 +67,7 @@ fn a_definition_is_what_its_references_make_it() {
 #[case::across_lines("> [a\n> b][c\n> d]", &["undefined-reference c\n> d"])]
 #[case::footnotes("a[^1][^b]", &["undefined-footnote 1", "undefined-footnote b"])]
 #[case::unused("```\n[a]\n```\n\n[a]: b\n\n[^c]: d", &["unused-definition a", "unused-definition c"])]
-#[case::repeated("[a][^c]\n\n[a]: b\n[A]: c\n\n[^c]: d\n\n[^c]: e", &["repeated-definition A", "repeated-definition c"])]
+#[case::repeated("[a] [^c]\n\n[a]: b\n[A]: c\n\n[^c]: d\n\n[^c]: e", &["repeated-definition A", "repeated-definition c"])]
 fn findings_are(#[case] source: &str, #[case] expected: &[&str]) {
     assert_eq!(findings(source), expected);
 }

@@ -1,3 +1,7 @@
 //! What makes a page of a document: links, sanitising, colours, formulas and `--standalone`.
 
+mod allow_list;
+mod highlight;
 mod links;
+mod plain_text;
+mod sanitize;

@@ -3,6 +3,8 @@
 
 pub mod claims;
 mod generator;
+#[cfg(feature = "sanitize")]
+mod sanitized;
 
 use claims::{options_of, partner};
 use generator::{inlines, markdown};

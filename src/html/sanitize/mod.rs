@@ -1,0 +1,94 @@
+//! Keeps the harmless part of an author's raw HTML.
+//!
+//! Once a page is one string, nothing tells an author's `class` from the writer's. So the raw HTML
+//! is held back while the page is written, and the two are joined as tokens, each with its origin.
+//! ammonia then parses the whole page, and has the last word on elements, attributes and URLs.
+
+mod allowed;
+mod ids;
+mod nesting;
+
+use std::collections::HashMap;
+
+use super::writer::Writer;
+use crate::raw_html::tokens::{self, Token};
+use nesting::Nesting;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    Writer,
+    Author,
+}
+
+/// The pieces of raw HTML that a page lacks, each with its offset in the page.
+#[derive(Default)]
+pub(super) struct HeldBack<'d> {
+    offsets: Vec<usize>,
+    pieces: Vec<&'d str>,
+}
+
+impl<'d> HeldBack<'d> {
+    /// Takes the raw HTML that `writer` would write next.
+    pub(super) fn push(&mut self, writer: &mut Writer<'_>, html: &'d str, is_block: bool) {
+        if is_block {
+            writer.start_line();
+        }
+        self.offsets.push(writer.out.len());
+        self.pieces.push(html);
+        if is_block {
+            writer.raw("\n");
+        }
+    }
+
+    pub(super) fn sanitize_into(&self, written: &str, id_prefix: &str) -> String {
+        let mut page = self.join(written);
+        page.retain_mut(|(origin, token)| allowed::keep(token, *origin));
+        ids::settle(&mut page, id_prefix);
+        let mut nesting = Nesting::default();
+        for (has_end_tag, (origin, token)) in have_end_tags(&page).into_iter().zip(page) {
+            match token {
+                Token::Start(tag) => nesting.start(&tag, origin, has_end_tag),
+                Token::End(name) => nesting.end(&name, origin),
+                Token::Text(text) => nesting.text(&text),
+                Token::StartOfHidden | Token::EndOfHidden => {}
+            }
+        }
+        allowed::cleaner().clean(&nesting.finish()).to_string()
+    }
+
+    fn join(&self, written: &str) -> Vec<(Origin, Token)> {
+        let (mut page, mut copied) = (Vec::new(), 0);
+        let mut copy = |page: &mut Vec<(Origin, Token)>, end: usize, is_hidden: bool| {
+            let start = page.len();
+            tokens::read(&[&written[copied..end]], |_, token| match (token, &page[start..]) {
+                // Of what a comment or a script hides, only the tags that pair with others stay.
+                (Token::End(_), [.., (_, Token::Start(_))]) if is_hidden => _ = page.pop(),
+                (Token::Text(_), _) if is_hidden => {}
+                (Token::Start(tag), _) if is_hidden && nesting::is_void(&tag.name) => {}
+                (token, _) => page.push((Origin::Writer, token)),
+            });
+            copied = end;
+        };
+        tokens::read(&self.pieces, |piece, token| {
+            copy(&mut page, self.offsets[piece], matches!(token, Token::EndOfHidden));
+            page.push((Origin::Author, token));
+        });
+        copy(&mut page, written.len(), false);
+        page
+    }
+}
+
+/// For each token, whether it is a start tag and the author's next tag of that name is an end tag.
+fn have_end_tags(page: &[(Origin, Token)]) -> Vec<bool> {
+    let (mut answers, mut next_is_end) = (vec![false; page.len()], HashMap::new());
+    for (answer, item) in answers.iter_mut().zip(page).rev() {
+        match item {
+            (Origin::Author, Token::End(name)) => _ = next_is_end.insert(name, true),
+            (Origin::Author, Token::Start(tag)) => {
+                *answer = next_is_end.insert(&tag.name, false) == Some(true)
+            }
+            _ => {}
+        }
+    }
+    answers
+}

@@ -1,0 +1,55 @@
+//! Whatever an author types, a sanitised page holds only what is allowed.
+
+#[path = "../pages/allow_list.rs"]
+mod allow_list;
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::claims::options_of;
+use crate::generator::markdown;
+
+#[rustfmt::skip]
+const HTML: &[&str] = &[
+    "<div class=forged>", "</div>", "<p style=a onclick=b>", "</p>", "<b>", "</b>", "<a id=fn-n>", "</a>",
+    "<a href=' javascript:a'>", "<img src=a onerror=b srcset='javascript:c'>", "<img title=\"", "\">",
+    "<table>", "<tr>", "<td>", "</td>", "</table>", "<caption>", "<ul>", "<li>", "</li>", "<dd>", "<h1>", "</h2>",
+    "<details>", "</details>", "<input type=forged>", "<form>", "<select>", "<template>", "<noscript>",
+    "<script>", "</script>", "<style>", "</style>", "<textarea>", "<xmp>", "<svg>", "<math>", "<mtext>",
+    "<!--", "-->", "<![CDATA[", "<?", "<", "</", ">", "&lt;", "\n", "\n\n", "\n\n> ", "\n\n- [x] ", "a", "*", "é",
+    "[^n]", "\n\n[^n]: ", "[a](b)", "$a<b$", "\n|a|\n|-|\n|",
+];
+
+fn soup() -> impl Strategy<Value = String> {
+    vec(select(HTML), 1..24).prop_map(|parts| parts.concat())
+}
+
+proptest! {
+    #![proptest_config(crate::config())]
+
+    #[test]
+    fn a_sanitised_page_holds_only_what_is_allowed(
+        source in prop_oneof![markdown(), soup(), soup()],
+        seed in any::<u16>(),
+    ) {
+        let options = options_of(seed).sanitize(true).heading_ids(true).id_prefix("u-");
+        let document = spanmark::parse(&source, &options).unwrap();
+        allow_list::check(&document.to_html());
+        prop_assert!(!document.to_text().contains('\0'));
+    }
+
+    #[cfg(feature = "links")]
+    #[test]
+    fn links_lie_within_the_source(source in prop_oneof![markdown(), soup()], seed in any::<u16>()) {
+        let mut document = spanmark::parse(&source, &options_of(seed)).unwrap();
+        let links = document.links();
+        let spans = links.destinations().iter().map(|it| it.span());
+        for span in spans.chain(links.findings().iter().map(|it| it.span())) {
+            prop_assert!(source.get(span.range()).is_some());
+        }
+        document.rewrite_destinations(|_| Some("new".into())).unwrap();
+        let links = document.links();
+        prop_assert!(links.destinations().iter().all(|it| !it.is_on_page() || it.url() == "new"));
+    }
+}
