@@ -8,6 +8,7 @@ mod message;
 mod output;
 mod page;
 mod process;
+mod resolver;
 mod site;
 
 use std::process::ExitCode;
@@ -15,7 +16,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches};
 
 use args::{Cli, Command, Convert, misuse};
-use commands::{check, convert, fmt};
+use commands::{check, convert, fmt, links};
 use config::Configs;
 use message::{Failure, Fallible, Status};
 use process::threads;
@@ -43,6 +44,7 @@ fn run(Cli { command, convert, reading }: &Cli) -> Fallible<Status> {
         None => return convert::run(convert, configs),
         Some(Command::Fmt(args)) => return fmt::run(args, configs),
         Some(Command::Check(args)) => return check::run(args, configs),
+        Some(Command::Links(args)) => return links::run(args, configs),
         Some(Command::Completions { shell }) => {
             clap_complete::generate(*shell, &mut Cli::command(), "spanmark", &mut generated)
         }

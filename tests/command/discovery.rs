@@ -44,7 +44,7 @@ fn a_pattern_that_git_tolerates_is_no_error(#[values(".", "docs")] path: &str) {
 
 #[rstest]
 fn every_command_warns_when_it_finds_no_file(
-    #[values("-o site", "fmt", "fmt --check", "fmt --write", "check")] command: &str,
+    #[values("-o site", "fmt", "fmt --check", "fmt --write", "check", "links")] command: &str,
 ) {
     let folder = Folder::with(&[("docs/.gitignore", "*"), ("docs/a.md", "* a")]);
     let run = folder.run(&format!("{command} docs"));

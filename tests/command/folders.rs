@@ -1,3 +1,5 @@
+use rstest::rstest;
+
 use crate::Folder;
 
 #[test]
@@ -89,4 +91,74 @@ fn links_do_not_lead_out_and_names_need_not_be_utf8() {
     assert_eq!(folder.run("docs -o site").status, 0);
     assert_eq!(folder.list("site"), ["a.html", "\u{fffd}.html"]);
     assert!(folder.read("site/a.html").contains("href=\"%FF.html\""));
+}
+
+#[rstest]
+#[case("./b.md", "./b.html")]
+#[case("/top.md#two", "../top.html#u-two")]
+#[case("/docs/top", "../top.html")]
+#[case("b?q#one", "b.html?q#u-one")]
+#[case("b.html#u-one", "b.html#u-one")]
+#[case("b.md#named", "b.html#u-three-named")]
+#[case("b.md#top", "b.html#top")]
+#[case("#own", "#u-own")]
+#[case("../b/", "b.html")]
+#[case("..", "../README.html")]
+#[case("/", "../README.html")]
+#[case("/i/p%20q.png", "../i/p%20q.png")]
+fn links_resolve_as_authors_write_them(#[case] typed: &str, #[case] expected: &str) {
+    let folder = Folder::with(&[
+        ("docs/sub/a.md", &format!("# Own\n[x]({typed})")),
+        ("docs/sub/b.md", "# One\n# Three {#named}"),
+        ("docs/top.md", "# Two"),
+        ("docs/README.md", ""),
+        ("docs/i/p q.png", ""),
+    ]);
+    folder.run("-d gfm docs -o site --heading-ids --id-prefix u-").ok();
+    let html = folder.read("site/sub/a.html");
+    assert!(html.contains(&format!("href=\"{expected}\"")), "{html}");
+    assert_eq!(folder.path("site/i/p q.png").exists(), typed.ends_with(".png"));
+}
+
+#[test]
+fn a_readme_is_the_index_unless_there_is_one() {
+    let folder = Folder::with(&[("docs/md/index.md", "own"), ("docs/html/index.html", "own")]);
+    folder.write("site/kept/index.html", "own");
+    let places = ["", "md/", "html/", "kept/"];
+    places.iter().for_each(|place| folder.write(format!("docs/{place}README.md"), "readme"));
+    assert_eq!(folder.run("docs -o site").status, 0);
+    let indexes = places.map(|place| folder.read(format!("site/{place}index.html")));
+    assert_eq!(indexes, ["<p>readme</p>\n", "<p>own</p>\n", "own", "own"]);
+}
+
+#[test]
+fn converting_in_place_works_again() {
+    let folder =
+        Folder::with(&[("a.md", "[](b.html#b) [](./) ![](p.png)"), ("b.md", "# b"), ("p.png", "")]);
+    let convert = |readme| {
+        folder.write("README.md", readme);
+        folder.run(". -o . --heading-ids --id-prefix u-").ok();
+        [folder.read("a.html"), folder.read("index.html")]
+    };
+    let ([first, _], [second, index]) = (convert("old"), convert("new"));
+    assert!(first == second && first.contains("b.html#u-b"), "{first} {second}");
+    assert_eq!(index, "<p>new</p>\n");
+}
+
+#[test]
+fn each_dead_link_is_a_warning_with_its_place() {
+    let text = "[](instal.md)\n[](install.md#gone) [](install.md#a)\n![](gone.png) [](empty/)";
+    let folder =
+        Folder::with(&[("docs/a.md", text), ("docs/install.md", "# a"), ("docs/empty/x", "")]);
+    let run = folder.run("docs -o site");
+    let expected = [
+        "a.md:1:4: dead link",
+        "`install.md`?",
+        "a.md:2:4",
+        "a.md:3:5",
+        "a.md:3:18",
+        "--heading-ids",
+    ];
+    assert!(run.status == 0 && expected.iter().all(|part| run.err.contains(part)), "{run:?}");
+    assert_eq!(run.err.lines().count(), 5);
 }

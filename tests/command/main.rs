@@ -7,6 +7,7 @@ mod converting;
 mod discovery;
 mod files;
 mod folders;
+mod links;
 #[cfg(target_os = "linux")]
 mod resources;
 mod rewriting;

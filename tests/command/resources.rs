@@ -50,7 +50,8 @@ fn running_out_of_memory_is_one_line_and_harms_no_file(
         "docs -o site",
         "fmt --write docs",
         "fmt --check docs",
-        "check docs"
+        "check docs",
+        "links docs"
     )]
     args: &str,
 ) {

@@ -43,3 +43,15 @@ fn colour_follows_the_terminal() {
     assert!(on_terminal(folder.command("gone.md"), "").contains('\u{1b}'));
     assert!(!folder.run("gone.md").err.contains('\u{1b}'));
 }
+
+#[rstest]
+#[case("a.md b.md -d gfm", 1)]
+#[case(". -o site", 1)]
+#[case("a.md --allow-html", 0)]
+#[case("a.md -t json", 0)]
+#[case("code.md", 0)]
+fn it_names_sanitize_once_when_html_is_shown_as_text(#[case] args: &str, #[case] notes: usize) {
+    let files = [("a.md", "<kbd>a</kbd>"), ("b.md", "<br>"), ("code.md", "`<b>` a < b")];
+    let shown = on_terminal(Folder::with(&files).command(args), "");
+    assert_eq!(shown.matches("--sanitize").count(), notes, "{shown}");
+}

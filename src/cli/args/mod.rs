@@ -22,6 +22,7 @@ Examples:
   spanmark -t tree notes.md                 Every node, with its position
   spanmark fmt -d gfm --write docs          Tidy files in place
   spanmark check notes.md                   Where would GitHub read it differently?
+  spanmark links docs                       Which links lead nowhere?
 
 Exit status: 0 on success; 1 for findings, or files that are not tidy; 2 for an error.";
 
@@ -43,6 +44,8 @@ pub(crate) enum Command {
     Fmt(Fmt),
     /// Show where another dialect reads the files differently
     Check(Check),
+    /// Find broken links to files, pictures and anchors, without using the network
+    Links(Links),
     /// Print a shell's completion script
     Completions {
         /// The shell to complete for
@@ -173,6 +176,16 @@ pub(crate) struct Check {
     pub(crate) format: Style,
 }
 
+#[derive(Args)]
+pub(crate) struct Links {
+    /// Files or folders; with none, or with `-`, standard input
+    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub(crate) paths: Vec<PathBuf>,
+    /// How findings are printed
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    pub(crate) format: Style,
+}
+
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub(crate) enum Style {
     /// With the source line underlined
@@ -208,9 +221,13 @@ impl Reading {
 }
 
 impl Convert {
+    pub(crate) fn has_heading_ids(&self) -> bool {
+        self.heading_ids || self.toc || self.standalone
+    }
+
     pub(crate) fn options(&self, reading: &Reading) -> Options {
         (reading.options(reading.dialect()))
-            .heading_ids(self.heading_ids || self.toc)
+            .heading_ids(self.has_heading_ids())
             .id_prefix(self.id_prefix.clone().unwrap_or_default())
             .hardbreaks(self.hardbreaks)
             .sourcepos(self.sourcepos)

@@ -8,7 +8,7 @@ use crate::args::{Convert, Format, misuse};
 use crate::config::Configs;
 use crate::input::discovery::is_folder;
 use crate::input::{Input, Source, is_standard, or_standard};
-use crate::message::hint;
+use crate::message::hint::Hints;
 use crate::message::{Failure, Fallible, Status};
 use crate::output::{Output, is_same_file};
 use crate::page::Page;
@@ -74,9 +74,11 @@ fn to_one_output(
     }
     output.finish()?;
     target.inspect(|target| misuse::warn_of_misleading_name(target, args.to));
-    if let Some(hint) = sources.iter().find_map(|(input, it)| hint::find(it, input.reading())) {
-        hint.show();
+    let hints = Hints::default();
+    for (input, source) in &sources {
+        hints.add(hints.lacking_in(source, input.reading(), args.to));
     }
+    hints.show();
     Ok(())
 }
 

@@ -3,3 +3,4 @@
 pub(crate) mod check;
 pub(crate) mod convert;
 pub(crate) mod fmt;
+pub(crate) mod links;

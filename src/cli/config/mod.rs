@@ -10,7 +10,7 @@ use ignore::gitignore::Gitignore;
 use spanmark::FormatOptions;
 
 use crate::args::Reading;
-use crate::input::{Input, is_standard};
+use crate::input::{Input, is_standard, real_parent};
 use crate::message::Fallible;
 
 const FILE_NAME: &str = "spanmark.toml";
@@ -82,9 +82,4 @@ impl Configs {
         known.extend(passed.into_iter().map(|folder| (folder.to_owned(), nearest.clone())));
         Ok(nearest)
     }
-}
-
-/// The folder that holds `path`, without `..` or symbolic links.
-fn real_parent(path: &Path) -> Option<PathBuf> {
-    Path::new(".").join(path.parent()?).canonicalize().ok()
 }

@@ -3,6 +3,7 @@
 pub(crate) mod discovery;
 pub(crate) mod encoding;
 
+use std::cell::LazyCell;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
@@ -33,13 +34,17 @@ impl Input {
     }
 
     pub(crate) fn read(&self) -> Fallible<Source> {
-        Source::read(&self.path, self.reading())
+        Source::read(&self.path, self.reading(), true)
+    }
+
+    pub(crate) fn read_on_this_thread(&self) -> Fallible<Source> {
+        Source::read(&self.path, self.reading(), false)
     }
 }
 
-impl AsRef<Path> for Input {
-    fn as_ref(&self) -> &Path {
-        &self.path
+impl AsRef<Self> for Input {
+    fn as_ref(&self) -> &Self {
+        self
     }
 }
 
@@ -59,6 +64,11 @@ pub(crate) fn or_standard(paths: &[PathBuf]) -> Vec<PathBuf> {
     if paths.is_empty() { vec!["-".into()] } else { paths.to_vec() }
 }
 
+/// The folder that holds `path`, without `..` or symbolic links.
+pub(crate) fn real_parent(path: &Path) -> Option<PathBuf> {
+    Path::new(".").join(path.parent()?).canonicalize().ok()
+}
+
 /// An absolute path as a message shows it: without the working folder, if it lies below that.
 pub(crate) fn from_working_folder(path: &Path) -> &Path {
     let below = std::env::current_dir().ok().and_then(|working| path.strip_prefix(working).ok());
@@ -66,12 +76,12 @@ pub(crate) fn from_working_folder(path: &Path) -> &Path {
 }
 
 impl Source {
-    fn read(path: &Path, reading: &Reading) -> Fallible<Self> {
+    fn read(path: &Path, reading: &Reading, may_share: bool) -> Fallible<Self> {
         let name =
             if is_standard(path) { "<stdin>".to_owned() } else { path.display().to_string() };
         let limit = reading.max_size();
-        let Some(bytes) =
-            read_up_to(path, limit).map_err(|error| Failure::io(&name, "read it", &error))?
+        let Some(bytes) = read_up_to(path, limit, may_share)
+            .map_err(|error| Failure::io(&name, "read it", &error))?
         else {
             let remedy = if limit < Options::LARGEST_MAX_SIZE {
                 "raises the limit"
@@ -100,13 +110,28 @@ impl Source {
         position.map_or_else(|| self.name.clone(), |position| format!("{}:{position}", self.name))
     }
 
+    /// Each message after the place of its offset, in the order of the source.
+    pub(crate) fn placed(
+        &self,
+        mut messages: Vec<(usize, String)>,
+        reading: &Reading,
+    ) -> Vec<String> {
+        messages.sort_by_key(|&(offset, _)| offset);
+        let lines = LazyCell::new(|| LineIndex::new(&self.text));
+        let place = |(offset, message)| match lines.position(offset, reading.message_unit()) {
+            Some(position) => format!("{}:{position}: {message}", self.name),
+            None => format!("{}: {message}", self.name),
+        };
+        messages.into_iter().map(place).collect()
+    }
+
     pub(crate) fn refusal(&self, error: &spanmark::Error) -> Failure {
         Failure::limit(&self.name, error)
     }
 }
 
 /// `None` if there is more than `limit`, which is found without reading the rest.
-fn read_up_to(path: &Path, limit: usize) -> io::Result<Option<Vec<u8>>> {
+fn read_up_to(path: &Path, limit: usize, may_share: bool) -> io::Result<Option<Vec<u8>>> {
     let mut bytes = Vec::new();
     if is_standard(path) {
         if io::stdin().is_terminal() {
@@ -120,7 +145,7 @@ fn read_up_to(path: &Path, limit: usize) -> io::Result<Option<Vec<u8>>> {
         if size > limit as u64 {
             return Ok(None);
         }
-        if size >= 2 * PIECE as u64 && threads::start() > 1 {
+        if may_share && size >= 2 * PIECE as u64 && threads::start() > 1 {
             bytes = read_in_pieces(path, size as usize)?;
             file.seek(SeekFrom::Start(size))?;
         }

@@ -1,10 +1,11 @@
-//! Tells someone at a terminal that their file was probably written for GitHub.
+//! Tells someone at a terminal which flag their file probably needs.
 
 use std::io::{self, IsTerminal};
+use std::sync::OnceLock;
 
-use spanmark::Dialect;
+use spanmark::{Dialect, Extension, Kind};
 
-use crate::args::Reading;
+use crate::args::{Format, Reading};
 use crate::input::Source;
 use crate::message::note;
 
@@ -29,25 +30,65 @@ const LACKING: [(&str, &str); 14] = [
     ("underscore-emphasis", "_emphasis_"),
 ];
 
-pub(crate) struct Hint(String);
+/// The first hint of each kind in a run.
+#[derive(Default)]
+pub(crate) struct Hints {
+    dialect: OnceLock<String>,
+    raw_html: OnceLock<String>,
+}
 
-impl Hint {
+impl Hints {
+    /// Looks in a source for the kinds that are still lacking.
+    pub(crate) fn lacking_in(&self, source: &Source, reading: &Reading, format: Format) -> Self {
+        if !io::stderr().is_terminal() {
+            return Self::default();
+        }
+        let sample =
+            (0..=SAMPLE.min(source.text.len())).rev().find_map(|end| source.text.get(..end));
+        let first = |known: &OnceLock<String>,
+                     find: fn(&str, &Reading) -> Option<(usize, String)>| {
+            let found = sample.filter(|_| known.get().is_none()).and_then(|it| find(it, reading));
+            let placed = found.map(|(at, hint)| format!("{}: {hint}", source.place(at, reading)));
+            placed.map(OnceLock::from).unwrap_or_default()
+        };
+        let raw_html = (format == Format::Html).then(|| first(&self.raw_html, html_shown_as_text));
+        Self {
+            dialect: first(&self.dialect, lacking_syntax),
+            raw_html: raw_html.unwrap_or_default(),
+        }
+    }
+
+    pub(crate) fn add(&self, later: Self) {
+        for (first, later) in [(&self.dialect, later.dialect), (&self.raw_html, later.raw_html)] {
+            later.into_inner().map(|hint| first.get_or_init(|| hint));
+        }
+    }
+
     pub(crate) fn show(&self) {
-        note(&self.0);
+        self.dialect.get().into_iter().chain(self.raw_html.get()).for_each(|hint| note(hint));
     }
 }
 
-pub(crate) fn find(source: &Source, reading: &Reading) -> Option<Hint> {
-    if reading.dialect.is_some() || !io::stderr().is_terminal() {
+fn lacking_syntax(text: &str, reading: &Reading) -> Option<(usize, String)> {
+    if reading.dialect.is_some() {
         return None;
     }
-    let text = (0..=SAMPLE.min(source.text.len())).rev().find_map(|end| source.text.get(..end))?;
-    let findings =
-        spanmark::check(text, &reading.options(reading.dialect()), &reading.options(Dialect::Gfm))
-            .ok()?;
-    findings.iter().find_map(|finding| {
+    let [own, github] = [reading.dialect(), Dialect::Gfm].map(|it| reading.options(it));
+    spanmark::check(text, &own, &github).ok()?.iter().find_map(|finding| {
         let (_, syntax) = LACKING.iter().find(|(rule, _)| *rule == finding.rule())?;
-        let place = source.place(finding.span().start(), reading);
-        Some(Hint(format!("{place}: Sanemark has no {syntax}; for GitHub's Markdown, pass -d gfm")))
+        let hint = format!("Sanemark has no {syntax}; for GitHub's Markdown, pass -d gfm");
+        Some((finding.span().start(), hint))
     })
+}
+
+fn html_shown_as_text(text: &str, reading: &Reading) -> Option<(usize, String)> {
+    if reading.allow_html || !text.contains('<') {
+        return None;
+    }
+    let options = reading.options(reading.dialect()).extension(Extension::FrontMatter);
+    let document = spanmark::parse(text, &options.allow_html(true)).ok()?;
+    let mut nodes = document.root().descendants();
+    let html = nodes.find(|node| matches!(node.kind(), Kind::Html | Kind::HtmlBlock))?;
+    let hint = "raw HTML is shown as text; --sanitize keeps what is safe of it, as GitHub does";
+    Some((html.span()?.start(), hint.into()))
 }

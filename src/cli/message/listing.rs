@@ -16,16 +16,16 @@ pub(crate) struct Found {
     pub(crate) reports: Vec<Report>,
 }
 
-pub(crate) fn print_all(
-    files: &[Input],
+pub(crate) fn print_all<File: AsRef<Input> + Sync>(
+    files: &[File],
     style: Style,
     mut tally: Tally,
-    find: impl Fn(&Input) -> Fallible<Found> + Sync,
+    find: impl Fn(&File) -> Fallible<Found> + Sync,
 ) -> Fallible<Status> {
-    let render = |input: &Input| {
-        let Found { source, reports } = find(input)?;
+    let render = |file: &File| {
+        let Found { source, reports } = find(file)?;
         let rules: Vec<_> = reports.iter().map(|report| report.rule).collect();
-        Ok((findings::render(&reports, &source, style, input.reading()), rules))
+        Ok((findings::render(&reports, &source, style, file.as_ref().reading()), rules))
     };
     let (mut counts, mut files_with_findings) = (BTreeMap::new(), 0);
     for_each(files, &mut tally, render, |(findings, rules)| {

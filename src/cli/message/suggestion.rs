@@ -2,6 +2,8 @@
 
 /// Comparing takes the product of two lengths, so only this many characters of a name count.
 const COMPARED: usize = 100;
+/// How many of the [`Candidates`] count on each side of a name.
+const NEIGHBOURS: usize = 12;
 
 /// The most similar name, if one has at least half in common with `given`, or starts or ends it.
 pub(crate) fn nearest<'a>(
@@ -21,6 +23,32 @@ pub(crate) fn nearest<'a>(
         is_near.then_some((edits, name))
     });
     scored.min().map(|(_, name)| name)
+}
+
+/// Many names, of which a bounded number is compared with each misspelt one: those that start most
+/// like it, and those that end most like it.
+pub(crate) struct Candidates {
+    by_start: Vec<String>,
+    by_end: Vec<String>,
+}
+
+impl Candidates {
+    pub(crate) fn new(mut by_start: Vec<String>) -> Self {
+        by_start.sort_unstable();
+        let mut by_end = by_start.clone();
+        by_end.sort_unstable_by(|one, other| one.bytes().rev().cmp(other.bytes().rev()));
+        Self { by_start, by_end }
+    }
+
+    pub(crate) fn nearest(&self, given: &str) -> Option<&str> {
+        let start = self.by_start.partition_point(|name| name.as_str() < given);
+        let end = self.by_end.partition_point(|name| name.bytes().rev().lt(given.bytes().rev()));
+        let near =
+            [(&self.by_start, start), (&self.by_end, end)].into_iter().flat_map(|(names, at)| {
+                names[at.saturating_sub(NEIGHBOURS)..].iter().take(2 * NEIGHBOURS)
+            });
+        nearest(given, near.map(String::as_str))
+    }
 }
 
 #[cfg(test)]

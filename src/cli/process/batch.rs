@@ -1,12 +1,12 @@
 //! Works through many files at once, and counts how they fare.
 
-use std::path::Path;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
 
 use super::threads;
+use crate::input::Input;
 use crate::message::{Failure, Fallible, Status, counted, note};
 
 /// A run that ends sooner shows no progress bar.
@@ -41,7 +41,7 @@ impl Tally {
 
 /// Does `work` on several files at a time, and hands each result to `take` in the files' order.
 /// A file that fails is reported and counted, and the rest go on; a failure of `take` ends the run.
-pub(crate) fn for_each<File: AsRef<Path> + Sync, Done: Send>(
+pub(crate) fn for_each<File: AsRef<Input> + Sync, Done: Send>(
     files: &[File],
     tally: &mut Tally,
     work: impl Fn(&File) -> Fallible<Done> + Sync,
@@ -82,10 +82,10 @@ pub(crate) fn for_each<File: AsRef<Path> + Sync, Done: Send>(
     Ok(())
 }
 
-fn batch_length(files: &[impl AsRef<Path>], threads: usize) -> usize {
+fn batch_length(files: &[impl AsRef<Input>], threads: usize) -> usize {
     let mut bytes = 0;
-    let fits = |(index, file): &(usize, &Path)| {
-        bytes += file.metadata().map_or(0, |metadata| metadata.len());
+    let fits = |(index, file): &(usize, &Input)| {
+        bytes += file.path.metadata().map_or(0, |metadata| metadata.len());
         *index < threads || bytes <= BATCH_BYTES
     };
     files.iter().map(AsRef::as_ref).take(threads * BATCH).enumerate().take_while(fits).count()

@@ -1,0 +1,88 @@
+//! `spanmark links`.
+
+use std::path::{Path, PathBuf};
+
+use spanmark::{Destination, Dialect, Extension, Options};
+
+use crate::args::{Links, Reading};
+use crate::config::Configs;
+use crate::input::discovery::{Excluded, files_of, is_folder};
+use crate::input::{Input, is_standard, or_standard, real_parent};
+use crate::message::findings::Report;
+use crate::message::listing::{self, Found};
+use crate::message::{Fallible, Status};
+use crate::process::batch::Tally;
+use crate::resolver::local_url::LocalUrl;
+use crate::resolver::{Anchor, Origin, Project, Resolution, Resolver};
+
+struct Checked {
+    input: Input,
+    project: Project,
+}
+
+impl AsRef<Input> for Checked {
+    fn as_ref(&self) -> &Input {
+        &self.input
+    }
+}
+
+pub(crate) fn run(args: &Links, configs: &Configs) -> Fallible<Status> {
+    let (mut files, mut tally) = (Vec::new(), Tally::default());
+    for path in or_standard(&args.paths) {
+        let project = match is_folder(&path) {
+            true => Project::around(path.canonicalize().unwrap_or_default()),
+            false => Project::of_file_in(folder_of(&path)),
+        };
+        let inputs = files_of(&[path], Excluded::Skip, configs, &mut tally)?;
+        files.extend(inputs.into_iter().map(|input| Checked { input, project: project.clone() }));
+    }
+    let resolver = Resolver::new(configs, &options);
+    listing::print_all(&files, args.format, tally, |file| check(file, &resolver))
+}
+
+/// Sanemark has no reference links and no underlined headings, so reading a file in it that was
+/// written for GitHub would miss links and raise false alarms. The reverse does no such harm.
+fn options(reading: &Reading) -> Options {
+    let options = reading.options(reading.dialect.unwrap_or(Dialect::Gfm));
+    options.extension(Extension::FrontMatter).allow_html(true)
+}
+
+/// The links of standard input and of pipes start at the working folder.
+fn folder_of(path: &Path) -> PathBuf {
+    real_parent(if path.is_file() { path } else { Path::new("-") }).unwrap_or_default()
+}
+
+fn check(Checked { input, project }: &Checked, resolver: &Resolver<'_>) -> Fallible<Found> {
+    let source = input.read()?;
+    let document = spanmark::parse(&source.text, &options(input.reading()))
+        .map_err(|error| source.refusal(&error))?;
+    let name = input.path.file_name().filter(|_| !is_standard(&input.path) && input.path.is_file());
+    let file = folder_of(&input.path).join(name.unwrap_or("-".as_ref()));
+    let (origin, links) = (Origin { file: &file, project }, document.links());
+    if links.destinations().iter().any(|it| it.url().starts_with('#')) {
+        resolver.remember(&file, &document);
+    }
+    let mut reports: Vec<_> =
+        links.destinations().iter().filter_map(|it| follow(it, origin, resolver)).collect();
+    // The resolver has judged the anchors, since it knows more than one document can tell.
+    let is_of_label =
+        |it: &&spanmark::Finding| !matches!(it.rule(), "missing-anchor" | "letter-case");
+    reports.extend(links.findings().iter().filter(is_of_label).map(Report::from));
+    reports.sort_by_key(|report| report.span.start);
+    Ok(Found { source, reports })
+}
+
+fn follow(
+    destination: &Destination,
+    origin: Origin<'_>,
+    resolver: &Resolver<'_>,
+) -> Option<Report> {
+    match resolver.resolve(destination, LocalUrl::of(destination)?, origin) {
+        Resolution::Found(file) => match resolver.anchor(destination, &file, origin) {
+            Anchor::Missing(report) => Some(report),
+            Anchor::Found { .. } | Anchor::Unchecked => None,
+        },
+        Resolution::WrongCase(_, report) | Resolution::Missing(report) => Some(report),
+        Resolution::Elsewhere => None,
+    }
+}

@@ -1,0 +1,117 @@
+//! Between the URLs of local files and their paths.
+
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
+use spanmark::Destination;
+
+use crate::input::discovery::is_markdown;
+
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+
+/// A URL that has no scheme and no host.
+#[derive(Clone, Copy)]
+pub(crate) struct LocalUrl<'a> {
+    /// It is empty in a link within one page.
+    pub(crate) path: &'a str,
+    /// With its `?`.
+    pub(crate) query: &'a str,
+    /// With its `#`.
+    pub(crate) fragment: &'a str,
+}
+
+impl<'a> LocalUrl<'a> {
+    pub(crate) fn parse(url: &'a str) -> Option<Self> {
+        let (rest, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
+        let (path, query) = rest.split_at(rest.find('?').unwrap_or(rest.len()));
+        let has_scheme = path.split('/').next().is_some_and(|first| first.contains(':'));
+        (!has_scheme && !path.starts_with("//")).then_some(Self { path, query, fragment })
+    }
+
+    pub(crate) fn of(destination: &'a Destination) -> Option<Self> {
+        let url = destination.url();
+        if !destination.is_wiki_link() || url.contains("://") || url.starts_with("mailto:") {
+            return Self::parse(url);
+        }
+        // A wiki page's name may hold a `:` or a `?`.
+        let (path, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
+        Some(Self { path, query: "", fragment })
+    }
+
+    pub(crate) fn is_from_root(&self) -> bool {
+        self.path.starts_with('/')
+    }
+
+    /// The decoded names between the slashes, `..` among them.
+    pub(super) fn names(&self) -> Vec<OsString> {
+        let names = self.path.split('/').map(decoded);
+        names.filter(|name| !name.is_empty() && name != ".").collect()
+    }
+
+    /// The path that it spells from `folder`, whatever is there.
+    pub(crate) fn file_from(&self, folder: &Path) -> PathBuf {
+        let route = Route::new(folder, &self.names());
+        route.start.join(route.names.iter().collect::<PathBuf>())
+    }
+
+    pub(super) fn names_folder(&self) -> bool {
+        matches!(self.path.rsplit('/').next(), Some("" | "." | ".."))
+    }
+
+    /// Whether it names a page as a built site serves it, and not as a file of the sources.
+    pub(crate) fn is_page_address(&self) -> bool {
+        let extension = Path::new(self.path).extension().and_then(OsStr::to_str);
+        // `v1.2` has no file extension.
+        let is_of_page = |it: &str| it == "html" || it.starts_with(|c: char| c.is_ascii_digit());
+        self.names_folder() || extension.is_none_or(is_of_page)
+    }
+
+    pub(crate) fn names_markdown(&self) -> bool {
+        is_markdown(Path::new(self.path))
+    }
+}
+
+/// The names that lead down from an existing folder to where a URL points.
+pub(super) struct Route {
+    pub(super) start: PathBuf,
+    pub(super) names: Vec<OsString>,
+}
+
+impl Route {
+    /// A `..` takes back the name before it, whether or not that exists, as in a browser.
+    pub(super) fn new<'n>(start: &Path, steps: impl IntoIterator<Item = &'n OsString>) -> Self {
+        let mut route = Self { start: start.to_owned(), names: Vec::new() };
+        for step in steps {
+            if step != ".." {
+                route.names.push(step.clone());
+            } else if route.names.pop().is_none() {
+                route.start.pop();
+            }
+        }
+        route
+    }
+}
+
+/// The names that lead from `folder` to `target`. Both are absolute, or below one folder.
+pub(super) fn steps_between<'t>(folder: &Path, target: &'t Path) -> Vec<&'t OsStr> {
+    let shared = folder.iter().zip(target).take_while(|(one, other)| one == other).count();
+    folder.iter().skip(shared).map(|_| OsStr::new("..")).chain(target.iter().skip(shared)).collect()
+}
+
+/// The relative URL of `target` for a page in `folder`.
+pub(crate) fn url_between(folder: &Path, target: &Path) -> String {
+    let encoded = |name: &OsStr| percent_encode(name.as_encoded_bytes(), ESCAPED).to_string();
+    steps_between(folder, target).into_iter().map(encoded).collect::<Vec<_>>().join("/")
+}
+
+/// A file's name need not be UTF-8.
+#[cfg(unix)]
+pub(super) fn decoded(name: &str) -> OsString {
+    std::os::unix::ffi::OsStringExt::from_vec(percent_decode_str(name).collect())
+}
+
+#[cfg(not(unix))]
+pub(super) fn decoded(name: &str) -> OsString {
+    percent_decode_str(name).decode_utf8_lossy().into_owned().into()
+}

@@ -1,0 +1,255 @@
+//! Finds the file and the anchor that a link leads to, for `spanmark links` and for folders that
+//! are converted. It tries each way in which authors write links before it calls one broken.
+
+mod addresses;
+mod by_name;
+mod cache;
+mod explain;
+mod folders;
+mod fragments;
+pub(crate) mod local_url;
+mod origin;
+mod permalinks;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use spanmark::{Destination, Document, Options};
+
+use crate::args::Reading;
+use crate::config::Configs;
+use crate::input::discovery::is_markdown;
+use crate::message::findings::Report;
+use addresses::Addresses;
+use by_name::FilesByName;
+use cache::Cache;
+use folders::{Case, Folders};
+use fragments::Fragments;
+use local_url::{LocalUrl, Route};
+pub(crate) use origin::{Origin, Project};
+
+/// What a link such as `../../issues` reaches from a file that is shown on github.com.
+const GITHUB_PAGES: &str = "actions archive blob commit commits compare discussions fork graphs \
+    issues labels milestone milestones projects pull pulls raw releases security tags tree wiki";
+
+/// Where the path of a link leads.
+pub(crate) enum Resolution {
+    /// To this file, or to this folder that has no index.
+    Found(PathBuf),
+    /// There, if letter case is ignored.
+    WrongCase(PathBuf, Report),
+    Missing(Report),
+    /// To a part of a site that is not among the files, so that nothing can be said of it.
+    Elsewhere,
+}
+
+/// Where the fragment of a link leads.
+pub(crate) enum Anchor {
+    /// To the element with this id.
+    Found {
+        id: String,
+        is_heading: bool,
+    },
+    Missing(Report),
+    /// There is no fragment, or it names the top, or the page's anchors cannot be known.
+    Unchecked,
+}
+
+pub(crate) struct Resolver<'a> {
+    configs: &'a Configs,
+    /// How to parse a page that a link leads to.
+    options: &'a (dyn Fn(&Reading) -> Options + Sync),
+    folders: Folders,
+    fragments: Cache<Option<Fragments>>,
+    // These two search a whole project, so they are made only when a link needs them.
+    files_by_name: Cache<FilesByName>,
+    addresses: Cache<Addresses>,
+}
+
+impl<'a> Resolver<'a> {
+    pub(crate) fn new(
+        configs: &'a Configs,
+        options: &'a (dyn Fn(&Reading) -> Options + Sync),
+    ) -> Self {
+        Self {
+            configs,
+            options,
+            folders: Folders::default(),
+            fragments: Cache::default(),
+            files_by_name: Cache::default(),
+            addresses: Cache::default(),
+        }
+    }
+
+    /// `url` is that of `destination`.
+    pub(crate) fn resolve(
+        &self,
+        destination: &Destination,
+        url: LocalUrl<'_>,
+        origin: Origin<'_>,
+    ) -> Resolution {
+        if url.path.is_empty() {
+            return Resolution::Found(origin.file.to_owned());
+        }
+        if destination.is_wiki_link() {
+            return self.resolve_wiki_link(destination, url, origin);
+        }
+        let find = |case| {
+            (self.find_by_path(url, origin, case))
+                .or_else(|| self.find_as_served(url, destination.is_in_html(), origin, case))
+        };
+        if let Some(file) = find(Case::Exact) {
+            Resolution::Found(file)
+        } else if let Some(file) = find(Case::Ignored) {
+            let report = explain::wrong_case(destination, url, &file);
+            Resolution::WrongCase(file, report)
+        } else if self.leads_elsewhere(url, origin) {
+            Resolution::Elsewhere
+        } else {
+            Resolution::Missing(explain::missing(destination, url, self.nearest_url(url, origin)))
+        }
+    }
+
+    fn resolve_wiki_link(
+        &self,
+        destination: &Destination,
+        url: LocalUrl<'_>,
+        origin: Origin<'_>,
+    ) -> Resolution {
+        let by_path = self.find_by_path(url, origin, Case::Ignored).filter(|it| it.is_file());
+        let by_name = || self.files_by_name(origin.project).find(&url.names()).map(Path::to_owned);
+        match by_path.or_else(by_name) {
+            Some(file) => Resolution::Found(file),
+            // GitLab, Azure DevOps and VitePress put a table of contents there.
+            None if url.path.trim_matches('_').eq_ignore_ascii_case("toc") => Resolution::Elsewhere,
+            None => {
+                let meant = self.nearest_wiki_name(url, origin);
+                Resolution::Missing(explain::missing(destination, url, meant))
+            }
+        }
+    }
+
+    /// Spares reading a page a second time for its anchors, which standard input does not allow.
+    pub(crate) fn remember(&self, file: &Path, document: &Document<'_>) {
+        self.fragments.get(file, || Some(Fragments::of(document)));
+    }
+
+    /// The anchor that `destination` names in `file`, which is where its path leads.
+    pub(crate) fn anchor(
+        &self,
+        destination: &Destination,
+        file: &Path,
+        origin: Origin<'_>,
+    ) -> Anchor {
+        // With `?plain=1`, github.com shows the source, and `#L3` is a line.
+        if destination.fragment().is_none()
+            || !(is_markdown(file) || file == origin.file)
+            || destination.url().contains("?plain=")
+        {
+            return Anchor::Unchecked;
+        }
+        let fragments = self.fragments.get(file, || self.with_document(file, Fragments::of));
+        let Some(fragments) = &*fragments else { return Anchor::Unchecked };
+        let as_generated = || {
+            let id = fragments.id_apart_from_punctuation(destination);
+            id.filter(|_| origin.has_generator(&self.folders))
+        };
+        if let Some(id) = fragments.id_for(destination).or_else(as_generated) {
+            return Anchor::Found {
+                id: id.to_owned(),
+                is_heading: fragments.heading_ids.contains(id),
+            };
+        }
+        let finding = fragments.anchors.check(destination).filter(|_| !fragments.has_includes);
+        finding.map_or(Anchor::Unchecked, |finding| Anchor::Missing(Report::from(&finding)))
+    }
+
+    fn routes(&self, url: LocalUrl<'_>, origin: Origin<'_>) -> Vec<Route> {
+        let names = url.names();
+        if !url.is_from_root() {
+            return vec![Route::new(origin.folder(), &names)];
+        }
+        // No `..` leads above a root.
+        let names = Route::new(Path::new(""), &names).names;
+        let roots = origin.roots(url.is_page_address(), &self.folders);
+        roots.iter().map(|root| Route::new(root, &names)).collect()
+    }
+
+    /// Takes the URL for a path among the sources.
+    fn find_by_path(&self, url: LocalUrl<'_>, origin: Origin<'_>, case: Case) -> Option<PathBuf> {
+        let find = |route: &Route| self.folders.find(route, url.names_folder(), case);
+        self.routes(url, origin).iter().find_map(find).or_else(|| {
+            // A page that is a symbolic link was written for the place of its target.
+            let real = origin.file.is_symlink().then(|| origin.file.canonicalize().ok())??;
+            find(&Route::new(real.parent().filter(|_| !url.is_from_root())?, &url.names()))
+        })
+    }
+
+    /// Takes the URL for an address in the site that a generator builds.
+    fn find_as_served(
+        &self,
+        url: LocalUrl<'_>,
+        is_in_html: bool,
+        origin: Origin<'_>,
+        case: Case,
+    ) -> Option<PathBuf> {
+        let find = |route: &Route| self.folders.find(route, url.names_folder(), case);
+        if !url.is_from_root() {
+            // A generator adjusts Markdown's links to files, but leaves raw HTML as it is.
+            let is_left = is_in_html && origin.has_generator(&self.folders);
+            if !url.is_page_address() && !is_left {
+                return None;
+            }
+            // Most generators serve `a.md` as the folder `a/`.
+            let own_name = origin.file.file_stem()?.to_owned();
+            let route = Route::new(origin.folder(), [&own_name].into_iter().chain(&url.names()));
+            let is_index = ["index", "_index", "README"].iter().any(|name| own_name == *name);
+            if let Some(file) = find(&route).filter(|_| !is_index) {
+                return Some(file);
+            }
+        }
+        let addresses = self.addresses(origin.project);
+        let address = addresses.address_of(url, origin)?;
+        let by_prefix = || addresses.routes(&address, origin).iter().find_map(find);
+        addresses.page_at(&address).cloned().or_else(by_prefix)
+    }
+
+    fn leads_elsewhere(&self, url: LocalUrl<'_>, origin: Origin<'_>) -> bool {
+        // A bundler resolves `@theme/a` and `~/a` by its own settings.
+        if url.path.starts_with(['@', '~']) && url.path.contains('/') {
+            return true;
+        }
+        let names = url.names();
+        if url.is_from_root() {
+            return url.is_page_address()
+                && self.addresses(origin.project).is_in_other_part(&names, origin);
+        }
+        let route = Route::new(origin.folder(), &names);
+        let is_outside = |folder: &Path| !route.start.starts_with(folder);
+        let is_on_github = route.names.first().is_some_and(|first| {
+            url.path.starts_with("../../") && GITHUB_PAGES.split(' ').any(|page| first == page)
+        });
+        // As `../std/index.html` leads from a book to the reference that is served beside it.
+        let is_in_other_site = url.is_page_address()
+            && (route.names.len() > 1 || url.names_folder())
+            && route.names.first().is_some_and(|first| !route.start.join(first).exists());
+        is_outside(origin.site_folder(&self.folders)) && (is_on_github || is_in_other_site)
+    }
+
+    fn files_by_name(&self, project: &Project) -> Arc<FilesByName> {
+        self.files_by_name.get(&project.searched, || FilesByName::below(&project.searched))
+    }
+
+    fn addresses(&self, project: &Project) -> Arc<Addresses> {
+        self.addresses.get(&project.folder, || Addresses::of(project, self))
+    }
+
+    /// `None` for a file that cannot be read, which is an error only if it is checked itself.
+    fn with_document<T>(&self, file: &Path, read: impl FnOnce(&Document<'_>) -> T) -> Option<T> {
+        // Opening a named pipe would block.
+        let input = self.configs.input(file.to_owned()).ok().filter(|_| file.is_file())?;
+        // While it waited for other threads, this one could take up work that waits for it.
+        let source = input.read_on_this_thread().ok()?;
+        Some(read(&spanmark::parse(&source.text, &(self.options)(input.reading())).ok()?))
+    }
+}
