@@ -16,6 +16,7 @@ use crate::{Folder, feed, pipe};
     "www.a.b",
     "<p><a href=\"http://www.a.b\">www.a.b</a></p>\n"
 )]
+#[case("--sanitize", "a <kbd onclick=b>c</kbd>", "<p>a <kbd>c</kbd></p>\n")]
 #[case("--hardbreaks", "a\nb", "<p>a<br>b</p>\n")]
 #[case("--heading-ids --id-prefix x-", "# A", "<h1 id=\"x-a\">A</h1>\n")]
 #[case("--sourcepos --units utf16", "😀", "<p data-sourcepos=\"1:1-1:2\">😀</p>\n")]
@@ -57,6 +58,7 @@ fn the_environment_sets_the_default_dialect(
 #[case("-e tabel", &["tasklists", "front-matter"])]
 #[case("--encoding klingon", &["WHATWG"])]
 #[case("-s -t json", &["--standalone"])]
+#[case("--sanitize --unsafe", &["--sanitize", "--allow-html"])]
 #[case("--toc fmt", &["subcommand"])]
 #[case(".", &["folder", "-o"])]
 #[case("--write a.md", &["spanmark fmt --write"])]
@@ -140,4 +142,15 @@ fn a_name_that_promises_another_format_gets_a_warning() {
     let run = folder.run("format -o page.PDF");
     assert!(run.status == 0 && run.err.contains("page.PDF: this writes HTML, not PDF"), "{run:?}");
     assert_eq!(folder.read("page.PDF"), "<p>a</p>\n");
+}
+
+#[rstest]
+#[case("", false)]
+#[case("--highlight", true)]
+#[case("-s", true)]
+#[case("-s --no-highlight", false)]
+#[case("-s --no-highlight --highlight", true)]
+fn a_whole_page_has_colours_unless_they_are_turned_off(#[case] args: &str, #[case] is_on: bool) {
+    let html = pipe(args, "```rust\nloop {}\n```").ok();
+    assert_eq!(html.contains("<span class=\"hl-keyword\">loop"), is_on);
 }

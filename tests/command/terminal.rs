@@ -48,6 +48,7 @@ fn colour_follows_the_terminal() {
 #[case("a.md b.md -d gfm", 1)]
 #[case(". -o site", 1)]
 #[case("a.md --allow-html", 0)]
+#[case("a.md --sanitize", 0)]
 #[case("a.md -t json", 0)]
 #[case("code.md", 0)]
 fn it_names_sanitize_once_when_html_is_shown_as_text(#[case] args: &str, #[case] notes: usize) {

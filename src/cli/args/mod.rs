@@ -114,10 +114,19 @@ pub(crate) struct Convert {
     /// Link this style sheet in place of the built-in one
     #[arg(long, value_name = "URL", requires = "standalone")]
     pub(crate) css: Option<String>,
+    /// Keep the raw HTML that GitHub keeps, and drop scripts, styles and handlers
+    #[arg(long, conflicts_with = "allow_html", alias = "sanitise")]
+    pub(crate) sanitize: bool,
+    /// Colour fenced code, with classes [default: with --standalone]
+    #[arg(long, overrides_with = "no_highlight")]
+    highlight: bool,
+    /// Leave code uncoloured in a whole page
+    #[arg(long)]
+    no_highlight: bool,
     /// Start with a linked table of contents
     #[arg(long)]
     pub(crate) toc: bool,
-    /// Give headings ids, as GitHub does
+    /// Give headings ids, as GitHub does [default: with --standalone or --toc]
     #[arg(long)]
     heading_ids: bool,
     /// Start the ids of headings and footnotes with this text
@@ -226,9 +235,12 @@ impl Convert {
     }
 
     pub(crate) fn options(&self, reading: &Reading) -> Options {
-        (reading.options(reading.dialect()))
+        let options = reading.options(reading.dialect());
+        (if self.standalone { options.extension(Extension::FrontMatter) } else { options })
             .heading_ids(self.has_heading_ids())
             .id_prefix(self.id_prefix.clone().unwrap_or_default())
+            .sanitize(self.sanitize)
+            .highlight(self.highlight || self.standalone && !self.no_highlight)
             .hardbreaks(self.hardbreaks)
             .sourcepos(self.sourcepos)
     }

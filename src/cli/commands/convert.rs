@@ -9,7 +9,7 @@ use crate::config::Configs;
 use crate::input::discovery::is_folder;
 use crate::input::{Input, Source, is_standard, or_standard};
 use crate::message::hint::Hints;
-use crate::message::{Failure, Fallible, Status};
+use crate::message::{Failure, Fallible, Status, warn};
 use crate::output::{Output, is_same_file};
 use crate::page::Page;
 use crate::process::threads;
@@ -18,6 +18,11 @@ use crate::site;
 pub(crate) fn run(args: &Convert, configs: &Configs) -> Fallible<Status> {
     if args.to != Format::Html && (args.standalone || args.toc) {
         return Err(Failure::new("--standalone and --toc apply only to --to html"));
+    }
+    if args.sanitize && !matches!(args.to, Format::Html | Format::Text) {
+        warn(
+            "--sanitize cleans only --to html and text; this format holds raw HTML as it was typed",
+        );
     }
     misuse::refuse_synonym(&args.files)?;
     let files = or_standard(&args.files);
@@ -76,7 +81,7 @@ fn to_one_output(
     target.inspect(|target| misuse::warn_of_misleading_name(target, args.to));
     let hints = Hints::default();
     for (input, source) in &sources {
-        hints.add(hints.lacking_in(source, input.reading(), args.to));
+        hints.add(hints.lacking_in(source, input.reading(), args));
     }
     hints.show();
     Ok(())

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use spanmark::{Dialect, Extension, Kind};
 
-use crate::args::{Format, Reading};
+use crate::args::{Convert, Format, Reading};
 use crate::input::Source;
 use crate::message::note;
 
@@ -39,7 +39,7 @@ pub(crate) struct Hints {
 
 impl Hints {
     /// Looks in a source for the kinds that are still lacking.
-    pub(crate) fn lacking_in(&self, source: &Source, reading: &Reading, format: Format) -> Self {
+    pub(crate) fn lacking_in(&self, source: &Source, reading: &Reading, args: &Convert) -> Self {
         if !io::stderr().is_terminal() {
             return Self::default();
         }
@@ -51,7 +51,8 @@ impl Hints {
             let placed = found.map(|(at, hint)| format!("{}: {hint}", source.place(at, reading)));
             placed.map(OnceLock::from).unwrap_or_default()
         };
-        let raw_html = (format == Format::Html).then(|| first(&self.raw_html, html_shown_as_text));
+        let raw_html = (args.to == Format::Html && !args.sanitize)
+            .then(|| first(&self.raw_html, html_shown_as_text));
         Self {
             dialect: first(&self.dialect, lacking_syntax),
             raw_html: raw_html.unwrap_or_default(),

@@ -54,8 +54,8 @@ impl Resolver<'_> {
             file != origin.file
                 && (url.is_page_address() || url.names_markdown() == is_markdown(file))
         };
-        let misspelt =
-            routes.find_map(|it| Some((self.folders.nearest(&it).filter(could_be_meant)?, it.start)));
+        let misspelt = routes
+            .find_map(|it| Some((self.folders.nearest(&it).filter(could_be_meant)?, it.start)));
         let spelt = |from: &Path, file: &Path| {
             let names = steps_between(from, file).into_iter().map(OsStr::to_string_lossy);
             names.collect::<Vec<_>>().join("/").replace(' ', "%20")

@@ -118,7 +118,7 @@ impl Site<'_> {
             assets: followed.assets,
             warnings: source.placed(followed.warnings, reading),
             has_link_to_heading: followed.has_link_to_heading,
-            hints: self.hints.lacking_in(&source, reading, self.args.to),
+            hints: self.hints.lacking_in(&source, reading, self.args),
         })
     }
 }
