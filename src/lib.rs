@@ -14,6 +14,7 @@ mod block;
 mod compare;
 mod constructs;
 mod export;
+mod foreign;
 mod html;
 mod inline;
 #[cfg(feature = "links")]

@@ -254,12 +254,21 @@ fn inline_rule(node: Node<'_>, typed: &str, other: Option<Node<'_>>) -> Verdict 
 
 fn link_rule(node: Node<'_>, typed: &str, twin: Option<Node<'_>>) -> Verdict {
     let destination = node.destination().unwrap_or_default();
+    // The text is quoted as typed, so that its escapes, markers and formulas stay.
+    let text = || match node
+        .first_child()
+        .zip(node.last_child())
+        .and_then(|(first, last)| first.span().zip(last.span()))
+    {
+        Some((first, last)) => &node.document().source()[first.with_end(last.end())],
+        None => "",
+    };
     let inline = |rule| {
         let link = || {
             format!(
                 "{}[{}]({})",
                 if node.kind() == Kind::Image { "!" } else { "" },
-                node.text(),
+                text(),
                 destination.replace(' ', "%20")
             )
         };

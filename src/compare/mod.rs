@@ -7,10 +7,12 @@
 mod causes;
 mod facts;
 mod finding;
+mod not_markdown;
 pub(crate) mod visible;
 
 use facts::{Fact, Facts};
 pub use finding::Finding;
+pub(crate) use finding::needed_for;
 
 use crate::{Document, Error, Kind, Node, Options, Span, parse};
 
@@ -69,6 +71,8 @@ pub fn check(source: &str, options: &Options, against: &Options) -> Result<Vec<F
         ));
     }
     findings.sort_by_key(|finding| finding.span);
+    not_markdown::merge_front_matter(&mut findings, &documents);
+    not_markdown::withhold_harmful_advice(&mut findings, &documents[0]);
     Ok(findings)
 }
 

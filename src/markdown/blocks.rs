@@ -1,15 +1,17 @@
 //! Walks the blocks of a tree, and writes each within its containers.
 
+use super::chunk::Chunk;
 use super::lines::Lines;
 use super::separation::{is_empty_item, is_empty_paragraph};
 use super::sketch::Setting;
 use super::spelling::definition;
 use super::target::{Loss, Target, html_options};
-use super::{Chunk, FormatOptions};
+use super::wrap::Margins;
+use super::{Bullet, FormatOptions, Numbering};
 use crate::block::production::html::NOMD_OPEN;
 use crate::block::production::marker::LARGEST_NUMBER;
 use crate::options::error::Exceeded;
-use crate::{Document, Error, Event, Extension, Finding, Kind, Limit, Node, Options};
+use crate::{Document, Event, Extension, Finding, Kind, Limit, Node, Options, Part};
 
 /// A chunk for each top-level block, and what the dialect of `options` could not say.
 pub(super) fn write<'d>(
@@ -17,34 +19,35 @@ pub(super) fn write<'d>(
     options: &Options,
     style: &FormatOptions,
     may_use_html: bool,
-) -> Result<(Vec<Chunk<'d>>, Vec<Finding>), Error> {
+) -> Result<(Vec<Chunk>, Vec<Finding>), Exceeded> {
     let for_html = html_options(document, options);
     let mut writer = Writer {
-        target: Target::new(document, options, &for_html, may_use_html),
+        target: Target::new(document, options, style, &for_html, may_use_html),
         lines: Lines::with_budget(options.prefix_limit(document.source().len())),
         open: vec![Frame::default()],
         lead: String::new(),
-        bullet: style.bullet.name().as_bytes()[0],
     };
     let mut chunks = Vec::new();
     for node in document.root().children() {
         let adjoins =
             writer.open[0].previous.is_some_and(|previous| writer.target.adjoins(previous, node));
         writer.write(node);
+        let span = node.span().unwrap_or_default();
         if writer.lines.is_over_budget() {
-            let exceeded = Exceeded(Limit::Expansion, node.span().unwrap_or_default().start());
-            return Err(Error::new(exceeded, document.source(), options));
+            return Err(Exceeded(Limit::Expansion, span.start()));
         }
-        let mut chunk = Chunk { node, text: writer.lines.take(), adjoins, is_typed: false };
+        let mut chunk =
+            Chunk { node: node.id(), span, text: writer.lines.take(), adjoins, is_typed: false };
         if node.kind() == Kind::FrontMatter && node.typed_span().is_some() {
-            chunk.keep_as_typed();
+            chunk.keep_as_typed(document.source());
         }
         chunks.push(chunk);
     }
     if !writer.target.rules.has(Extension::Footnotes) && may_use_html {
         let footnotes = writer.target.html.footnotes();
         let text = writer.target.html_block(&footnotes);
-        chunks.push(Chunk { node: document.root(), text, adjoins: false, is_typed: false });
+        let (node, span) = (document.root().id(), document.root().span().unwrap_or_default());
+        chunks.push(Chunk { node, span, text, adjoins: false, is_typed: false });
     }
     Ok((chunks, writer.target.losses))
 }
@@ -56,7 +59,6 @@ struct Writer<'d> {
     open: Vec<Frame<'d>>,
     /// What starts the next paragraph: a checkbox, or the label of a footnote that was lost.
     lead: String,
-    bullet: u8,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -131,11 +133,7 @@ impl<'d> Writer<'d> {
         match node.kind() {
             Kind::BlockQuote => self.lines.open("> ", "> "),
             Kind::List => {
-                let symbols = if node.start().is_some() {
-                    *b".)"
-                } else {
-                    [self.bullet, if self.bullet == b'-' { b'*' } else { b'-' }]
-                };
+                let symbols = if node.start().is_some() { *b".)" } else { self.bullets() };
                 // Three markers alone on a line would be a thematic break.
                 let is_bare =
                     self.lines.is_at_marker() && node.first_child().is_some_and(is_empty_item);
@@ -146,12 +144,7 @@ impl<'d> Writer<'d> {
             }
             Kind::ListItem => {
                 inner = Frame { symbol: before.symbol, tight: before.tight, ..inner };
-                let marker = format!(
-                    "{}{} ",
-                    before.number.map(|number| number.to_string()).unwrap_or_default(),
-                    char::from(before.symbol)
-                );
-                self.frame().number = before.number.map(|number| LARGEST_NUMBER.min(number + 1));
+                let marker = self.item_marker(node);
                 self.lines.open(&marker, &" ".repeat(marker.len()));
                 if let Some(checked) = node.checked() {
                     self.checkbox(node, checked, before.tight);
@@ -173,6 +166,36 @@ impl<'d> Writer<'d> {
         }
         self.open.push(inner);
         true
+    }
+
+    /// The bullet, and the one for a list that touches a list with that.
+    fn bullets(&self) -> [u8; 2] {
+        match self.target.style.bullet {
+            Bullet::Asterisk => *b"*-",
+            Bullet::Plus if self.target.rules.plus_bullets => *b"+-",
+            _ => *b"-*",
+        }
+    }
+
+    /// The marker of the next item of the open list, with the spaces after it.
+    fn item_marker(&mut self, item: Node<'d>) -> String {
+        let FormatOptions { numbering, list_indent, .. } = self.target.style;
+        let Frame { number, symbol, .. } = *self.frame();
+        let typed = || {
+            let marker = &item.document().source()[item.part(Part::Marker)?];
+            Some(marker.strip_suffix(['.', ')'])?.to_owned())
+        };
+        let mut marker = match (number, numbering) {
+            (None, _) => String::new(),
+            (Some(number), Numbering::Keep) => typed().unwrap_or_else(|| number.to_string()),
+            (Some(number), _) => number.to_string(),
+        };
+        let step = u32::from(numbering != Numbering::Same);
+        self.frame().number = number.map(|number| LARGEST_NUMBER.min(number + step));
+        marker.push(symbol.into());
+        // A fifth space would start indented code.
+        let spaces = list_indent.saturating_sub(marker.len()).clamp(1, 4);
+        marker + &"    "[..spaces]
     }
 
     fn checkbox(&mut self, item: Node<'d>, checked: bool, tight: bool) {
@@ -203,7 +226,10 @@ impl<'d> Writer<'d> {
         let mut breaks = root.children().filter(|block| block.kind() == Kind::ThematicBreak);
         let could_open = root.first_child() == Some(node) && breaks.nth(1).is_some();
         let is_in_item = self.frame().symbol != 0 && bullet != Some(b'*');
-        if is_in_item || could_open { "***" } else { "---" }
+        let could_underline = node.previous_sibling().is_some_and(|above| {
+            above.kind() == Kind::Paragraph && self.target.adjoins(above, node)
+        });
+        if is_in_item || could_open || could_underline { "***" } else { "---" }
     }
 
     fn leaf(&mut self, node: Node<'d>) {
@@ -217,12 +243,15 @@ impl<'d> Writer<'d> {
                 } else {
                     Setting::AfterLead
                 };
-                std::mem::take(&mut self.lead) + &self.target.inlines(node, setting)
+                let margins = self.lines.margins();
+                let margins = Margins { first: margins.first + self.lead.len(), ..margins };
+                let text = self.target.paragraph(node, setting, margins);
+                if self.lead.is_empty() { text } else { std::mem::take(&mut self.lead) + &text }
             }
             Kind::Heading => self.target.heading(node),
             Kind::ThematicBreak => self.thematic_break(node, bullet).to_owned(),
             Kind::CodeBlock => self.target.code_block(node, value),
-            Kind::HtmlBlock if self.target.is_foreign => self.target.html_block(value),
+            Kind::HtmlBlock if self.target.is_migrating => self.target.html_block(value),
             Kind::HtmlBlock => {
                 let is_guarded = |typed: &String| typed.trim_start().starts_with(NOMD_OPEN);
                 self.target.typed(node).filter(is_guarded).unwrap_or_else(|| value.to_owned())
@@ -242,7 +271,7 @@ impl<'d> Writer<'d> {
             self.lines.line("");
         }
         if !text.is_empty() {
-            self.lines.text(&text);
+            self.lines.text(text);
         }
     }
 }

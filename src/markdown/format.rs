@@ -1,19 +1,26 @@
 //! The tidy form, with the proof that it means what the source does.
 
-use std::hash::{BuildHasher, Hash, Hasher, RandomState};
+use std::ops::Range;
 
 use super::blocks;
-use super::separation::are_typed_together;
-use super::{Chunk, FormatOptions, Formatted, join};
-use crate::compare::visible::piece_at;
+use super::chunk::{Chunk, join};
+use super::mask::Mask;
+use super::proof::changed_chunks;
+use super::separation::are_on_adjacent_lines;
+use super::{FormatOptions, Formatted, Wrap};
+use crate::foreign::{self, Purpose};
+use crate::options::error::Exceeded;
 use crate::text::position::mark_length;
-use crate::{Document, Error, Event, Extension, Kind, Options, Span, parse};
+use crate::{Document, Error, Extension, Kind, Options, Span, parse};
 
 /// How often the blocks that changed their meaning, and then their neighbours, are put back.
 const ATTEMPTS: usize = 4;
+/// How often the result is tidied again, to find a form that no longer changes.
+const PASSES: usize = 3;
 
 /// The tidy form of `source`. It means the same with HTML allowed and without, and formatting it
-/// again changes nothing.
+/// again changes nothing. Math, template tags and other syntax that another reader may own stay as
+/// typed, as do the blocks that an ignore comment marks.
 ///
 /// ```
 /// use spanmark::{Dialect, Options};
@@ -30,7 +37,8 @@ pub fn format(source: &str, options: &Options) -> Result<Formatted, Error> {
     format_with(source, options, &FormatOptions::new())
 }
 
-/// The same as [`format()`], in a chosen `style`.
+/// The same as [`format()`], in a chosen `style`. Where
+/// [`hardbreaks`](Options::hardbreaks) shows each line ending, no line is wrapped.
 ///
 /// # Errors
 ///
@@ -40,28 +48,25 @@ pub fn format_with(
     options: &Options,
     style: &FormatOptions,
 ) -> Result<Formatted, Error> {
-    let once = format_once(source, options, style)?;
-    if once.text == source {
-        return Ok(once);
-    }
-    // A block that was put back can keep its neighbours from settling, so that is checked too.
-    let any_size = options.clone().max_size(usize::MAX);
-    let is_settled =
-        format_once(&once.text, &any_size, style).is_ok_and(|twice| twice.text == once.text);
-    Ok(if is_settled { once } else { untouched(source) })
-}
-
-fn format_once(source: &str, options: &Options, style: &FormatOptions) -> Result<Formatted, Error> {
-    let (fullest, others) = readings(source, options);
-    let document = parse(source, &fullest)?;
-    let others: Result<Vec<_>, _> = others.iter().map(|other| parse(source, other)).collect();
-    faithfully(&document, &others?, style)
-}
-
-/// The reading that is written, and those whose meaning must hold too.
-fn readings(source: &str, options: &Options) -> (Options, Vec<Options>) {
+    let style = &style.clone().wrap(if options.hardbreaks { Wrap::Keep } else { style.wrap });
     // Raw HTML and front matter are to stay as they are, so they must be recognised.
     let fullest = options.plain().allow_html(true).extension(Extension::FrontMatter);
+    let others = other_readings(source, options, &fullest);
+    let Tidied { formatted, mut reread } = tidy(&parse(source, &fullest)?, &others, style)?;
+
+    // A block that was put back, or a line that was wrapped, can make the next run differ.
+    let others: Vec<_> = others.into_iter().map(|other| other.max_size(usize::MAX)).collect();
+    let mut text = formatted.text;
+    for _ in 0..=PASSES {
+        let Some(document) = reread else { return Ok(Formatted { text, ..formatted }) };
+        let Ok(again) = tidy(&document, &others, style) else { break };
+        (text, reread) = (again.formatted.text, again.reread);
+    }
+    Ok(Formatted::untouched(source))
+}
+
+/// The readings besides the `fullest` whose meaning must hold too.
+fn other_readings(source: &str, options: &Options, fullest: &Options) -> Vec<Options> {
     let mut others = Vec::new();
     let text = &source[mark_length(source)..];
     if !options.rules.has(Extension::FrontMatter)
@@ -72,111 +77,119 @@ fn readings(source: &str, options: &Options) -> (Options, Vec<Options>) {
     if !options.rules.always_parses_html && source.contains(['<', '&']) {
         others.push(fullest.clone().allow_html(false));
     }
-    (fullest, others)
+    others
 }
 
-fn untouched(source: &str) -> Formatted {
-    Formatted {
-        text: source.to_owned(),
-        kept: vec![Span::new(0, source.len())],
-        losses: Vec::new(),
+pub(super) struct Tidied {
+    pub(super) formatted: Formatted,
+    /// The tree of the new text, unless that is the source.
+    reread: Option<Document<'static>>,
+}
+
+impl From<Formatted> for Tidied {
+    fn from(formatted: Formatted) -> Self {
+        Self { formatted, reread: None }
     }
 }
 
 /// Writes a document that has not been edited. `others` are more readings of its source, which
 /// must hold too.
-pub(super) fn faithfully<'d>(
-    document: &'d Document<'d>,
-    others: &[Document<'d>],
+pub(super) fn tidy(
+    document: &Document<'_>,
+    others: &[Options],
     style: &FormatOptions,
-) -> Result<Formatted, Error> {
+) -> Result<Tidied, Error> {
     let source = document.source();
-    let (mut chunks, _) = blocks::write(document, document.options(), style, false)?;
-    let starts: Vec<_> = chunks.iter().map(Chunk::line_start).collect();
-    let keys = RandomState::new();
-    let readings: Vec<_> = std::iter::once(document)
-        .chain(others)
-        .map(|it| (it.options(), fingerprints(it, &starts, &keys)))
-        .collect();
+    let Some(mut chunks) = masked_chunks(document, style)? else {
+        return Ok(Formatted::untouched(source).into());
+    };
+    let has_front_matter =
+        document.root().first_child().is_some_and(|it| it.kind() == Kind::FrontMatter);
+    let old_starts: Vec<_> = chunks.iter().map(|chunk| chunk.line_start(source)).collect();
+    let mut other_documents = Vec::new();
     for _ in 0..ATTEMPTS {
-        let (text, starts) = join(source, &chunks);
-        let mut changed = Vec::new();
-        for (options, before) in &readings {
-            let Ok(reread) = parse(&text, &(*options).clone().max_size(usize::MAX)) else {
-                return Ok(untouched(source));
+        let (text, new_starts) = join(source, &chunks);
+        let blocks = chunks.iter().skip(has_front_matter.into());
+        let kept = blocks.filter(|chunk| chunk.is_typed).map(|chunk| chunk.span).collect();
+        if text == source {
+            return Ok(Formatted { text, kept, losses: Vec::new() }.into());
+        }
+        if other_documents.is_empty() {
+            other_documents =
+                others.iter().map(|it| parse(source, it)).collect::<Result<_, _>>()?;
+        }
+        let (mut changed, mut reread) = (Vec::new(), None);
+        // The document's own reading is last, since its tree is kept.
+        for before in other_documents.iter().chain([document]) {
+            drop(reread.take());
+            let Ok(after) = parse(&text, &before.options().clone().max_size(usize::MAX)) else {
+                return Ok(Formatted::untouched(source).into());
             };
-            let after = fingerprints(&reread, &starts, &keys);
-            changed.extend((0..chunks.len()).filter(|&index| before[index] != after[index]));
+            let is_rewrapped = style.wrap != Wrap::Keep;
+            changed.extend(changed_chunks(
+                (before, &old_starts),
+                (&after, &new_starts),
+                is_rewrapped,
+            ));
+            reread = Some(after);
         }
         if changed.is_empty() {
-            let kept = chunks
-                .iter()
-                .filter(|chunk| chunk.is_typed && chunk.node.kind() != Kind::FrontMatter);
-            return Ok(Formatted {
-                text,
-                kept: kept.map(Chunk::span).collect(),
-                losses: Vec::new(),
-            });
+            let reread = reread.map(Document::into_owned);
+            return Ok(Tidied { formatted: Formatted { text, kept, losses: Vec::new() }, reread });
         }
-        put_back(&mut chunks, &changed);
+        put_back(source, &mut chunks, &changed);
     }
-    Ok(untouched(source))
+    Ok(Formatted::untouched(source).into())
+}
+
+/// The chunks of `document`, written with its foreign syntax hidden. `None` if it stays as typed.
+fn masked_chunks(
+    document: &Document<'_>,
+    style: &FormatOptions,
+) -> Result<Option<Vec<Chunk>>, Error> {
+    let (source, options) = (document.source(), document.options());
+    let regions = foreign::regions(document, Purpose::Tidying);
+    let Some(mask) = regions.and_then(|regions| Mask::new(source, &regions)) else {
+        return Ok(None);
+    };
+    let masked = match mask.hides_nothing() {
+        true => None,
+        false => match parse(&mask.text, &options.clone().max_size(usize::MAX)) {
+            Ok(masked) => Some(masked),
+            Err(_) => return Ok(None),
+        },
+    };
+    let written = blocks::write(masked.as_ref().unwrap_or(document), options, style, false);
+    let (mut chunks, _) = written.map_err(|Exceeded(limit, offset)| {
+        Error::new(
+            Exceeded(limit, mask.source_span(Span::empty_at(offset)).start()),
+            source,
+            options,
+        )
+    })?;
+    for chunk in &mut chunks {
+        chunk.span = mask.source_span(chunk.span);
+        mask.reveal(&mut chunk.text);
+    }
+    Ok(Some(chunks))
 }
 
 /// Keeps the `changed` chunks as typed, or the neighbours of those that already are.
-fn put_back(chunks: &mut [Chunk<'_>], changed: &[usize]) {
-    let with_neighbours = |&index: &usize| match chunks[index].is_typed {
-        true => index.saturating_sub(1)..chunks.len().min(index + 2),
-        false => index..index + 1,
-    };
+fn put_back(source: &str, chunks: &mut [Chunk], changed: &[Range<usize>]) {
+    let with_neighbours =
+        |range: &Range<usize>| match chunks[range.clone()].iter().all(|it| it.is_typed) {
+            true => range.start.saturating_sub(1)..chunks.len().min(range.end + 1),
+            false => range.clone(),
+        };
     for index in changed.iter().flat_map(with_neighbours).collect::<Vec<_>>() {
         if !chunks[index].is_typed {
-            chunks[index].keep_as_typed();
+            chunks[index].keep_as_typed(source);
         }
     }
     for index in 1..chunks.len() {
         if chunks[index - 1].is_typed && chunks[index].is_typed {
-            chunks[index].adjoins = are_typed_together(chunks[index - 1].node, chunks[index].node);
+            chunks[index].adjoins =
+                are_on_adjacent_lines(source, chunks[index - 1].span, chunks[index].span);
         }
     }
-}
-
-/// A keyed hash of what the top-level blocks say, for each stretch from one of `starts` to the next.
-fn fingerprints(document: &Document<'_>, starts: &[usize], keys: &RandomState) -> Vec<u64> {
-    let mut hashers: Vec<_> = (0..starts.len().max(1)).map(|_| keys.build_hasher()).collect();
-    for block in document.root().children() {
-        let hasher = &mut hashers[piece_at(starts, block.span().unwrap_or_default().start())];
-        let mut column = 0_usize;
-        for event in block.events() {
-            match event {
-                // Empty cells may be added to a short row, so a cell is known by its column.
-                Event::Enter(cell) if cell.kind() == Kind::TableCell => {
-                    column = if cell.previous_sibling().is_some() { column + 1 } else { 0 };
-                    cell.first_child().inspect(|_| column.hash(hasher));
-                }
-                Event::Leave(cell) if cell.kind() == Kind::TableCell => {}
-                Event::Enter(node) => {
-                    (
-                        node.kind(),
-                        node.value(),
-                        node.label(),
-                        node.destination(),
-                        node.title(),
-                        node.info(),
-                    )
-                        .hash(hasher);
-                    (
-                        node.level(),
-                        node.start(),
-                        node.is_tight(),
-                        node.checked(),
-                        node.alignments(),
-                    )
-                        .hash(hasher);
-                }
-                Event::Leave(node) => node.kind().hash(hasher),
-            }
-        }
-    }
-    hashers.iter().map(Hasher::finish).collect()
 }

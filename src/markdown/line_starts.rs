@@ -29,8 +29,9 @@ impl Target<'_> {
     }
 
     /// Indents each such line, which takes no escape and works inside a code span too.
-    pub(super) fn indent_misread_paragraph(&self, text: &str, setting: Setting) -> String {
-        self.indent(text, &self.misread_lines(text, setting))
+    pub(super) fn indent_misread_paragraph(&self, text: String, setting: Setting) -> String {
+        let starts = self.misread_lines(&text, setting);
+        if starts.is_empty() { text } else { self.indent(&text, &starts) }
     }
 
     /// The same for the later lines of a definition.
@@ -54,10 +55,10 @@ impl Target<'_> {
 
     /// Where each line starts that would not be read as a line of the paragraph.
     fn misread_lines(&self, text: &str, setting: Setting) -> Vec<usize> {
-        let first_line = text.split('\n').next().unwrap_or_default();
         let is_first_misread = match setting {
-            _ if text.is_empty() => false,
+            _ if text.is_empty() || starts_as_prose(text) => false,
             Setting::Paragraph { after_bullet } => {
+                let first_line = text.split('\n').next().unwrap_or_default();
                 let is_definition = text.starts_with('[') && self.starts_with_definition(text);
                 is_definition
                     || !self.is_paragraph(first_line)
@@ -69,8 +70,10 @@ impl Target<'_> {
     }
 
     fn misread_later_lines(&self, text: &str) -> impl Iterator<Item = usize> {
-        let is_whole = !text.contains('\n') || self.is_paragraph(text);
-        let starts = text.match_indices('\n').map(|(at, _)| at + 1).take_while(move |_| !is_whole);
+        let starts = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1);
+        let mut starts = starts.filter(|&start| !starts_as_prose(&text[start..])).peekable();
+        let is_whole = starts.peek().is_none() || self.is_paragraph(text);
+        let starts = starts.take_while(move |_| !is_whole);
         starts.filter(|&start| {
             let line = text[start..].split('\n').next().unwrap_or_default();
             !self.is_paragraph(&format!("a\n{line}")) || self.is_delimiter_row(line)
@@ -102,5 +105,16 @@ impl Target<'_> {
         blocks.get(1).is_some_and(
             |item| matches!(item.kind, BlockKind::Item(item) if item.checked.is_none()),
         )
+    }
+}
+
+/// Whether the first bytes of `line` show that it starts no block, which saves asking the parser.
+fn starts_as_prose(line: &str) -> bool {
+    let is_letter = |byte: u8| byte.is_ascii_alphabetic() || byte > 0x7F;
+    match *line.as_bytes() {
+        _ if line.starts_with('\u{feff}') => false,
+        [b'`' | b'*' | b'_', next, ..] | [b'*', b'*', next, ..] if is_letter(next) => true,
+        [first, ..] => is_letter(first) || matches!(first, b'(' | b'"'),
+        [] => false,
     }
 }

@@ -1,5 +1,7 @@
 //! Writes lines, each after the prefixes of its containers.
 
+use super::wrap::Margins;
+
 #[derive(Default)]
 pub(super) struct Lines {
     out: String,
@@ -20,7 +22,7 @@ impl Lines {
         Self { budget, ..Self::default() }
     }
 
-    /// Once it is, nothing more is written.
+    /// Once the prefixes are over budget, nothing more is written.
     pub(super) fn is_over_budget(&self) -> bool {
         self.cost > self.budget
     }
@@ -44,13 +46,23 @@ impl Lines {
         self.unstarted > 0
     }
 
-    pub(super) fn line(&mut self, text: &str) {
-        let continued = self
-            .starts
+    /// The columns at which the next line and those after it will start.
+    pub(super) fn margins(&self) -> Margins {
+        Margins { first: self.continued() + self.markers.chars().count(), later: self.prefix.len() }
+    }
+
+    /// How much of the prefix belongs to containers that have had a line.
+    fn continued(&self) -> usize {
+        self.starts
             .get(self.starts.len() - self.unstarted)
-            .map_or(self.prefix.len(), |&start| start);
+            .map_or(self.prefix.len(), |&start| start)
+    }
+
+    pub(super) fn line(&mut self, text: &str) {
+        let continued = self.continued();
         self.cost += continued;
         if !self.is_over_budget() {
+            self.out.reserve(continued + self.markers.len() + text.len() + 1);
             self.out.extend([&self.prefix[..continued], &self.markers, text]);
             if text.is_empty() {
                 self.out.truncate(self.out.trim_end_matches(' ').len());
@@ -61,7 +73,11 @@ impl Lines {
         self.unstarted = 0;
     }
 
-    pub(super) fn text(&mut self, text: &str) {
+    pub(super) fn text(&mut self, text: String) {
+        if self.starts.is_empty() && self.out.is_empty() {
+            self.out = text;
+            return self.out.push('\n');
+        }
         text.split('\n').for_each(|line| self.line(line));
     }
 

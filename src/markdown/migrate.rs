@@ -1,14 +1,19 @@
 //! Moves a document to another dialect, with the proof that readers see the same page.
 
 use super::blocks;
+use super::chunk::{Chunk, join};
+use super::mask::{Mask, PIN_START, has_symbols};
 use super::target::{Loss, Target, html_options};
-use super::{Chunk, FormatOptions, Formatted, format, format_with, join};
+use super::{FormatOptions, Formatted, format, format_with};
 use crate::compare::visible::{self, piece_at};
-use crate::{Document, Error, Extension, Finding, Kind, Options, parse};
+use crate::foreign::{self, Owner, Purpose, Region, starts_with_metadata};
+use crate::options::error::Exceeded;
+use crate::tree::LinkForm;
+use crate::{Document, Error, Extension, Finding, Kind, Node, Options, Span, check, parse};
 
 /// Rewrites `source`, which `from` reads, so that `into` shows the same page. What that dialect
 /// cannot say becomes raw HTML if `into` allows it, and is otherwise listed in
-/// [`losses`](Formatted::losses).
+/// [`losses`](Formatted::losses). What [`format()`] leaves as typed stays so here too.
 ///
 /// ```
 /// use spanmark::{Dialect, Options};
@@ -32,14 +37,29 @@ pub fn migrate(source: &str, from: &Options, into: &Options) -> Result<Formatted
         (from, into) =
             (from.extension(Extension::FrontMatter), into.extension(Extension::FrontMatter));
     }
-    // The author's HTML is to stay HTML, also where it is not allowed today.
-    let with_html = from.clone().allow_html(true);
+    let document = parse(source, &from.clone().allow_html(true))?;
+    let Some(regions) = foreign::regions(&document, Purpose::Migrating) else {
+        return Ok(Formatted::untouched(source));
+    };
+    let Some(mask) = Mask::new(source, &regions).filter(|_| !decodes_to_mask(&document, &regions))
+    else {
+        let losses = vec![Loss("structure", "these symbols").at(document.root(), &into)];
+        return Ok(Formatted { losses, ..Formatted::untouched(source) });
+    };
+    let mut losses = hidden_losses(&document, &regions, &from, &into)?;
+    drop(document);
 
-    let migrated = rewrite(&parse(source, &with_html)?, &from, &into)?;
-    if !from.parses_html() && migrated.losses.iter().any(|loss| loss.rule == RAW_HTML.0) {
-        return rewrite(&parse(source, &from)?, &from, &into);
-    }
-    Ok(migrated)
+    let (mut chunks, masked_losses) =
+        rewrite_masked(&mask.text, &from, &into).map_err(|error| {
+            let offset = mask.source_span(Span::empty_at(error.offset())).start();
+            Error::new(Exceeded(error.limit(), offset), source, &from)
+        })?;
+    chunks.iter_mut().for_each(|chunk| mask.reveal(&mut chunk.text));
+    losses.extend(
+        masked_losses.into_iter().map(|loss| Finding { span: mask.source_span(loss.span), ..loss }),
+    );
+    losses.sort_by_key(Finding::span);
+    Ok(Formatted { text: join(source, &chunks).0, kept: Vec::new(), losses })
 }
 
 /// The same as [`migrate`], in a chosen `style`.
@@ -67,71 +87,132 @@ pub fn migrate_with(
 const RAW_HTML: Loss =
     Loss("html-block", "this HTML so that it shows alike where HTML is not allowed");
 
-/// Without the extension, `---` may as well be a thematic break. A key below it tells them apart.
-fn starts_with_metadata(source: &str) -> bool {
-    let mut lines =
-        source.trim_start_matches('\u{feff}').split(['\n', '\r']).filter(|line| !line.is_empty());
-    matches!(lines.next().map(str::trim_end), Some("---" | "+++"))
-        && lines
-            .find(|line| !line.starts_with('#'))
-            .is_some_and(|line| line.contains([':', '=']) || line.starts_with('['))
+/// Whether an entity of the document stands for a symbol that the mask would take for its own.
+fn decodes_to_mask(document: &Document<'_>, regions: &[Region]) -> bool {
+    let decoded = |node: Node<'_>| {
+        [node.value(), node.destination(), node.title(), node.info()]
+            .into_iter()
+            .flatten()
+            .any(has_symbols)
+    };
+    !regions.is_empty()
+        && document.source().contains("&#")
+        && document.root().descendants().any(decoded)
+}
+
+/// What `into` will not read in the regions, which stay as typed all the same.
+fn hidden_losses(
+    document: &Document<'_>,
+    regions: &[Region],
+    from: &Options,
+    into: &Options,
+) -> Result<Vec<Finding>, Error> {
+    let owner_at = |span: Span| {
+        foreign::overlapping(regions, span.with_end(span.start() + 1)).map(|it| it.owner)
+    };
+    let mut losses = Vec::new();
+    if regions.iter().any(|region| region.owner == Owner::Author) {
+        losses = check(document.source(), &from.clone().allow_html(into.allow_html), into)?;
+        losses.retain(|finding| owner_at(finding.span) == Some(Owner::Author));
+    }
+    let keeps_references = into.rules.references && into.rules.rich_targets;
+    let nodes = document.root().descendants().take_while(|_| !regions.is_empty());
+    for (node, owner) in nodes.filter_map(|node| Some((node, owner_at(node.span()?)?))) {
+        let construct = node.kind().construct();
+        // Markers and brackets in a formula only look like Markdown.
+        let is_accident =
+            node.kind().pairing().is_some() || owner == Owner::Math && node.label().is_some();
+        let loss = match (construct.extension, node.link_form()) {
+            _ if owner == Owner::Author || is_accident => continue,
+            (Some((needed, rule)), _) if !into.rules.has(needed) => {
+                Loss(rule, construct.description)
+            }
+            (_, Some(LinkForm::Reference { .. })) if !keeps_references => {
+                Loss("reference-link", "a reference in text that must stay as typed")
+            }
+            _ => continue,
+        };
+        losses.push(loss.at(node, into));
+    }
+    Ok(losses)
+}
+
+type Rewritten = (Vec<Chunk>, Vec<Finding>);
+
+fn rewrite_masked(masked: &str, from: &Options, into: &Options) -> Result<Rewritten, Error> {
+    let from = from.clone().max_size(usize::MAX);
+    // The author's HTML is to stay HTML, also where it is not allowed today.
+    let (chunks, losses) = rewrite(&parse(masked, &from.clone().allow_html(true))?, &from, into)?;
+    if !from.parses_html() && losses.iter().any(|loss| loss.rule == RAW_HTML.0) {
+        return rewrite(&parse(masked, &from)?, &from, into);
+    }
+    Ok((chunks, losses))
 }
 
 fn rewrite<'d>(
     document: &'d Document<'d>,
     from: &Options,
     into: &Options,
-) -> Result<Formatted, Error> {
-    let (source, with_html) = (document.source(), into.clone().allow_html(true));
+) -> Result<Rewritten, Error> {
+    let (source, style) = (document.source(), FormatOptions::new());
     let (mut chunks, mut losses) =
-        blocks::write(document, &with_html, &FormatOptions::new(), into.allow_html)?;
+        blocks::write(document, &into.clone().allow_html(true), &style, into.allow_html)
+            .map_err(|exceeded| Error::new(exceeded, source, into))?;
+    // A pinned line starts a block for its own reader, so the proof must not read it as a lazy one.
+    let is_pinned =
+        |&index: &usize| chunks[index].adjoins && chunks[index].text.starts_with(PIN_START);
+    let parted: Vec<_> = (0..chunks.len()).filter(is_pinned).collect();
+    parted.iter().for_each(|&index| chunks[index].adjoins = false);
+    let node_of = |chunk: &Chunk| document.node(chunk.node).unwrap_or(document.root());
     let into_shown = into.clone().allow_html(document.options().allow_html);
     let mut changed = changed_chunks(document, &chunks, &into_shown, &losses);
     if into.allow_html && !changed.is_empty() {
         let for_html = html_options(document, into);
-        let mut target = Target::new(document, into, &for_html, true);
-        for &index in changed
-            .iter()
-            .filter(|&&index| chunks[index].node != document.root())
-            .collect::<Vec<_>>()
-        {
-            let html = target.html.of(chunks[index].node);
-            chunks[index].text = target.html_block(&html);
+        let mut target = Target::new(document, into, &style, &for_html, true);
+        for &index in &changed {
+            let node = node_of(&chunks[index]);
+            if node != document.root() {
+                let html = target.html.of(node);
+                chunks[index].text = target.html_block(&html);
+            }
         }
         changed = changed_chunks(document, &chunks, &into_shown, &losses);
     }
-    losses.extend(changed.iter().map(|&index| Loss::HERE.at(chunks[index].node, into)));
+    losses.extend(changed.iter().map(|&index| Loss::HERE.at(node_of(&chunks[index]), into)));
     if !into.allow_html && document.options().allow_html && source.contains(['<', '&']) {
-        let changed = changed_chunks(
-            &parse(source, &from.clone().allow_html(false))?,
-            &chunks,
-            into,
-            &losses,
-        );
-        losses.extend(changed.iter().map(|&index| RAW_HTML.at(chunks[index].node, into)));
+        let without_html = parse(source, &from.clone().allow_html(false))?;
+        let changed = changed_chunks(&without_html, &chunks, into, &losses);
+        losses.extend(changed.iter().map(|&index| RAW_HTML.at(node_of(&chunks[index]), into)));
     }
-    losses.sort_by_key(Finding::span);
-    Ok(Formatted { text: join(source, &chunks).0, kept: Vec::new(), losses })
+    parted.iter().for_each(|&index| chunks[index].adjoins = true);
+    Ok((chunks, losses))
 }
 
 /// The chunks that `into` shows differently from `original`, but for those that have a known loss.
 fn changed_chunks(
     original: &Document<'_>,
-    chunks: &[Chunk<'_>],
+    chunks: &[Chunk],
     into: &Options,
     losses: &[Finding],
 ) -> Vec<usize> {
     let (source, (text, mut new_starts)) = (original.source(), join(original.source(), chunks));
     let Ok(reread) = parse(&text, into) else { return (0..chunks.len()).collect() };
-    let blocks = chunks.iter().take_while(|chunk| chunk.node.kind() != Kind::Document);
-    let mut old_starts: Vec<_> = blocks.map(Chunk::line_start).collect();
+    let blocks = chunks.iter().take_while(|chunk| chunk.node != original.root().id());
+    let mut old_starts: Vec<_> = blocks.map(|chunk| chunk.line_start(source)).collect();
     // A last stretch is for the footnotes, whether they are written as such or as HTML.
     let count = old_starts.len();
     old_starts.push(source.len());
     new_starts.resize(count + 1, text.len());
     let [before, after] =
         [(original, &old_starts), (&reread, &new_starts)].map(|(document, starts)| {
-            let mut pieces = visible::pieces(document, &html_options(document, into), starts);
+            let mut shown = html_options(document, into);
+            // A filter that only the new dialect has does take something from the page.
+            if document.options().rules.has(Extension::TagFilter)
+                && !original.options().rules.has(Extension::TagFilter)
+            {
+                shown = shown.extension(Extension::TagFilter);
+            }
+            let mut pieces = visible::pieces(document, &shown, starts);
             let footnotes = pieces.pop().unwrap_or_default();
             pieces[count] += &footnotes;
             pieces
@@ -143,16 +224,11 @@ fn changed_chunks(
     let mut changed: Vec<_> =
         (0..count).filter(|&index| before[index] != after[index] && !is_excused[index]).collect();
     if before[count] != after[count] && losses.is_empty() {
-        let holds_footnote = |chunk: &Chunk<'_>| {
-            chunk.node.subtree().any(|node| node.kind() == Kind::FootnoteDefinition)
-        };
-        changed.extend(
-            chunks
-                .iter()
-                .rposition(holds_footnote)
-                .or(count.checked_sub(1))
-                .filter(|index| !changed.contains(index)),
-        );
+        let notes =
+            original.root().descendants().filter(|it| it.kind() == Kind::FootnoteDefinition);
+        let last_note = notes.last().and_then(|note| note.span());
+        let index = last_note.map(|span| piece_at(&old_starts[..count], span.start()));
+        changed.extend(index.or(count.checked_sub(1)).filter(|index| !changed.contains(index)));
     }
     changed
 }

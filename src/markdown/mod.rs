@@ -4,25 +4,30 @@
 //! spelling, has the parser read that back, and changes what was misread.
 
 mod blocks;
+mod chunk;
 mod format;
 mod format_options;
 mod leaves;
 mod line_starts;
 mod lines;
+mod lookalikes;
+mod mask;
 mod migrate;
+mod proof;
+mod retouch;
 mod separation;
 mod settle;
 mod sketch;
 mod spelling;
 mod tables;
 mod target;
+mod wrap;
 
 pub use format::{format, format_with};
 pub use format_options::{Bullet, EmphasisMarker, FormatOptions, Numbering, TableStyle, Wrap};
 pub use migrate::{migrate, migrate_with};
 
-use crate::text::position::mark_length;
-use crate::{Document, Error, Finding, Node, Span};
+use crate::{Document, Error, Finding, Span};
 
 /// The result of [`format()`] or [`migrate`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,6 +38,10 @@ pub struct Formatted {
 }
 
 impl Formatted {
+    fn untouched(source: &str) -> Self {
+        Self { text: source.to_owned(), kept: vec![Span::new(0, source.len())], losses: Vec::new() }
+    }
+
     /// The Markdown. It has the line endings and the byte-order mark of the source.
     pub fn text(&self) -> &str {
         &self.text
@@ -68,58 +77,12 @@ impl Document<'_> {
     /// If the prefixes of deep containers, which every line gets, go past
     /// [`max_expansion`](crate::Options::max_expansion).
     pub fn to_markdown(&self) -> Result<String, Error> {
+        let (options, style) = (self.options(), FormatOptions::new());
         if !self.is_edited() {
-            return Ok(format::faithfully(self, &[], &FormatOptions::new())?.text);
+            return Ok(format::tidy(self, &[], &style)?.formatted.text);
         }
-        let options = self.options();
-        let (chunks, _) = blocks::write(self, options, &FormatOptions::new(), options.allow_html)?;
-        Ok(join(self.source(), &chunks).0)
+        let (chunks, _) = blocks::write(self, options, &style, options.allow_html)
+            .map_err(|exceeded| Error::new(exceeded, self.source(), options))?;
+        Ok(chunk::join(self.source(), &chunks).0)
     }
-}
-
-/// The Markdown of one top-level block, without its last line ending.
-struct Chunk<'d> {
-    node: Node<'d>,
-    text: String,
-    /// It directly follows the chunk before it, with no blank line.
-    adjoins: bool,
-    /// It is a slice of the source, whatever line endings that has.
-    is_typed: bool,
-}
-
-impl Chunk<'_> {
-    fn span(&self) -> Span {
-        self.node.span().unwrap_or_default()
-    }
-
-    /// Where its first line starts in the source.
-    fn line_start(&self) -> usize {
-        self.node.document().source()[..self.span().start()].trim_end_matches([' ', '\t']).len()
-    }
-
-    fn keep_as_typed(&mut self) {
-        let typed = &self.node.document().source()[self.line_start()..self.span().end()];
-        (self.text, self.is_typed) = (typed.to_owned(), true);
-    }
-}
-
-/// The whole text, and where each chunk starts in it. It has the first line ending of `source`.
-fn join(source: &str, chunks: &[Chunk<'_>]) -> (String, Vec<usize>) {
-    let rest = source.find(['\n', '\r']).map_or("\n", |at| &source[at..]);
-    let ending = &rest[..if rest.starts_with("\r\n") { 2 } else { 1 }];
-    let (mut text, mut starts) = (source[..mark_length(source)].to_owned(), Vec::new());
-    let mut is_first = true;
-    for chunk in chunks {
-        if !chunk.text.is_empty() && !std::mem::take(&mut is_first) && !chunk.adjoins {
-            text += ending;
-        }
-        starts.push(text.len());
-        if chunk.is_typed || ending == "\n" {
-            text += &chunk.text
-        } else {
-            text += &chunk.text.replace('\n', ending)
-        }
-        text += if chunk.text.is_empty() { "" } else { ending };
-    }
-    (text, starts)
 }

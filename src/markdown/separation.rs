@@ -1,21 +1,35 @@
 //! Which blocks need a line between them, and which must not get one.
 
+use super::mask::{PIN_END, PIN_START};
 use super::target::Target;
 use crate::block::production::html::is_unclosed;
 use crate::options::dialects::HtmlBlocks;
-use crate::{Extension, Kind, Node};
+use crate::{Extension, Kind, Node, Span};
 
 impl<'d> Target<'d> {
     /// Definitions stay together as typed. So does HTML that is only lines of a paragraph where
-    /// HTML is not allowed.
+    /// HTML is not allowed, and so do a pinned line and its neighbours.
     pub(super) fn adjoins(&self, previous: Node<'d>, next: Node<'d>) -> bool {
         if self.would_take_blank_line(previous) {
             return true;
         }
+        if self.meet_at_pinned_line(previous, next) {
+            return are_typed_together(previous, next);
+        }
         let kinds = [previous.kind(), next.kind()];
         let is_optional_html = kinds.contains(&Kind::HtmlBlock) && !self.rules.always_parses_html;
-        (kinds == [Kind::Definition; 2] || is_optional_html && !self.is_foreign)
+        (kinds == [Kind::Definition; 2] || is_optional_html && !self.is_migrating)
             && are_typed_together(previous, next)
+    }
+
+    fn meet_at_pinned_line(&self, previous: Node<'d>, next: Node<'d>) -> bool {
+        let source = self.document.source();
+        previous.span().zip(next.span()).is_some_and(|(previous, next)| {
+            source[..previous.end()].ends_with(PIN_END)
+                || source[next.start()..]
+                    .trim_start_matches([' ', '\t', '>'])
+                    .starts_with(PIN_START)
+        })
     }
 
     /// Whether `block` ends in HTML that only the end of a list item closes.
@@ -45,7 +59,7 @@ impl<'d> Target<'d> {
             (Kind::BlockQuote, Kind::BlockQuote) => true,
             (Kind::HtmlBlock, _) => {
                 rules.html_blocks == HtmlBlocks::ByTagName
-                    && (self.is_foreign || !are_typed_together(previous, next))
+                    && (self.is_migrating || !are_typed_together(previous, next))
             }
             (Kind::Paragraph, Kind::List) => {
                 next.start().is_some_and(|start| start != 1)
@@ -70,13 +84,17 @@ pub(super) fn is_empty_paragraph(node: Node<'_>) -> bool {
         && node.children().all(|child| child.kind() == Kind::Text && child.value() == Some(""))
 }
 
-/// Whether `next` starts on the line after the one on which `previous` ends.
-pub(super) fn are_typed_together(previous: Node<'_>, next: Node<'_>) -> bool {
-    let between = previous
+fn are_typed_together(previous: Node<'_>, next: Node<'_>) -> bool {
+    let source = previous.document().source();
+    previous
         .span()
         .zip(next.span())
-        .and_then(|(one, other)| previous.document().source().get(one.end()..other.start()));
-    between.is_some_and(|between| {
+        .is_some_and(|(one, other)| are_on_adjacent_lines(source, one, other))
+}
+
+/// Whether `next` starts on the line after the one on which `previous` ends.
+pub(super) fn are_on_adjacent_lines(source: &str, previous: Span, next: Span) -> bool {
+    source.get(previous.end()..next.start()).is_some_and(|between| {
         let rest = between.trim_start_matches([' ', '\t']);
         let rest = rest.strip_prefix("\r\n").or_else(|| rest.strip_prefix(['\n', '\r']));
         rest.is_some_and(|rest| rest.bytes().all(|byte| matches!(byte, b' ' | b'\t' | b'>')))

@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use super::sketch::{Character, Form, Rendered, Setting, Sketch};
 use super::target::Target;
+use super::wrap::Margins;
 use crate::constructs::Pairing;
-use crate::inline::{Inlines, Token, TokenKind};
+use crate::inline::{Token, TokenKind};
 use crate::text::unicode::{is_punctuation, is_whitespace};
-use crate::{Kind, Node, NodeId, Part, Span};
+use crate::{Kind, Node, NodeId, Span};
 
 /// Each round reads the whole leaf, so a bound on them keeps the time linear. After the last, all
 /// that could be syntax is escaped.
@@ -31,14 +32,27 @@ impl Misreading {
 
 impl<'d> Target<'d> {
     pub(super) fn inlines(&mut self, leaf: Node<'d>, setting: Setting) -> String {
+        let text = self.retouched(leaf, setting).unwrap_or_else(|| self.settled(leaf, setting));
+        self.placed(text, setting)
+    }
+
+    /// The same for a paragraph, whose lines may be wrapped.
+    pub(super) fn paragraph(
+        &mut self,
+        leaf: Node<'d>,
+        setting: Setting,
+        margins: Margins,
+    ) -> String {
+        let text = self.retouched(leaf, setting).unwrap_or_else(|| self.settled(leaf, setting));
+        self.placed(self.wrapped(text, margins), setting)
+    }
+
+    fn placed(&self, text: String, setting: Setting) -> String {
+        if setting.is_one_line() { text } else { self.indent_misread_paragraph(text, setting) }
+    }
+
+    fn settled(&mut self, leaf: Node<'d>, setting: Setting) -> String {
         let mut sketch = Sketch::of(leaf, setting, self);
-        if let Some(text) = self.without_new_escapes(leaf, &mut sketch, setting) {
-            return if setting.is_one_line() {
-                text
-            } else {
-                self.indent_misread_paragraph(&text, setting)
-            };
-        }
         sketch.place_spaces(setting, self);
         let mut rendered = sketch.render();
         for round in 1..=ROUNDS + 2 {
@@ -60,57 +74,13 @@ impl<'d> Target<'d> {
                 self.lose(mark.node, loss);
             }
         }
-        if setting.is_one_line() {
-            rendered.text
-        } else {
-            self.indent_misread_paragraph(&rendered.text, setting)
-        }
-    }
-
-    /// A leaf that no edit has touched gets `*` wherever that needs no escape, and otherwise stays.
-    fn without_new_escapes(
-        &self,
-        leaf: Node<'d>,
-        sketch: &mut Sketch<'d>,
-        setting: Setting,
-    ) -> Option<String> {
-        if self.is_foreign || !leaf.is_untouched() {
-            return None;
-        }
-        let Some((first, last)) = leaf.first_child().zip(leaf.last_child()) else {
-            return Some(String::new());
-        };
-        let span = leaf
-            .part(Part::Content)
-            .unwrap_or(Span::new(first.span()?.start(), last.span()?.end()));
-        let typed = setting.unescaped(self.document.typed(span));
-        // An edit elsewhere can change what a label means, or move the text to where lines cannot end.
-        let may_differ = self.document.is_edited()
-            && (typed.contains('[') || setting.is_one_line() && typed.contains('\n'));
-        for _ in 0..2 {
-            let rendered = sketch.render();
-            let misreading = self.read_back(sketch, &rendered);
-            // A backslash needs an escape if the space between it and the line's end has gone.
-            if misreading.is_empty()
-                && rendered.text.matches('\\').count() <= typed.matches('\\').count()
-            {
-                return Some(rendered.text);
-            }
-            for mark in misreading.failed.iter().map(|&failed| rendered.marks[failed].0) {
-                let mark = &mut sketch.marks[mark];
-                let is_underscored = self.document.source()[mark.node.span()?].starts_with('_');
-                if is_underscored && mark.spelling().open.starts_with('*') {
-                    mark.take_next_spelling();
-                }
-            }
-        }
-        (!may_differ).then_some(typed)
+        rendered.text
     }
 
     fn read_back(&self, sketch: &Sketch<'d>, rendered: &Rendered) -> Misreading {
         // A block's last line ending is no part of its content, so a hard break there fails.
         let text = rendered.text.trim_end_matches('\n');
-        let mut reader = Inlines::new(&self.labels, &self.options, 0);
+        let mut reader = self.reader();
         let inlines = reader.tokens(text, 0, true);
         let kind_of = |token: &Token| match token.kind {
             TokenKind::Open(style) | TokenKind::Close(style) => Some(style),

@@ -24,7 +24,7 @@ pub(super) enum Setting {
 impl Setting {
     /// A table escapes every pipe as it is written, so those that were typed so must not be yet.
     pub(super) fn unescaped(self, typed: String) -> String {
-        if self == Self::Cell { typed.replace("\\|", "|") } else { typed }
+        if self == Self::Cell && typed.contains('|') { typed.replace("\\|", "|") } else { typed }
     }
 
     pub(super) fn is_one_line(self) -> bool {
@@ -169,6 +169,10 @@ impl<'d> Sketch<'d> {
             {
                 self.pieces.push(Piece::Typed(typed.into()));
             }
+            // The entity kept some reader from seeing syntax, which an escape does too.
+            Some(typed) if typed.starts_with('&') && needs_escape_elsewhere(part, setting) => {
+                self.pieces.push(Piece::Typed(format!("\\{part}")));
+            }
             _ => {
                 // The spaces at each end are pieces of their own, so that they can move.
                 let core = part.trim_ascii();
@@ -212,10 +216,10 @@ impl<'d> Sketch<'d> {
     /// dialect keeps it, as an entity.
     fn protect_spaces(&mut self, setting: Setting, target: &Target<'d>) {
         let rules = &target.rules;
-        if setting == Setting::Heading && !rules.trimmed_headings && !target.is_foreign {
+        if setting == Setting::Heading && !rules.trimmed_headings && !target.is_migrating {
             return;
         }
-        let form = if rules.entities == Entities::Decoded && !target.is_foreign {
+        let form = if rules.entities == Entities::Decoded && !target.is_migrating {
             Form::Entity
         } else {
             Form::Dropped
@@ -303,4 +307,10 @@ impl<'d> Sketch<'d> {
             Form::Dropped => {}
         }
     }
+}
+
+/// Whether `character` is syntax to other dialects, to MathJax or to a template engine.
+fn needs_escape_elsewhere(character: &str, setting: Setting) -> bool {
+    matches!(character, "_" | "~" | "$" | "{" | "}" | "[" | "]" | "^" | "%")
+        || character == "|" && setting != Setting::Cell
 }

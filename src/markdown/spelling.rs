@@ -143,7 +143,9 @@ impl<'d> Target<'d> {
             text.kind() == Kind::Text && text.value() == Some(url) && text.next_sibling().is_none()
         });
         let is_auto = node.link_form() == Some(LinkForm::Auto);
+        // Most dialects show nothing for `[](url)`, so a migration writes the text out.
         let shows_url = rules.empty_link_shows_destination
+            && !self.is_migrating
             && !is_image
             && is_only_url
             && (is_auto || typed.is_some_and(|it| it.starts_with("[]")));
@@ -159,7 +161,7 @@ impl<'d> Target<'d> {
             }
             Some(LinkForm::Reference { form, .. }) if self.resolves(node) => {
                 let label = node.label().unwrap_or_default();
-                if form != ReferenceForm::Full && !self.is_foreign && node.is_untouched() {
+                if form != ReferenceForm::Full && !self.is_migrating && node.is_untouched() {
                     let close = if form == ReferenceForm::Collapsed { "][]" } else { "]" };
                     all.push(Spelling {
                         children: Children::Hidden,
@@ -202,7 +204,7 @@ impl<'d> Target<'d> {
     /// From the `]` of an inline link to its end.
     fn typed_tail(&self, link: Node<'d>, setting: Setting) -> Option<String> {
         let (span, source) =
-            (link.typed_span().filter(|_| !self.is_foreign)?, self.document.source());
+            (link.typed_span().filter(|_| !self.is_migrating)?, self.document.source());
         let start = source[..link.part(Part::Destination)?.start()].rfind("](")?;
         Some(setting.unescaped(self.document.typed(Span::new(start, span.end()))))
             .filter(|tail| !setting.is_one_line() || !tail.contains('\n'))
@@ -305,7 +307,7 @@ pub(super) fn definition(node: Node<'_>, rules: &Rules) -> String {
 }
 
 pub(super) fn info_string(node: Node<'_>, target: &Target<'_>) -> String {
-    let typed = node.typed_span().filter(|_| !target.is_foreign).and(node.part(Part::Info));
+    let typed = node.typed_span().filter(|_| !target.is_migrating).and(node.part(Part::Info));
     let info = node.info().unwrap_or_default().replace(['\n', '\r'], " ");
     match typed {
         Some(typed) => target.document.source()[typed].to_owned(),

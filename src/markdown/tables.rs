@@ -2,9 +2,10 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::mask::PIN_START;
 use super::sketch::Setting;
 use super::target::{Loss, Target};
-use crate::{Alignment, Extension, Node};
+use crate::{Alignment, Extension, Node, TableStyle};
 
 /// One wide cell pads every row, which is quadratic. So a table is aligned only if its padding
 /// stays within this many bytes, and this multiple of what it says.
@@ -20,55 +21,51 @@ impl<'d> Target<'d> {
         if !self.rules.has(Extension::Tables) {
             self.lose(table, Loss("table", "a table"));
         }
-        let mut row_of = |row: Node<'d>| {
-            let mut cells: Vec<_> = row
-                .children()
-                .map(|cell| self.inlines(cell, Setting::Cell).replace('|', "\\|"))
-                .collect();
-            cells.truncate(
-                cells.iter().rposition(|cell| !cell.is_empty()).map_or(1, |last| last + 1),
-            );
+        let is_compact = self.style.tables == TableStyle::Compact;
+        let mut cells_of = |row: Node<'d>| {
+            let mut cells: Vec<_> = row.children().map(|cell| self.cell(cell)).collect();
+            let filled = cells.iter().rposition(|cell| !cell.is_empty()).map_or(1, |last| last + 1);
+            cells.truncate(if is_compact { filled.max(table.alignments().len()) } else { filled });
             cells
         };
-        let rows: Vec<Vec<String>> = table.children().map(&mut row_of).collect();
+        let rows: Vec<Vec<String>> = table.children().map(&mut cells_of).collect();
         let alignments = table.alignments();
-        let widths = widths(&rows, alignments.len());
+        let widths = if is_compact { None } else { widths(&rows, alignments.len()) };
+        let width =
+            |column: usize| widths.as_ref().and_then(|it| it.get(column)).map_or(0, |&it| it);
         let mut lines = Vec::new();
         for (index, row) in rows.iter().enumerate() {
-            let columns = if index == 0 || widths.is_some() {
-                alignments.len().max(row.len())
-            } else {
-                row.len()
-            };
-            let width = |column: usize| {
-                widths.as_ref().and_then(|widths| widths.get(column)).map_or(0, |&width| width)
-            };
+            let is_padded = index == 0 || widths.is_some();
+            let columns = row.len().max(if is_padded { alignments.len() } else { 0 });
             let cell = |column: usize| {
-                pad(
-                    row.get(column).map_or("", String::as_str),
-                    width(column),
-                    alignments.get(column).copied().flatten(),
-                )
+                let alignment = alignments.get(column).copied().flatten();
+                pad(row.get(column).map_or("", String::as_str), width(column), alignment)
             };
-            lines.push(line((0..columns).map(cell)));
+            lines.push(if is_pinned(row) { row[0].clone() } else { line((0..columns).map(cell)) });
             if index == 0 {
-                lines.push(line(
-                    alignments
-                        .iter()
-                        .enumerate()
-                        .map(|(column, &alignment)| delimiter(width(column), alignment)),
-                ));
+                let columns = alignments.iter().enumerate();
+                lines.push(line(columns.map(|(column, &it)| delimiter(width(column), it))));
             }
         }
         // Where there are no tables, each row is at least a line of its own.
         lines.join(if self.rules.has(Extension::Tables) { "\n" } else { "\\\n" })
     }
+
+    fn cell(&mut self, cell: Node<'d>) -> String {
+        let text = self.inlines(cell, Setting::Cell);
+        if text.contains('|') { text.replace('|', "\\|") } else { text }
+    }
+}
+
+/// Whether the row is a line of foreign syntax, such as the `{% endfor %}` of a loop over rows.
+fn is_pinned(row: &[String]) -> bool {
+    row.first().is_some_and(|cell| cell.starts_with(PIN_START))
 }
 
 /// `None` for a table that is too uneven to align.
 fn widths(rows: &[Vec<String>], columns: usize) -> Option<Vec<usize>> {
     let mut widths = vec![3; columns];
-    for row in rows {
+    for row in rows.iter().filter(|row| !is_pinned(row)) {
         widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.width().max(*width));
     }
     let content: usize = rows.iter().flatten().map(|cell| cell.len() + 1).sum();

@@ -1,19 +1,21 @@
 //! The dialect that is being written, and what it cannot say.
 
 use crate::block::{self, Outline};
+use crate::compare::needed_for;
 use crate::html::Fragments;
 use crate::options::dialects::{COMMONMARK, Markup, Rules};
 use crate::text::definitions::Definitions;
 use crate::tree::{LinkForm, Value};
-use crate::{Document, Extension, Finding, Node, Options};
+use crate::{Document, Event, Extension, Finding, FormatOptions, Node, Options};
 
 pub(super) struct Target<'d> {
     pub(super) document: &'d Document<'d>,
     /// How parts of the text are read back. The limits are checked on the whole.
     pub(super) options: Options,
     pub(super) rules: Rules,
+    pub(super) style: FormatOptions,
     /// The tree was read by other rules, so the author's spelling may mean something else.
-    pub(super) is_foreign: bool,
+    pub(super) is_migrating: bool,
     pub(super) may_use_html: bool,
     pub(super) keeps_references: bool,
     /// Holds only the labels that the text will define.
@@ -27,14 +29,17 @@ impl<'d> Target<'d> {
     pub(super) fn new(
         document: &'d Document<'d>,
         options: &Options,
+        style: &FormatOptions,
         for_html: &'d Options,
         may_use_html: bool,
     ) -> Self {
-        let is_foreign = options.rules != document.options().rules;
+        let is_migrating = options.rules != document.options().rules;
         let rules = options.rules.without(Extension::FrontMatter);
-        let keeps_references = rules.references && (!is_foreign || rules.rich_targets);
+        let keeps_references = rules.references && (!is_migrating || rules.rich_targets);
         let mut labels = Definitions::default();
-        for node in document.root().descendants() {
+        let mut events = document.root().events();
+        while let Some(event) = events.next() {
+            let Event::Enter(node) = event else { continue };
             let label = node.label().unwrap_or_default();
             match node.record().value {
                 Value::Definition(index) if keeps_references => {
@@ -43,6 +48,7 @@ impl<'d> Target<'d> {
                 Value::FootnoteDefinition(_) if rules.has(Extension::Footnotes) => {
                     labels.add_footnote(label);
                 }
+                _ if node.kind().holds_inlines() => events.skip_node(node),
                 _ => {}
             }
         }
@@ -53,7 +59,8 @@ impl<'d> Target<'d> {
             document,
             options,
             rules,
-            is_foreign,
+            style: style.clone(),
+            is_migrating,
             may_use_html,
             keeps_references,
             labels,
@@ -72,7 +79,7 @@ impl<'d> Target<'d> {
 
     /// What the author typed for `node`, if it still says the same.
     pub(super) fn typed(&self, node: Node<'d>) -> Option<String> {
-        Some(self.document.typed(node.typed_span().filter(|_| !self.is_foreign)?))
+        Some(self.document.typed(node.typed_span().filter(|_| !self.is_migrating)?))
     }
 
     /// Whether `link` is a reference whose label will lead to its definition.
@@ -88,9 +95,11 @@ impl<'d> Target<'d> {
 }
 
 /// How `document` is written as HTML within text that `options` will read. Every dialect's URLs
-/// lead to the same places, so one spelling serves.
+/// lead to the same places, so one spelling serves. The tag filter is for pages: in a source, it
+/// would destroy the author's embeds for good.
 pub(super) fn html_options(document: &Document<'_>, options: &Options) -> Options {
     let mut for_html = document.options().plain();
+    for_html.rules = for_html.rules.without(Extension::TagFilter);
     for_html.rules.markup =
         Markup { self_closing: options.rules.markup.self_closing, ..COMMONMARK.markup };
     for_html
@@ -113,6 +122,8 @@ impl Loss {
             ),
             _ => format!("{dialect} cannot say {what}"),
         };
-        Finding { rule, span: node.span().unwrap_or_default(), message, suggestion: None }
+        let extension = needed_for(rule).filter(|&needed| !options.rules.has(needed));
+        let suggestion = extension.map(|it| format!("turn on the `{it}` extension"));
+        Finding { rule, span: node.span().unwrap_or_default(), message, suggestion }
     }
 }

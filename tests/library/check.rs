@@ -1,6 +1,6 @@
 use rstest::rstest;
 use spanmark::Dialect::{Gfm, Sanemark, Sanemark03};
-use spanmark::{Dialect, Options};
+use spanmark::{Dialect, Extension, Options};
 
 fn findings(source: &str, dialects: [Dialect; 2], allow_html: bool) -> Vec<(&'static str, &str)> {
     let [own, other] = dialects.map(|dialect| Options::new(dialect).allow_html(allow_html));
@@ -96,4 +96,27 @@ fn a_finding_says_what_each_reads_and_what_to_write() {
         (finding.message(), finding.suggestion()),
         ("sanemark reads plain text; gfm reads a link", Some("write `[a](/b)`"))
     );
+}
+
+#[rstest]
+fn front_matter_is_one_finding(#[values(false, true)] is_read: bool) {
+    let source = "---\ntitle: _a_\ntags:\n  b\n---\n\n_c_";
+    let gfm = Options::new(Gfm);
+    let against = if is_read { gfm.extension(Extension::FrontMatter) } else { gfm };
+    let findings = spanmark::check(source, &Options::default(), &against).unwrap();
+    let places: Vec<_> = findings.iter().map(|it| (it.rule(), &source[it.span()])).collect();
+    let front_matter = source.strip_suffix("\n\n_c_").unwrap();
+    assert_eq!(places, [("front-matter", front_matter), ("underscore-emphasis", "_c_")]);
+    assert_eq!(findings[0].extension(), Some(Extension::FrontMatter));
+}
+
+#[rstest]
+#[case::subscripts("${a}_{1} {b}_{2}$", "leave this formula as typed")]
+#[case::underline("$$\nx\n=\n$$", "leave this formula as typed")]
+#[case::ending_in_a_formula("_a ${b}_{1}$", "leave this formula as typed")]
+#[case::template_tag("{{ _a_ }}", "leave this as typed")]
+#[case::around_a_formula("[$\\{a\\}$][b]\n\n[b]: /c", "write `[$\\{a\\}$](/c)`")]
+fn no_advice_damages_foreign_syntax(#[case] source: &str, #[case] advice: &str) {
+    let findings = spanmark::check(source, &Options::default(), &Options::new(Gfm)).unwrap();
+    assert!(findings[0].suggestion().unwrap().starts_with(advice), "{findings:?}");
 }

@@ -121,7 +121,7 @@ fn migrate(
 #[case::inlines("_a_ &copy; &#42;b&#42; ``c`d\\`` e  \nf", "*a* © \\*b\\* `c\\`d\\\\` e\\\nf\n")]
 #[case::links(
     "[a] <http://b.c> <d@e.f> [g](<h i>)\n\n[a]: /j",
-    "[a](/j) [](http://b.c) [d@e.f](mailto:d@e.f) [g](h%20i)\n"
+    "[a](/j) [http://b.c](http://b.c) [d@e.f](mailto:d@e.f) [g](h%20i)\n"
 )]
 #[case::code("    a\n\n~~~b\nc\n~~~", "```\na\n```\n\n```b\nc\n```\n")]
 #[case::lazy_lines("> a\nb\n    - c", "> a\n> b\n> \\- c\n")]

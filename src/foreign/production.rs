@@ -1,0 +1,173 @@
+//! The productions of foreign syntax that is more than an opener and a closer.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_till1, take_while, take_while1};
+use nom::character::complete::{alpha1, char, one_of};
+use nom::combinator::{eof, opt, peek, recognize, value, verify};
+use nom::sequence::{delimited, preceded, terminated};
+
+use crate::text::grammar::{Matched, blanks, byte, gap};
+
+/// `whole_line = *not_line_ending`
+pub(super) fn whole_line(bytes: &[u8]) -> Matched<'_> {
+    take_till(|byte| matches!(byte, b'\n' | b'\r')).parse_complete(bytes)
+}
+
+/// `admonition = ("!!!" / "???") ["+"] blanks (ALPHA / DQUOTE) whole_line`
+pub(super) fn admonition(bytes: &[u8]) -> Matched<'_> {
+    let name = byte(|first| first.is_ascii_alphabetic() || first == b'"' || !first.is_ascii());
+    recognize((alt((tag("!!!"), tag("???"))), opt(char('+')), blanks, name, whole_line))
+        .parse_complete(bytes)
+}
+
+/// `tab = "===" *("!" / "+") blanks DQUOTE whole_line`
+pub(super) fn tab(bytes: &[u8]) -> Matched<'_> {
+    let flags = take_while(|byte| matches!(byte, b'!' | b'+'));
+    recognize((tag("==="), flags, blanks, one_of("\"'"), whole_line)).parse_complete(bytes)
+}
+
+/// `block_id = "^" 1*(ALNUM / "-" / "_") blanks`, up to the end of its line.
+pub(super) fn block_id(bytes: &[u8]) -> Matched<'_> {
+    let line_end = alt((eof, recognize(one_of("\r\n"))));
+    terminated(recognize((char('^'), word, blanks)), peek(line_end)).parse_complete(bytes)
+}
+
+/// `wiki_link = "[[" 1*(not a bracket or a line ending) "]]"`
+pub(super) fn wiki_link(bytes: &[u8]) -> Matched<'_> {
+    let inside = take_till1(|byte| matches!(byte, b'[' | b']' | b'\n' | b'\r'));
+    recognize((tag("[["), inside, tag("]]"))).parse_complete(bytes)
+}
+
+/// `word = 1*(ALNUM / "-" / "_")`
+pub(super) fn word(bytes: &[u8]) -> Matched<'_> {
+    take_while1(|byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_'))
+        .parse_complete(bytes)
+}
+
+/// `identifier = word`, which ends in `_`, before `"." LOWERCASE` or `"()"`. One that ends in `__`
+/// may also be before `"/"` or `"("`, or be `qualified` by a `.` or a `/` before it.
+pub(super) fn identifier(bytes: &[u8], qualified: bool) -> Matched<'_> {
+    let ending_in = |end: &'static [u8]| verify(word, move |name: &[u8]| name.ends_with(end));
+    let extension = recognize((char('.'), byte(|first| first.is_ascii_lowercase())));
+    alt((
+        terminated(ending_in(b"_"), peek(alt((extension, tag("()"))))),
+        terminated(ending_in(b"__"), peek(one_of("/("))),
+        verify(ending_in(b"__"), |_: &[u8]| qualified),
+    ))
+    .parse_complete(bytes)
+}
+
+/// `template_name = ("{%" / "{{<" / "{{%") ["-"] gap word`. The value is the word.
+pub(super) fn template_name(bytes: &[u8]) -> Matched<'_> {
+    let opener = alt((tag("{%"), tag("{{<"), tag("{{%")));
+    preceded((opener, opt(char('-')), gap), alpha1).parse_complete(bytes)
+}
+
+/// `template_end = ("{%" / "{{<" / "{{%") ["-"] gap ("end" / "/" gap) word`. The value is the word.
+pub(super) fn template_end(bytes: &[u8]) -> Matched<'_> {
+    let opener = alt((tag("{%"), tag("{{<"), tag("{{%")));
+    let end = alt((tag("end"), terminated(tag("/"), gap)));
+    preceded((opener, opt(char('-')), gap, end), alpha1).parse_complete(bytes)
+}
+
+/// What an ignore comment applies to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ignore {
+    NextBlock,
+    Start,
+    End,
+    File,
+}
+
+/// `ignore_comment = gap "<!--" gap tool "-ignore" ["-start" / "-end" / "-file"] gap "-->"`
+pub(super) fn ignore_comment(bytes: &[u8]) -> Matched<'_, Ignore> {
+    let tool = alt((tag("spanmark"), tag("prettier"), tag("dprint")));
+    let scope = alt((
+        value(Ignore::Start, tag("-start")),
+        value(Ignore::End, tag("-end")),
+        value(Ignore::File, tag("-file")),
+        value(Ignore::NextBlock, tag("")),
+    ));
+    delimited((gap, tag("<!--"), gap, tool, tag("-ignore")), scope, (gap, tag("-->")))
+        .parse_complete(bytes)
+}
+
+/// Whether `source` opens with front matter, also to a dialect without it. `---` may as well be a
+/// thematic break, so what is below it must be data, or the closing line.
+pub(crate) fn starts_with_metadata(source: &str) -> bool {
+    let lines = source.trim_start_matches('\u{feff}').split(['\n', '\r']);
+    let mut lines = lines.map(str::trim_end).filter(|line| !line.is_empty());
+    let Some(fence @ ("---" | "+++")) = lines.next() else { return false };
+    lines.find(|line| !line.starts_with('#')).is_some_and(|line| {
+        line == fence || line.contains([':', '=']) || line.starts_with(['[', '{'])
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::*;
+
+    fn text(matched: Matched<'_>) -> Option<&str> {
+        matched.ok().map(|(_, bytes)| str::from_utf8(bytes).unwrap())
+    }
+
+    #[rstest]
+    #[case::line(whole_line, "a b\r\nc", Some("a b"))]
+    #[case::admonition(admonition, "!!! tip \"A\"\nb", Some("!!! tip \"A\""))]
+    #[case::open_details(admonition, "???+ note", Some("???+ note"))]
+    #[case::exclamation(admonition, "!!!!", None)]
+    #[case::tab(tab, "===! \"C\"", Some("===! \"C\""))]
+    #[case::underline(tab, "===", None)]
+    #[case::block_id(block_id, "^a-1 \nb", Some("^a-1 "))]
+    #[case::more_than_an_id(block_id, "^a b", None)]
+    #[case::wiki_link(wiki_link, "[[a|b]]c", Some("[[a|b]]"))]
+    #[case::links_in_brackets(wiki_link, "[[a](b), [c]]", None)]
+    #[case::liquid(template_name, "{%- raw -%}", Some("raw"))]
+    #[case::hugo(template_name, "{{<highlight go>}}", Some("highlight"))]
+    #[case::variable(template_name, "{{ raw }}", None)]
+    #[case::liquid_end(template_end, "{% endraw %}", Some("raw"))]
+    #[case::hugo_end(template_end, "{{< / highlight >}}", Some("highlight"))]
+    #[case::no_end(template_end, "{% raw %}", None)]
+    fn covers(
+        #[case] production: fn(&[u8]) -> Matched<'_>,
+        #[case] input: &str,
+        #[case] expected: Option<&str>,
+    ) {
+        assert_eq!(text(production(input.as_bytes())), expected);
+    }
+
+    #[rstest]
+    #[case::file("__main__.py", false, Some("__main__"))]
+    #[case::folder("__tests__/a", false, Some("__tests__"))]
+    #[case::attribute("__dict__ b", true, Some("__dict__"))]
+    #[case::strong("__a__. B", false, None)]
+    #[case::alternatives("_a_/_b_", true, None)]
+    fn identifier_covers(
+        #[case] input: &str,
+        #[case] qualified: bool,
+        #[case] expected: Option<&str>,
+    ) {
+        assert_eq!(text(identifier(input.as_bytes(), qualified)), expected);
+    }
+
+    #[rstest]
+    #[case("<!-- spanmark-ignore -->", Some(Ignore::NextBlock))]
+    #[case(" <!--prettier-ignore-start-->", Some(Ignore::Start))]
+    #[case("<!-- spanmark-ignore-end -->", Some(Ignore::End))]
+    #[case("<!-- spanmark-ignore-file -->", Some(Ignore::File))]
+    #[case("<!-- spanmark-ignored -->", None)]
+    fn ignore_comment_means(#[case] input: &str, #[case] expected: Option<Ignore>) {
+        assert_eq!(ignore_comment(input.as_bytes()).ok().map(|(_, scope)| scope), expected);
+    }
+
+    #[rstest]
+    #[case::key("---\n# a\nb: c\n---", true)]
+    #[case::empty("---\n---\n", true)]
+    #[case::prose("---\nIntro.\n---", false)]
+    fn metadata_is_told_from_a_break(#[case] source: &str, #[case] expected: bool) {
+        assert_eq!(starts_with_metadata(source), expected);
+    }
+}

@@ -1,0 +1,99 @@
+//! The table of foreign syntax.
+
+use super::Owner::{self, Math, Site, Template};
+use super::production::{admonition, block_id, tab, whole_line};
+use crate::text::grammar::Matched;
+
+pub(super) struct Syntax {
+    pub(super) opener: &'static str,
+    pub(super) shape: Shape,
+    pub(super) owner: Owner,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Shape {
+    /// It runs up to a closer, as a part of its paragraph.
+    Inline(&'static str),
+    /// It runs up to a closer, and is a block where it is alone on its lines.
+    Enclosed(&'static str, Reach),
+    /// A formula between single dollar signs, which may as well be two prices.
+    Dollars,
+    WikiLink,
+    /// A name such as `__init__.py`, which only looks like emphasis.
+    Identifier,
+    /// A line that the production matches.
+    Line(Production),
+    /// The same, with the lines below it that are indented further.
+    LineWithBody(Production),
+}
+
+type Production = fn(&[u8]) -> Matched<'_>;
+
+/// How far away a closer may be.
+#[derive(Clone, Copy)]
+pub(super) enum Reach {
+    Line,
+    /// Before the next blank line, unless the opener starts a line and the closer ends one.
+    Paragraph,
+    File,
+}
+
+/// The first row that matches counts, so an opener comes before those that start it.
+pub(super) const TABLE: &[Syntax] = {
+    use Reach::{File, Paragraph};
+    use Shape::{Dollars, Enclosed, Identifier, Inline, Line, LineWithBody, WikiLink};
+    &[
+        // MathJax and KaTeX. Authors double a backslash to get it past Markdown.
+        row("$$", Enclosed("$$", Paragraph), Math),
+        row("$", Dollars, Math),
+        row("\\\\(", Inline("\\)"), Math),
+        row("\\(", Inline("\\)"), Math),
+        row("\\\\[", Enclosed("\\]", Paragraph), Math),
+        row("\\[", Enclosed("\\]", Paragraph), Math),
+        row("\\begin{", Enclosed("\\end{", Paragraph), Math),
+        // Hugo, Liquid, Jinja, Vue, mdBook and ERB.
+        row("{{<", Enclosed(">}}", File), Template),
+        row("{{%", Enclosed("%}}", File), Template),
+        row("{{{", Enclosed("}}}", Paragraph), Template),
+        row("{{", Enclosed("}}", Paragraph), Template),
+        row("{%", Enclosed("%}", File), Template),
+        row("{# ", Enclosed("#}", Paragraph), Template),
+        row("<%", Enclosed("%>", Paragraph), Template),
+        // Attributes, in kramdown, Python-Markdown, Hugo and markdown-it.
+        row("{:", Enclosed("}", Paragraph), Site),
+        row("{#", Enclosed("}", Reach::Line), Site),
+        row("{.", Enclosed("}", Reach::Line), Site),
+        row("{ #", Enclosed("}", Reach::Line), Site),
+        row("{ .", Enclosed("}", Reach::Line), Site),
+        // Obsidian and wikis.
+        row("[[", WikiLink, Site),
+        row("^", Line(block_id), Site),
+        // VitePress, Docusaurus and mkdocstrings.
+        row(":::", LineWithBody(whole_line), Site),
+        row("<<< ", Line(whole_line), Site),
+        // MkDocs.
+        row("!!!", LineWithBody(admonition), Site),
+        row("???", LineWithBody(admonition), Site),
+        row("===", LineWithBody(tab), Site),
+        row("///", LineWithBody(whole_line), Site),
+        row("--8<--", Line(whole_line), Site),
+        row("_", Identifier, Site),
+    ]
+};
+
+/// The template tags that own all up to their end tag, as `{% raw %}` does.
+pub(super) const PAIRED_TAGS: &[&str] = &[
+    "raw",
+    "highlight",
+    "verbatim",
+    "comment",
+    "codeblock",
+    "rawhtml",
+    "katex",
+    "math",
+    "mermaid",
+];
+
+const fn row(opener: &'static str, shape: Shape, owner: Owner) -> Syntax {
+    Syntax { opener, shape, owner }
+}

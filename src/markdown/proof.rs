@@ -1,0 +1,105 @@
+//! Compares the tree of a source with that of its tidy form.
+
+use std::ops::Range;
+
+use crate::compare::visible::piece_at;
+use crate::{Document, Event, Kind, Node};
+
+/// A document, and where each chunk starts in its source.
+pub(super) type Chunked<'a, 'd> = (&'d Document<'d>, &'a [usize]);
+
+/// The chunks that say something else `after` than `before`. One range holds all the chunks of a
+/// block, since masking or another reading may have cut that into several.
+pub(super) fn changed_chunks(
+    (before, old_starts): Chunked<'_, '_>,
+    (after, new_starts): Chunked<'_, '_>,
+    is_rewrapped: bool,
+) -> Vec<Range<usize>> {
+    let [mut old, mut new] = [before, after].map(|it| it.root().children().peekable());
+    let mut changed = Vec::new();
+    for index in 0..old_starts.len() {
+        let starts_here = |starts: &[usize], block: &Node<'_>| {
+            starts
+                .get(index + 1)
+                .is_none_or(|&next| block.span().unwrap_or_default().start() < next)
+        };
+        let (mut is_same, mut last_byte) = (true, 0);
+        loop {
+            let was = old.next_if(|block| starts_here(old_starts, block));
+            let is = new.next_if(|block| starts_here(new_starts, block));
+            if was.is_none() && is.is_none() {
+                break;
+            }
+            last_byte =
+                was.and_then(|was| was.span()).map_or(last_byte, |it| it.end().saturating_sub(1));
+            is_same &= was.zip(is).is_some_and(|(was, is)| {
+                was.kind() == is.kind() && typed(was) == typed(is)
+                    || say_the_same(was, is, is_rewrapped)
+            });
+        }
+        if !is_same {
+            changed.push(index..piece_at(old_starts, last_byte).max(index) + 1);
+        }
+    }
+    changed
+}
+
+/// A top-level block with its indentation. The same text is the same block, as long as the
+/// definitions are the same, and those are compared in their own place.
+fn typed<'d>(block: Node<'d>) -> &'d str {
+    let (source, span) = (block.document().source(), block.span().unwrap_or_default());
+    &source[source[..span.start()].trim_end_matches([' ', '\t']).len()..span.end()]
+}
+
+fn say_the_same(one: Node<'_>, other: Node<'_>, is_rewrapped: bool) -> bool {
+    let (mut ones, mut others) = (steps(one), steps(other));
+    loop {
+        match (ones.next(), others.next()) {
+            (None, None) => return true,
+            (Some((Event::Leave(_), _)), Some((Event::Leave(_), _))) => {}
+            (Some((Event::Enter(one), column)), Some((Event::Enter(other), other_column)))
+                if column == other_column && are_alike(one, other, is_rewrapped) => {}
+            _ => return false,
+        }
+    }
+}
+
+/// Each event with its column. Empty cells are left out, since a short row may get more of them.
+fn steps<'d>(block: Node<'d>) -> impl Iterator<Item = (Event<'d>, usize)> {
+    let mut column = 0;
+    block.events().filter_map(move |event| {
+        let (Event::Enter(node) | Event::Leave(node)) = event;
+        let is_cell = node.kind() == Kind::TableCell;
+        if is_cell && matches!(event, Event::Enter(_)) {
+            column = if node.previous_sibling().is_some() { column + 1 } else { 0 };
+        }
+        match is_cell {
+            true => node.first_child().map(|_| (event, column)),
+            false => Some((event, 0)),
+        }
+    })
+}
+
+fn are_alike<'d>(one: Node<'d>, other: Node<'d>, is_rewrapped: bool) -> bool {
+    let is_same_text = |read: fn(&Node<'d>) -> Option<&'d str>| match (read(&one), read(&other)) {
+        (ones, others) if ones == others => true,
+        (Some(ones), Some(others)) if is_rewrapped && one.kind().is_inline() => {
+            words(ones).eq(words(others))
+        }
+        _ => false,
+    };
+    let details = |node: Node<'d>| {
+        let of_blocks = (node.level(), node.start(), node.is_tight(), node.checked(), node.info());
+        (node.destination(), node.title(), node.alignments(), of_blocks)
+    };
+    one.kind() == other.kind()
+        && is_same_text(Node::value)
+        && (one.kind() == Kind::Text || is_same_text(Node::label) && details(one) == details(other))
+}
+
+/// The words of `text`, with an empty one at each end that has white space.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    let edge = |byte: Option<u8>| byte.filter(u8::is_ascii_whitespace).map(|_| "");
+    let first = edge(text.bytes().next()).into_iter();
+    first.chain(text.split_ascii_whitespace()).chain(edge(text.bytes().next_back()))
+}
