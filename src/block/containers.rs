@@ -1,144 +1,13 @@
-//! The open containers: which of them a line continues, and what opening and closing one does.
+//! What opening and closing a container does.
 
-use super::driver::{CODE_INDENT, Driver};
-use super::line::Line;
+use super::driver::Driver;
 use super::outline::{Block, BlockKind, Container, Item, List};
-use super::production::marker::{ListMarker, quote_marker};
-use crate::options::dialects::Rules;
+use super::production::marker::ListMarker;
+use super::stack::{Open, OpenKind, OpenList};
 use crate::options::error::Exceeded;
 use crate::text::content::without_nul;
-use crate::text::grammar::{Spanned, found};
+use crate::text::grammar::Spanned;
 use crate::{Extension, Limit, Span};
-
-#[derive(Default)]
-pub(super) struct Containers {
-    stack: Vec<Open>,
-    /// The places of the quotes in `stack`, so that a blank line need not walk it.
-    quotes: Vec<u32>,
-    /// A list in the innermost container whose last item has closed, and which may get another.
-    idle_list: Option<OpenList>,
-    /// After a blank line, the place of the first container for which it was blank.
-    blank_from: Option<usize>,
-}
-
-#[derive(Clone, Copy)]
-struct Open {
-    kind: OpenKind,
-    block: usize,
-    /// Where its last marker ends.
-    end: usize,
-    has_child: bool,
-}
-
-#[derive(Clone, Copy)]
-enum OpenKind {
-    Quote,
-    /// `indent` is that of its marker, and `width` that of its content.
-    Item {
-        list: OpenList,
-        indent: usize,
-        width: usize,
-    },
-    Footnote,
-}
-
-#[derive(Clone, Copy)]
-struct OpenList {
-    block: usize,
-    symbol: u8,
-}
-
-impl Containers {
-    #[inline]
-    pub(super) fn len(&self) -> usize {
-        self.stack.len()
-    }
-
-    #[inline]
-    pub(super) fn is_empty(&self) -> bool {
-        self.stack.is_empty()
-    }
-
-    /// Takes the prefixes of the containers that `line` continues, and counts them.
-    #[inline(always)]
-    pub(super) fn continue_on(&mut self, line: &mut Line<'_>, rules: &Rules) -> usize {
-        if self.stack.is_empty() { 0 } else { self.take_prefixes(line, rules) }
-    }
-
-    fn take_prefixes(&mut self, line: &mut Line<'_>, rules: &Rules) -> usize {
-        let mut quotes_passed = 0;
-        for (place, open) in self.stack.iter_mut().enumerate() {
-            let (indent, width) = match open.kind {
-                OpenKind::Quote => {
-                    let Some(marker) = take_quote_marker(line, rules) else { return place };
-                    open.end = marker.end();
-                    quotes_passed += 1;
-                    continue;
-                }
-                OpenKind::Item { .. } if !open.has_child && line.is_blank() => return place,
-                OpenKind::Item { indent, width, .. } => (indent, width),
-                OpenKind::Footnote => (0, CODE_INDENT),
-            };
-            if line.indent() >= width {
-                line.skip_columns(width);
-            } else if line.is_blank() {
-                line.skip_indent();
-                return self.reach_of_blank_line(quotes_passed);
-            } else if !(rules.tab_continues_item && line.skip_tab_after(indent)) {
-                return place;
-            }
-        }
-        self.stack.len()
-    }
-
-    /// A blank line continues everything up to the next quote, but for an item that is still empty.
-    fn reach_of_blank_line(&self, quotes_passed: usize) -> usize {
-        match self.quotes.get(quotes_passed) {
-            Some(&place) => place as usize,
-            None => self.stack.len() - usize::from(self.empty_item().is_some()),
-        }
-    }
-
-    /// The block of the innermost container, if that is an item with nothing in it yet.
-    pub(super) fn empty_item(&self) -> Option<usize> {
-        let open = self.stack.last()?;
-        (matches!(open.kind, OpenKind::Item { .. }) && !open.has_child).then_some(open.block)
-    }
-
-    /// Whether an item after `matched` containers would follow another item.
-    pub(super) fn has_list_after(&self, matched: usize) -> bool {
-        match self.stack.get(matched) {
-            Some(open) => matches!(open.kind, OpenKind::Item { .. }),
-            None => self.idle_list.is_some(),
-        }
-    }
-
-    #[inline]
-    pub(super) fn note_blank_line(&mut self) {
-        self.blank_from = Some(self.quotes.last().map_or(0, |&place| place as usize + 1));
-    }
-
-    #[inline]
-    pub(super) fn note_text(&mut self) {
-        self.blank_from = None;
-    }
-
-    fn follows_blank_line(&self, place: usize) -> bool {
-        self.blank_from.is_some_and(|from| from <= place)
-    }
-}
-
-/// Takes `>` and the one column that may follow it. If nothing else follows, the span has the rest.
-#[inline]
-pub(super) fn take_quote_marker(line: &mut Line<'_>, rules: &Rules) -> Option<Span> {
-    if line.indent() > usize::from(rules.marker_indent) {
-        return None;
-    }
-    let marker = found(quote_marker(line.input(), rules.has(Extension::Spoilers)))?.span;
-    line.skip_marker(marker);
-    line.skip_columns(1);
-    Some(if line.is_blank() { marker.with_end(line.end()) } else { marker })
-}
 
 impl Driver<'_> {
     #[inline]
@@ -227,7 +96,12 @@ impl Driver<'_> {
     }
 
     #[inline]
-    fn open(&mut self, kind: OpenKind, block: BlockKind, marker: Span) -> Result<(), Exceeded> {
+    pub(super) fn open(
+        &mut self,
+        kind: OpenKind,
+        block: BlockKind,
+        marker: Span,
+    ) -> Result<(), Exceeded> {
         if self.containers.len() >= self.options.max_depth {
             return Err(Exceeded(Limit::Depth, marker.start()));
         }
@@ -246,11 +120,20 @@ impl Driver<'_> {
         let container = match open.kind {
             OpenKind::Quote => {
                 self.containers.quotes.pop();
-                Container::Quote
+                let may_be_alert = self.rules.has(Extension::Alerts) && self.containers.is_empty();
+                if may_be_alert && self.turn_quote_into_alert(open.block) {
+                    Container::Alert
+                } else {
+                    Container::Quote
+                }
             }
             OpenKind::Item { list, .. } => {
                 self.containers.idle_list = Some(list);
-                Container::Item
+                if list.has_descriptions() { Container::Description } else { Container::Item }
+            }
+            OpenKind::Named { .. } => {
+                self.containers.pop_named();
+                Container::Named
             }
             OpenKind::Footnote => Container::Footnote,
         };
@@ -263,7 +146,12 @@ impl Driver<'_> {
             self.containers.idle_list = None;
             self.end_block(
                 list.block,
-                Container::List { ordered: matches!(list.symbol, b'.' | b')') },
+                match list.symbol {
+                    OpenList::DESCRIPTIONS => {
+                        Container::DefinitionList { block: list.block as u32 }
+                    }
+                    symbol => Container::List { ordered: matches!(symbol, b'.' | b')') },
+                },
             );
         }
     }
@@ -282,9 +170,10 @@ impl Driver<'_> {
         }
     }
 
-    fn change_list(&mut self, list: OpenList, change: impl FnOnce(&mut List)) {
-        if let Some(Block { kind: BlockKind::List(list), .. }) =
-            self.outline.blocks.get_mut(list.block)
+    pub(super) fn change_list(&mut self, list: OpenList, change: impl FnOnce(&mut List)) {
+        if let Some(Block {
+            kind: BlockKind::List(list) | BlockKind::DefinitionList(list), ..
+        }) = self.outline.blocks.get_mut(list.block)
         {
             change(list);
         }

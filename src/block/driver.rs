@@ -1,9 +1,10 @@
 //! The container driver. Each line continues open containers, starts new blocks, and adds its text.
 
-use super::containers::Containers;
 use super::leaves::{Leaf, LeafKind};
 use super::line::Line;
+use super::math::InlineMath;
 use super::outline::Outline;
+use super::stack::Containers;
 
 use super::starts::{BLOCK_STARTS, MARGIN_STARTS};
 use crate::options::dialects::Rules;
@@ -34,6 +35,7 @@ pub(super) struct Driver<'a> {
     pub(super) last_end: usize,
     /// No thematic break starts before this offset.
     pub(super) no_break_before: usize,
+    pub(super) inline_math: InlineMath,
     pub(super) joiner: Joiner,
 
     line_ends: Scanner<'a>,
@@ -51,6 +53,7 @@ impl<'a> Driver<'a> {
             leaf: Leaf::default(),
             last_end: 0,
             no_break_before: 0,
+            inline_math: InlineMath::default(),
             joiner: Joiner::default(),
 
             line_ends: Scanner::new(source.as_bytes(), const { LINE_ENDS.with(b"\0") }),

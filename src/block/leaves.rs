@@ -5,8 +5,8 @@ use super::line::Line;
 use super::outline::{BlockKind, Container, Content, Indices};
 use super::production::fence::{Fence, closing_fence};
 use super::production::html::HtmlEnd;
-use crate::Span;
 use crate::text::content::Segment;
+use crate::{Extension, Span};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Leaf {
@@ -34,6 +34,11 @@ pub(super) enum LeafKind {
     },
     Indented,
     Html(HtmlEnd),
+    /// `closing` is where its last `$$` starts.
+    Math {
+        closing: usize,
+        indent: usize,
+    },
     /// `closing` is where its last line starts.
     FrontMatter {
         closing: usize,
@@ -46,6 +51,10 @@ pub(super) enum LeafKind {
 }
 
 impl Leaf {
+    pub(super) fn is_open(&self) -> bool {
+        !matches!(self.kind, LeafKind::None)
+    }
+
     #[inline]
     pub(super) fn is_paragraph(&self) -> bool {
         matches!(self.kind, LeafKind::Paragraph)
@@ -62,7 +71,7 @@ impl<'a> Driver<'a> {
         (self.leaf.ragged, self.leaf.refused_table) = (false, false);
     }
 
-    /// Gives the line to open code, HTML or front matter, if that takes it.
+    /// Gives the line to open code, math, HTML or front matter, if that takes it.
     #[inline(always)]
     pub(super) fn continue_verbatim_leaf(&mut self, line: &mut Line<'a>) -> bool {
         match self.leaf.kind {
@@ -79,7 +88,15 @@ impl<'a> Driver<'a> {
                 }
                 true
             }
-            LeafKind::Html(HtmlEnd::BlankLine { .. }) if line.is_blank() => false,
+            LeafKind::Math { closing, indent } => {
+                self.continue_math(line, closing, indent);
+                true
+            }
+            LeafKind::Html(HtmlEnd::BlankLine { .. })
+                if line.is_blank() || self.closes_named(line) =>
+            {
+                false
+            }
             LeafKind::Html(end) => {
                 self.add_html_line(line, end);
                 true
@@ -100,7 +117,15 @@ impl<'a> Driver<'a> {
         }
     }
 
-    fn close_leaf_with(&mut self, fence: &Line<'a>) {
+    fn closes_named(&self, line: &Line<'a>) -> bool {
+        !self.containers.named.is_empty()
+            && self
+                .containers
+                .closed_by(line, self.containers.len(), self.rules.marker_indent)
+                .is_some()
+    }
+
+    pub(super) fn close_leaf_with(&mut self, fence: &Line<'a>) {
         self.leaf.span = self.leaf.span.with_end(fence.end());
         self.close_leaf();
     }
@@ -173,12 +198,22 @@ impl<'a> Driver<'a> {
         let kind = match std::mem::take(&mut self.leaf.kind) {
             LeafKind::None | LeafKind::Paragraph => return,
             LeafKind::Table { block, .. } => return self.end_block(block, Container::Table),
+            LeafKind::Math { .. } => BlockKind::Math { lines: self.leaf_lines() },
+            LeafKind::Fenced { info, .. }
+                if self.rules.has(Extension::Math) && &self.source[info] == "math" =>
+            {
+                BlockKind::Math { lines: self.leaf_lines() }
+            }
             LeafKind::Fenced { info, .. } => {
-                BlockKind::Code { info: Some(info), lines: self.leaf_lines() }
+                BlockKind::Code { is_fenced: true, info, lines: self.leaf_lines() }
             }
             LeafKind::Indented => {
                 self.outline.segments.truncate(self.leaf.kept_segments);
-                BlockKind::Code { info: None, lines: self.leaf_lines() }
+                BlockKind::Code {
+                    is_fenced: false,
+                    info: Span::default(),
+                    lines: self.leaf_lines(),
+                }
             }
             LeafKind::FrontMatter { toml, .. } => {
                 BlockKind::FrontMatter { lines: self.leaf_lines(), toml }

@@ -132,3 +132,14 @@ impl<'a> Line<'a> {
         *self = Self::at(self.text, marker.end(), self.content_column + marker.len());
     }
 }
+
+/// The lines from `start` on, without their endings, for reading ahead of the driver.
+pub(super) fn lines_from(source: &str, mut start: usize) -> impl Iterator<Item = Span> {
+    std::iter::from_fn(move || {
+        let rest = source.as_bytes().get(start..).filter(|rest| !rest.is_empty())?;
+        let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+        let line = Span::new(start, start + length);
+        start = line.end() + 1 + usize::from(rest[length..].starts_with(b"\r\n"));
+        Some(line)
+    })
+}

@@ -3,14 +3,20 @@
 //! The [driver](driver) takes each line through three steps, and calls the
 //! [productions](production) to recognise what it finds there.
 
+mod alerts;
 mod containers;
+mod definition_lists;
 mod driver;
 mod front_matter;
+mod headings;
 mod leaves;
 mod line;
+mod math;
+mod named;
 mod outline;
 mod paragraphs;
 pub(crate) mod production;
+mod stack;
 
 mod starts;
 mod tables;
@@ -21,6 +27,7 @@ use crate::options::error::Exceeded;
 use crate::options::limits::check_size;
 use crate::{Error, Options};
 use driver::Driver;
+pub(crate) use headings::Attributes;
 
 /// Runs the block pass, and then `finish` on its outline.
 #[inline]

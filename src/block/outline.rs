@@ -1,5 +1,6 @@
 //! What the block pass produces: a flat list of blocks, and the tables that they point into.
 
+use std::num::NonZeroU32;
 use std::ops::Range;
 
 use crate::text::content::{Joiner, Rewrites, Segment, View};
@@ -14,6 +15,11 @@ pub(crate) struct Outline {
     pub(crate) alignments: Vec<Option<Alignment>>,
     pub(crate) definitions: Definitions,
     pub(crate) has_nul: bool,
+    /// Some heading has attributes.
+    pub(crate) has_attributes: bool,
+    /// Each runs from an opening line of math or front matter that opened nothing, to the last line
+    /// that was read to find that out.
+    pub(crate) refusals: Vec<Span>,
     /// The bytes of output that padded cells add, which count against the limit on expansion.
     pub(crate) expansion: usize,
 }
@@ -29,8 +35,17 @@ const _: () = assert!(size_of::<Block>() == 28);
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum BlockKind {
     Quote,
+    Alert {
+        name: Span,
+    },
+    /// A container between lines of colons.
+    Named {
+        name: Span,
+    },
     List(List),
     Item(Item),
+    DefinitionList(List),
+    Description,
     /// It has no `index` if an earlier one has its label.
     Footnote {
         name: Span,
@@ -42,14 +57,22 @@ pub(crate) enum BlockKind {
     Row,
     End(Container),
     Paragraph(Content),
+    /// `attributes` is the offset of their `{`.
     Heading {
         level: u8,
         content: Content,
+        attributes: Option<NonZeroU32>,
     },
     Cell(Content),
-    /// Indented code has no info string, not even an empty one.
+    /// The title of a named container.
+    Title(Content),
+    Term(Content),
+    Math {
+        lines: Indices,
+    },
     Code {
-        info: Option<Span>,
+        is_fenced: bool,
+        info: Span,
         lines: Indices,
     },
     Html {
@@ -69,8 +92,17 @@ pub(crate) enum BlockKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Container {
     Quote,
-    List { ordered: bool },
+    Alert,
+    Named,
+    List {
+        ordered: bool,
+    },
     Item,
+    /// It has the index of its first block, since a later term can open it again.
+    DefinitionList {
+        block: u32,
+    },
+    Description,
     Footnote,
     Table,
     Row,
@@ -208,9 +240,11 @@ impl BlockKind {
     #[inline]
     pub(crate) fn inline_content(&self) -> Option<Content> {
         match *self {
-            Self::Paragraph(content) | Self::Heading { content, .. } | Self::Cell(content) => {
-                Some(content)
-            }
+            Self::Paragraph(content)
+            | Self::Heading { content, .. }
+            | Self::Cell(content)
+            | Self::Title(content)
+            | Self::Term(content) => Some(content),
             _ => None,
         }
     }
@@ -219,8 +253,19 @@ impl BlockKind {
     #[inline]
     pub(crate) fn depth_after(&self, depth: usize) -> usize {
         match self {
-            Self::Quote | Self::Item(_) | Self::Footnote { .. } => depth + 1,
-            Self::End(Container::Quote | Container::Item | Container::Footnote) => depth - 1,
+            Self::Quote
+            | Self::Alert { .. }
+            | Self::Named { .. }
+            | Self::Item(_)
+            | Self::Description
+            | Self::Footnote { .. } => depth + 1,
+            Self::End(
+                Container::List { .. }
+                | Container::DefinitionList { .. }
+                | Container::Table
+                | Container::Row,
+            ) => depth,
+            Self::End(_) => depth - 1,
             _ => depth,
         }
     }
@@ -229,14 +274,9 @@ impl BlockKind {
     #[cfg(feature = "parallel")]
     pub(crate) fn nesting(&self) -> isize {
         match self {
-            Self::Quote
-            | Self::List(_)
-            | Self::Item(_)
-            | Self::Footnote { .. }
-            | Self::Table { .. }
-            | Self::Row => 1,
+            Self::List(_) | Self::DefinitionList(_) | Self::Table { .. } | Self::Row => 1,
             Self::End(_) => -1,
-            _ => 0,
+            _ => self.depth_after(0) as isize,
         }
     }
 }

@@ -29,7 +29,7 @@ impl Driver<'_> {
     /// Fails if the paragraph was all definitions.
     pub(super) fn turn_paragraph_into_heading(&mut self, level: u8, end: usize) -> bool {
         let Some(content) = self.take_paragraph() else { return false };
-        self.push_block(BlockKind::Heading { level, content }, self.leaf.span.with_end(end));
+        self.push_heading(level, content, self.leaf.span.with_end(end));
         true
     }
 

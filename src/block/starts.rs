@@ -1,6 +1,5 @@
 //! Which blocks a line starts. Its first byte picks the productions to try.
 
-use super::containers::take_quote_marker;
 use super::driver::{CODE_INDENT, Driver};
 use super::leaves::LeafKind;
 use super::line::Line;
@@ -8,8 +7,9 @@ use super::outline::BlockKind;
 use super::production::fence::opening_fence;
 use super::production::heading::{atx_heading, setext_underline};
 use super::production::html::{HtmlEnd, html_block_start};
-use super::production::marker::{footnote_marker, list_marker, task_marker};
+use super::production::marker::{description_marker, footnote_marker, list_marker, task_marker};
 use super::production::thematic_break::{break_run, thematic_break};
+use super::stack::take_quote_marker;
 use crate::Extension;
 use crate::options::error::Exceeded;
 use crate::simd::ByteSet;
@@ -18,7 +18,7 @@ use crate::text::grammar::found;
 /// The bytes that [`Driver::start_block`] acts on at any indentation, and those that it acts on only
 /// near the margin. A line that starts with another may never get there.
 pub(super) const BLOCK_STARTS: ByteSet = ByteSet::of(b"<=-*+0123456789|:");
-pub(super) const MARGIN_STARTS: &[u8] = b"#`~>[_";
+pub(super) const MARGIN_STARTS: &[u8] = b"#`~>[_$";
 
 enum Started {
     Container,
@@ -72,6 +72,10 @@ impl<'a> Driver<'a> {
             b'=' => self.underline(line, matched),
             b'-' | b'*' | b'_' => self.start_after_dash_or_star(line, matched, near)?,
             b'+' | b'0'..=b'9' => self.start_item(line, matched)?,
+            b'$' if near && self.rules.has(Extension::Math) => {
+                self.open_math(line, matched).then_some(Started::Leaf)
+            }
+            b':' if near => self.start_after_colon(line, matched)?,
             b'|' | b':' => self.table(line, matched),
             _ => None,
         })
@@ -79,7 +83,7 @@ impl<'a> Driver<'a> {
 
     fn start_deeply_indented(&mut self, line: &mut Line<'a>, matched: usize) -> Attempt {
         if self.rules.deep_sibling_items
-            && self.containers.has_list_after(matched)
+            && self.containers.list_after(matched).is_some_and(|list| !list.has_descriptions())
             && let Some(started) = self.start_item(line, matched)?
         {
             return Ok(Some(started));
@@ -113,6 +117,34 @@ impl<'a> Driver<'a> {
         Ok(self.start_item(line, matched)?.or_else(|| self.table(line, matched)))
     }
 
+    fn start_after_colon(&mut self, line: &mut Line<'a>, matched: usize) -> Attempt {
+        let is_fence = self.close_named(line, matched) || self.open_named(line, matched)?;
+        if is_fence {
+            return Ok(Some(Started::Leaf));
+        }
+        Ok(self.start_description(line, matched)?.or_else(|| self.table(line, matched)))
+    }
+
+    fn start_description(&mut self, line: &mut Line<'a>, matched: usize) -> Attempt {
+        let marker =
+            self.rules.has(Extension::DefinitionLists).then(|| description_marker(line.input()));
+        let Some(marker) = marker.and_then(found).map(|it| it.span) else { return Ok(None) };
+        let mut rest = *line;
+        rest.skip_marker(marker);
+        let gap = gap_after_marker(&rest);
+        if !self.open_description(
+            matched,
+            marker,
+            line.indent(),
+            line.indent() + marker.len() + gap,
+        )? {
+            return Ok(None);
+        }
+        rest.skip_columns(gap);
+        *line = rest;
+        Ok(Some(Started::Container))
+    }
+
     /// Whether the line would otherwise continue a paragraph, and not lazily.
     fn interrupts_paragraph(&self, matched: usize) -> bool {
         self.leaf.is_paragraph() && matched == self.containers.len()
@@ -135,8 +167,7 @@ impl<'a> Driver<'a> {
         if !may_interrupt && self.interrupts_paragraph(matched) {
             return Ok(None);
         }
-        let is_wide = rest.indent() > CODE_INDENT;
-        let gap = if rest.is_blank() || is_wide { 1 } else { rest.indent() };
+        let gap = gap_after_marker(&rest);
         self.open_item(matched, marker, line.indent(), line.indent() + marker.span.len() + gap)?;
         rest.skip_columns(gap);
         *line = rest;
@@ -155,7 +186,7 @@ impl<'a> Driver<'a> {
         let heading = found(atx_heading(line.input(), self.rules.trimmed_headings))?;
         self.make_way(matched);
         let content = self.single_line(heading.value.content);
-        self.push_block(BlockKind::Heading { level: heading.value.level, content }, heading.span);
+        self.push_heading(heading.value.level, content, heading.span);
         Some(Started::Leaf)
     }
 
@@ -225,7 +256,9 @@ impl<'a> Driver<'a> {
     }
 
     fn take_checkbox(&mut self, line: &mut Line<'a>) {
-        let Some(block) = self.containers.empty_item() else { return };
+        let is_list_item =
+            |&block: &usize| matches!(self.outline.blocks[block].kind, BlockKind::Item(_));
+        let Some(block) = self.containers.empty_item().filter(is_list_item) else { return };
         let Some(marker) = found(task_marker(line.input())) else { return };
         let checkbox = marker.span;
         self.change_item(block, |item| {
@@ -234,4 +267,10 @@ impl<'a> Driver<'a> {
         self.last_end = checkbox.end();
         line.skip_marker(checkbox);
     }
+}
+
+/// The columns after an item's marker that belong to it. Beyond those of code, only one does.
+#[inline]
+fn gap_after_marker(rest: &Line<'_>) -> usize {
+    if rest.is_blank() || rest.indent() > CODE_INDENT { 1 } else { rest.indent() }
 }

@@ -52,6 +52,8 @@ pub(crate) enum Syntax {
     Own,
     /// Inlines between two markers, which the emphasis pass pairs.
     Style(Pairing),
+    /// Text between two markers of equal width, in which nothing is Markdown.
+    Literal,
 }
 
 /// How the markers of a style find each other.
@@ -61,6 +63,8 @@ pub(crate) enum Pairing {
     Emphasis,
     /// Two equal runs, which flank as `*` does in CommonMark.
     Flanking,
+    /// Two equal runs with no white space between them.
+    Word,
     /// An opening marker, and the next closing one, whatever is beside them.
     Slot,
 }
@@ -91,6 +95,11 @@ impl Kind {
             Syntax::Style(pairing) => Some(pairing),
             _ => None,
         }
+    }
+
+    #[inline]
+    pub(crate) const fn is_literal(self) -> bool {
+        matches!(self.construct().syntax, Syntax::Literal)
     }
 
     /// Whether the dialect has this construct.

@@ -91,6 +91,49 @@ constructs! {
     FootnoteReference =
         inline(Nothing, ["footnoteReference", "footnote_reference", "a footnote reference"])
             .needs(Extension::Footnotes, "footnote");
+    /// `$x$`, a formula within a line. Its `value` is TeX.
+    Math = literal(["inlineMath", "math", "a formula"])
+        .spelled(&[("$", "$"), ("$`", "`$")], ("<span class=\"math inline\">\\(", "\\)</span>"))
+        .needs(Extension::Math, "math");
+    /// `$$x$$`, a formula among inlines that is shown on a line of its own. Its `value` is TeX.
+    DisplayMath = literal(["inlineMath", "display_math", "a displayed formula"])
+        .spelled(&[("$$", "$$")], ("<span class=\"math display\">\\[", "\\]</span>"))
+        .needs(Extension::Math, "math");
+    /// A formula among blocks, between `$$` or in a `math` fence. Its `value` is TeX.
+    MathBlock = block(Nothing, ["math", "math_block", "a math block"])
+        .needs(Extension::Math, "math");
+    /// `> [!NOTE]`. It holds blocks, and has a `name`.
+    Alert = part(Kind::Document, Blocks, ["blockquote", "alert", "an alert"])
+        .needs(Extension::Alerts, "alert");
+    /// `::: name`. It has a `name`, and holds blocks, which a title may precede.
+    Container = block(Blocks, ["containerDirective", "container", "a container"])
+        .needs(Extension::Containers, "container");
+    /// The first child of a container that has a title. It holds inlines.
+    ContainerTitle =
+        part(Kind::Container, Inlines, ["paragraph", "container_title", "a container"]);
+    /// It holds terms, each before its descriptions. See `is_tight`.
+    DefinitionList = block(Parts, ["defList", "definition_list", "a definition list"])
+        .needs(Extension::DefinitionLists, "definition-list");
+    /// It holds inlines.
+    Term = part(Kind::DefinitionList, Inlines, ["defListTerm", "term", "a definition list"]);
+    /// `: meaning`. It holds blocks.
+    Description = part(
+        Kind::DefinitionList,
+        Blocks,
+        ["defListDescription", "description", "a definition list"],
+    );
+    /// `^text^`. It holds inlines.
+    Superscript = style(Pairing::Word, ["superscript", "superscript", "a superscript"])
+        .spelled(&[("^", "^")], ("<sup>", "</sup>"))
+        .needs(Extension::Superscript, "superscript");
+    /// `~text~`. It holds inlines.
+    Subscript = style(Pairing::Word, ["subscript", "subscript", "a subscript"])
+        .spelled(&[("~", "~")], ("<sub>", "</sub>"))
+        .needs(Extension::Subscript, "subscript");
+    /// `==text==`. It holds inlines.
+    Mark = style(Pairing::Flanking, ["mark", "mark", "marked text"])
+        .spelled(&[("==", "==")], ("<mark>", "</mark>"))
+        .needs(Extension::Mark, "mark");
 }
 
 type Names = [&'static str; 3];
@@ -124,6 +167,10 @@ const fn inline(holds: Holds, names: Names) -> Construct {
 
 const fn style(pairing: Pairing, names: Names) -> Construct {
     Construct { syntax: Syntax::Style(pairing), ..inline(Inlines, names) }
+}
+
+const fn literal(names: Names) -> Construct {
+    Construct { syntax: Syntax::Literal, ..inline(Nothing, names) }
 }
 
 impl Construct {

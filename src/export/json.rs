@@ -3,7 +3,9 @@
 
 use std::fmt::Write;
 
-use serde_json::Value as Json;
+use serde_json::{Value as Json, json};
+
+use super::mdast_data;
 
 use crate::block::production::html::is_unclosed;
 use crate::constructs::Holds;
@@ -80,7 +82,22 @@ impl Mdast<'_> {
                 let columns = node.alignments().iter().map(|column| column.map(|it| it.name()));
                 self.field("align", columns.collect::<Json>());
             }
+            Value::MathBlock(_) => {
+                self.field("meta", Json::Null);
+                self.strings(node);
+            }
+            Value::Alert => self.field("alert", node.name()),
+            Value::Container => {
+                self.field("name", node.name());
+                self.field("attributes", json!({}));
+            }
+            Value::Description => {
+                self.field("spread", !node.parent().is_some_and(|list| list.is_tight()))
+            }
             _ => self.strings(node),
+        }
+        if let Some(data) = mdast_data::of(node) {
+            self.field("data", data);
         }
     }
 

@@ -1,6 +1,7 @@
 //! The writers for programs and for people, other than HTML and Markdown.
 
 mod json;
+mod mdast_data;
 mod plain_text;
 mod tree_view;
 mod xml;

@@ -15,7 +15,8 @@ impl Document<'_> {
 
 impl Node<'_> {
     /// What a reader sees of the node, without markup. A blank line separates blocks, a line ending
-    /// rows and the items of a tight list, and a tab cells. An image gives its description. Raw
+    /// rows and the items of a tight list, and a tab cells. An image gives its description, and a
+    /// formula its TeX. Raw
     /// HTML that is allowed or sanitised gives its words, with `<br>` and block tags as separators,
     /// and without its comments and scripts; elsewhere it is text.
     ///
@@ -38,11 +39,12 @@ impl Node<'_> {
             match node.kind() {
                 Kind::Html | Kind::HtmlBlock if keeps_html => html.read_piece(|it| text.html(it)),
                 _ if html.is_hidden() => {}
+                Kind::FrontMatter => {}
                 Kind::Text | Kind::Html | Kind::HtmlBlock => text.push(value),
                 Kind::Code => text.push(&value.replace('\n', " ")),
                 Kind::CodeBlock => text.push_code(value.trim_end_matches('\n')),
                 Kind::HardBreak => text.push("\n"),
-                _ => {}
+                _ => text.push(value.trim_ascii()),
             }
         }
         text.written

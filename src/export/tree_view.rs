@@ -58,12 +58,17 @@ fn details(node: Node<'_>) -> impl Iterator<Item = String> {
         |name: &str, value: Option<&str>| value.map(|value| format!("{name}={}", excerpt(value)));
     let columns: Vec<_> =
         node.alignments().iter().map(|it| it.map_or("none", |it| it.name())).collect();
+    let classes = Vec::from_iter(node.classes()).join(" ");
     let details = [
         node.level().map(|level| format!("level={level}")),
         node.start().map(|start| format!("start={start}")),
         node.is_tight().then(|| "tight".to_owned()),
         node.checked().map(|checked| format!("checked={checked}")),
         (!columns.is_empty()).then(|| format!("align={}", columns.join(","))),
+        node.is_wiki_link().then(|| "wiki".to_owned()),
+        named("name", node.name()),
+        named("id", node.heading_id()),
+        named("classes", Some(&*classes).filter(|classes| !classes.is_empty())),
         named("label", node.label()),
         named("destination", node.destination()),
         named("title", node.title()),

@@ -113,8 +113,13 @@ impl<'d> Xml<'d> {
         match node.kind() {
             Kind::Document => self.attribute("xmlns", Some("http://commonmark.org/xml/1.0")),
             Kind::Heading => {
-                self.attribute("level", node.level().map(|level| level.to_string()).as_deref())
+                self.attribute("level", node.level().map(|level| level.to_string()).as_deref());
+                self.attribute("id", node.heading_id());
+                let classes = Vec::from_iter(node.classes()).join(" ");
+                self.attribute("class", Some(&*classes).filter(|classes| !classes.is_empty()));
             }
+            Kind::Alert | Kind::Container => self.attribute("name", node.name()),
+            Kind::DefinitionList => self.attribute("tight", Some(flag(node.is_tight()))),
             Kind::List => {
                 self.attribute(
                     "type",
@@ -136,6 +141,7 @@ impl<'d> Xml<'d> {
             Kind::Link | Kind::Image => {
                 self.attribute("destination", node.destination());
                 self.attribute("title", node.title().filter(|title| !title.is_empty()));
+                self.attribute("wikilink", node.is_wiki_link().then_some("true"));
             }
             Kind::FootnoteDefinition | Kind::FootnoteReference => {
                 self.attribute("label", node.label())

@@ -4,11 +4,11 @@ use std::mem::{replace, take};
 
 use super::footnotes::{Body, Numbering};
 use super::from_tokens::TokenWriter;
-use super::ids::HeadingIds;
+use super::ids::{Claim, HeadingIds};
 use super::slugs::Slugger;
 use super::writer::Writer;
 use crate::block::production::html::without_nomd;
-use crate::block::{Block, BlockKind, Container, Content, Outline};
+use crate::block::{Attributes, Block, BlockKind, Container, Content, Outline};
 use crate::inline::{Inlines, info_string};
 use crate::options::error::Exceeded;
 use crate::text::content::Joiner;
@@ -26,7 +26,7 @@ impl<'a> Outlined<'a> {
     #[inline]
     pub(super) fn new(source: &'a str, outline: &'a Outline, options: &'a Options) -> Self {
         let mut outlined = Self { source, outline, options, ids: HeadingIds::default() };
-        if options.heading_ids {
+        if options.heading_ids || outline.has_attributes {
             outlined.name_headings();
         }
         outlined
@@ -38,7 +38,10 @@ impl<'a> Outlined<'a> {
         let (mut joiner, mut slugs) = (Joiner::default(), Slugger::new(options));
         let mut inlines = Inlines::new(&outline.definitions, options, 0);
         for block in &outline.blocks {
-            if let BlockKind::Heading { content, .. } = block.kind {
+            let BlockKind::Heading { content, attributes, .. } = block.kind else { continue };
+            if let Some(id) = Attributes::at(source, attributes).and_then(|it| it.id) {
+                self.ids.push((&source[id], Claim::Explicit));
+            } else {
                 let view = outline.view(content, source, &mut joiner);
                 let tokens = inlines.tokens(view.text, view.start, content.ragged);
                 self.ids.push(slugs.of_tokens(tokens, &view, &outline.definitions));
@@ -143,15 +146,17 @@ impl Direct<'_> {
                 self.tokens.writer.close_paragraph();
                 self.paragraph_end = self.tokens.writer.out.len();
             }
-            BlockKind::Heading { level, content } => {
-                let id = writer.options.heading_ids.then(|| self.tokens.ids.get(self.headings));
+            BlockKind::Heading { level, content, attributes } => {
+                let classes = Attributes::at(self.source, attributes)
+                    .into_iter()
+                    .flat_map(Attributes::classes);
+                writer.open_heading(level, self.tokens.ids.shown(self.headings), classes);
                 self.headings += 1;
-                writer.open_heading(level, id);
                 self.content(content)?;
                 self.tokens.writer.close_heading(level);
             }
-            BlockKind::Code { info, lines } => {
-                let typed = &self.source[info.unwrap_or_default()];
+            BlockKind::Code { info, lines, .. } => {
+                let typed = &self.source[info];
                 let info = info_string(typed, &writer.options.rules, &mut self.tokens.buffers[0]);
                 writer.open_code_block(info);
                 self.outline.for_each_line(lines, self.source, &mut self.joiner, |view| {
@@ -197,6 +202,32 @@ impl Direct<'_> {
                 self.tight.push(false);
             }
             BlockKind::Definition { .. } | BlockKind::FrontMatter { .. } => {}
+            BlockKind::Math { lines } => {
+                writer.math_block(self.outline.lines(lines, self.source, &mut self.joiner).as_str())
+            }
+            BlockKind::Alert { name } => {
+                writer.open_alert(&self.source[name]);
+                self.tight.push(false);
+            }
+            BlockKind::Named { name } => {
+                writer.open_container(&self.source[name]);
+                self.tight.push(false);
+            }
+            BlockKind::Title(content) => {
+                writer.open_container_title();
+                self.content(content)?;
+                self.tokens.writer.close_paragraph();
+            }
+            BlockKind::DefinitionList(list) => {
+                writer.open_definition_list();
+                self.tight.push(list.tight);
+            }
+            BlockKind::Term(content) => {
+                writer.open_term();
+                self.content(content)?;
+                self.tokens.writer.close_term();
+            }
+            BlockKind::Description => writer.open_description(),
         }
         Ok(())
     }
@@ -221,6 +252,15 @@ impl Direct<'_> {
                 self.row += 1;
             }
             Container::Footnote => self.close_footnote(),
+            Container::Alert | Container::Named => {
+                writer.close_division();
+                self.tight.pop();
+            }
+            Container::DefinitionList { .. } => {
+                writer.close_definition_list();
+                self.tight.pop();
+            }
+            Container::Description => writer.close_description(),
         }
     }
 

@@ -48,6 +48,9 @@ impl TokenWriter<'_> {
                 TokenKind::Reserved => {
                     push_reserved(&mut writer.out, text.as_bytes()[token.span.start()]);
                 }
+                TokenKind::Literal { kind, inset } => {
+                    writer.literal(kind, &text[token.span.inset(inset.into())])
+                }
                 TokenKind::Html => writer.inline_html(&text[token.span]),
                 TokenKind::HardBreak => writer.hard_break(),
                 TokenKind::OpenLink(index) if inlines.links[index as usize].image => {
@@ -109,6 +112,9 @@ impl TokenWriter<'_> {
                     let (code, start) =
                         code_value(text, token.span.inset(inset as usize), rules, &mut buffers[0]);
                     writer.code_text(&code[start..]);
+                }
+                TokenKind::Literal { inset, .. } => {
+                    writer.alt_text(&text[token.span.inset(inset.into())])
                 }
                 TokenKind::Html => writer.alt_text(&text[token.span]),
                 TokenKind::HardBreak => writer.alt_text("\n"),

@@ -60,7 +60,7 @@ impl Document<'_> {
     /// ```
     pub fn to_html_with<'d>(&'d self, hook: impl FnMut(Node<'d>) -> Option<CustomHtml>) -> String {
         let mut walk = Walk::new(self, self.options(), self.source().len(), hook);
-        if self.options().heading_ids {
+        if self.options().heading_ids || self.may_have_attributes() {
             let (nodes, ids) = self.heading_ids();
             (walk.ids, walk.headings) = (ids, nodes.iter().map(Node::id).zip(0..).collect());
         }
@@ -208,7 +208,8 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
             Value::Paragraph => writer.open_paragraph(),
             Value::Heading { level, .. } => writer.open_heading(
                 level,
-                self.headings.get(&node.id()).map(|&index| self.ids.get(index)),
+                self.headings.get(&node.id()).and_then(|&index| self.ids.shown(index)),
+                node.classes(),
             ),
             Value::BlockQuote => writer.open_quote(),
             Value::List(list) => writer.open_list(list.start()),
@@ -224,6 +225,12 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
                 writer.open_link(destination, node.title(), self.ids.needs_prefix(destination));
             }
             Value::FootnoteDefinition(_) => writer.open_footnote(node.label().unwrap_or_default()),
+            Value::Alert => writer.open_alert(node.name().unwrap_or_default()),
+            Value::Container => writer.open_container(node.name().unwrap_or_default()),
+            Value::ContainerTitle => writer.open_container_title(),
+            Value::DefinitionList(_) => writer.open_definition_list(),
+            Value::Term => writer.open_term(),
+            Value::Description => writer.open_description(),
             Value::Document => {}
             Value::Text { value, plain: true } if !writer.options.hardbreaks => {
                 writer.raw(document.string(value));
@@ -254,6 +261,8 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
             }
             Value::Html(_) | Value::HtmlBlock(_) => self.raw_html(node),
             Value::CodeBlock(_) => self.code_block(node),
+            Value::Literal { kind, value, .. } => writer.literal(kind, document.string(value)),
+            Value::MathBlock(_) => writer.math_block(node.value().unwrap_or_default()),
             Value::ThematicBreak => writer.thematic_break(),
             Value::HardBreak => writer.hard_break(),
             Value::Image(_) => image(writer, node),
@@ -305,6 +314,11 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
             Value::TableCell => writer.close_cell(table.row - 1),
             Value::Styled(style) => writer.close_style(style),
             Value::Link(_) => writer.close_link(),
+            Value::Alert | Value::Container => writer.close_division(),
+            Value::ContainerTitle => writer.close_paragraph(),
+            Value::DefinitionList(_) => writer.close_definition_list(),
+            Value::Term => writer.close_term(),
+            Value::Description => writer.close_description(),
             Value::FootnoteDefinition(_) => {
                 if let Some(open) = self.footnote.filter(|open| open.last_paragraph.is_none()) {
                     writer.line_of_links_back(open.label, open.last_reference);
@@ -320,7 +334,7 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
 #[inline]
 fn is_bare(paragraph: Node<'_>) -> bool {
     let grandparent = paragraph.parent().and_then(|parent| parent.parent());
-    grandparent.is_some_and(|list| matches!(list.record().value, Value::List(list) if list.tight))
+    grandparent.is_some_and(|list| list.is_tight())
 }
 
 fn image(writer: &mut Writer<'_>, image: Node<'_>) {

@@ -1,6 +1,6 @@
 //! A document's headings, and their ids.
 
-use super::ids::HeadingIds;
+use super::ids::{Claim, HeadingIds};
 use super::slugs::Slugger;
 use crate::{Document, Kind, Node, NodeId, Span};
 
@@ -71,7 +71,10 @@ impl Document<'_> {
         for node in self.root().descendants() {
             match node.kind() {
                 Kind::Heading => {
-                    ids.push(slugs.of_node(node));
+                    ids.push(
+                        node.heading_id()
+                            .map_or_else(|| slugs.of_node(node), |id| (id, Claim::Explicit)),
+                    );
                     nodes.push(node);
                 }
                 Kind::FootnoteDefinition => footnotes.extend(node.label()),

@@ -16,15 +16,25 @@ pub(crate) enum Claim {
     None,
     /// Existing links rely on it.
     Established,
+    /// The author wrote it.
+    Explicit,
 }
 
 /// The ids, in document order and without the id prefix.
 #[derive(Default)]
 pub(crate) struct HeadingIds {
     text: String,
-    headings: Vec<(Span, Claim)>,
+    headings: Vec<HeadingId>,
     /// The fragments that lead to a heading once they have the id prefix.
     own_fragments: HashSet<String>,
+}
+
+struct HeadingId {
+    id: Span,
+    claim: Claim,
+    is_settled: bool,
+    /// HTML has it: the author wrote it, or the options ask for all.
+    is_shown: bool,
 }
 
 /// The ids that are given out, each with the last number that a repeat of it got.
@@ -38,7 +48,8 @@ impl HeadingIds {
     /// Adds a heading with the id that it asks for.
     pub(crate) fn push(&mut self, (slug, claim): (&str, Claim)) {
         self.text += slug;
-        self.headings.push((Span::new(self.text.len() - slug.len(), self.text.len()), claim));
+        let id = Span::new(self.text.len() - slug.len(), self.text.len());
+        self.headings.push(HeadingId { id, claim, is_settled: false, is_shown: false });
     }
 
     /// Numbers the repeats, and the ids that one of the `footnotes` needs.
@@ -53,17 +64,19 @@ impl HeadingIds {
         let Self { text, headings, .. } = self;
         let ids = HashTable::with_capacity(headings.len());
         let mut taken = Taken { ids, hasher: RandomState::new(), footnotes: footnotes.collect() };
-        for (id, claim) in headings.iter_mut().filter(|(_, claim)| *claim == Claim::Established) {
-            if !taken.take(*id, text) {
-                *claim = Claim::None;
+        for claim in [Claim::Explicit, Claim::Established] {
+            for heading in headings.iter_mut().filter(|heading| heading.claim == claim) {
+                heading.is_settled = taken.take(heading.id, text);
             }
         }
-        for (id, _) in headings.iter_mut().filter(|(_, claim)| *claim == Claim::None) {
-            if !taken.take(*id, text) {
-                *id = taken.take_numbered(*id, text);
+        for heading in headings {
+            if !heading.is_settled && !taken.take(heading.id, text) {
+                heading.id = taken.take_numbered(heading.id, text);
             }
+            heading.is_shown = options.heading_ids || heading.claim == Claim::Explicit;
         }
-        for &(id, _) in self.headings.iter().filter(|_| !options.id_prefix.is_empty()) {
+        let is_prefixed = |heading: &&HeadingId| heading.is_shown && !options.id_prefix.is_empty();
+        for &HeadingId { id, .. } in self.headings.iter().filter(is_prefixed) {
             let mut encoded = String::new();
             push_url(&mut encoded, &self.text[id], options.rules.markup.urls);
             self.own_fragments.extend([self.text[id].to_owned(), encoded]);
@@ -71,7 +84,16 @@ impl HeadingIds {
     }
 
     pub(crate) fn get(&self, index: usize) -> &str {
-        &self.text[self.headings[index].0]
+        &self.text[self.headings[index].id]
+    }
+
+    /// The id that a heading has in HTML, if any.
+    #[inline]
+    pub(crate) fn shown(&self, index: usize) -> Option<&str> {
+        self.headings
+            .get(index)
+            .filter(|heading| heading.is_shown)
+            .map(|heading| &self.text[heading.id])
     }
 
     /// Whether `destination` leads to a heading only if it gets the id prefix.

@@ -2,6 +2,7 @@
 //! [over a tree](from_tree).
 
 mod direct;
+mod extensions;
 mod footnotes;
 mod fragments;
 mod from_tokens;

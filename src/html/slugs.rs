@@ -55,6 +55,11 @@ impl<'a> Slugger<'a> {
                         code_value(text, token.span.inset(inset as usize), rules, &mut buffers[0]);
                     self.code(&code[start..]);
                 }
+                TokenKind::Literal { inset, .. } => {
+                    self.code(&text[token.span.inset(inset.into())])
+                }
+                // As on GitHub, an id comes from the short code, and not from the emoji.
+                TokenKind::Emoji | TokenKind::Punctuation(_) => self.text += &text[token.span],
                 TokenKind::Html => self.html(&text[token.span]),
                 TokenKind::HardBreak => self.text.push('\n'),
                 TokenKind::Escape | TokenKind::Entity => {
@@ -77,7 +82,8 @@ impl<'a> Slugger<'a> {
                 Kind::Image => events.skip_node(node),
                 Kind::Text if is_shown_destination(node) => self.literal(value),
                 Kind::Text => node.for_each_text_part(|part, typed| match typed {
-                    Some(_) => self.literal(part),
+                    Some(typed) if typed.starts_with(['\\', '&']) => self.literal(part),
+                    Some(typed) => self.text += typed,
                     None => self.text += part,
                 }),
                 Kind::Html => self.html(value),

@@ -1,4 +1,4 @@
-//! How each construct is spelled in HTML. Everything that reaches the output goes through here.
+//! How the constructs of CommonMark and of tables are spelled in HTML.
 
 use std::fmt::Write;
 
@@ -54,7 +54,7 @@ impl<'a> Writer<'a> {
 
     /// Writes `start`, such as `<p`, on a new line, and then the position and `end`.
     #[inline(always)]
-    fn block_tag(&mut self, start: &str, end: &str) {
+    pub(super) fn block_tag(&mut self, start: &str, end: &str) {
         self.start_line();
         self.raw(start);
         self.end_tag(end);
@@ -74,7 +74,7 @@ impl<'a> Writer<'a> {
         self.attribute(" data-sourcepos", &position);
     }
 
-    fn attribute(&mut self, name: &str, value: &str) {
+    pub(super) fn attribute(&mut self, name: &str, value: &str) {
         self.raw(name);
         self.raw("=\"");
         self.text(value);
@@ -97,7 +97,12 @@ impl<'a> Writer<'a> {
     }
 
     /// The `id` gets the id prefix.
-    pub(super) fn open_heading(&mut self, level: u8, id: Option<&str>) {
+    pub(super) fn open_heading<'c>(
+        &mut self,
+        level: u8,
+        id: Option<&str>,
+        classes: impl Iterator<Item = &'c str>,
+    ) {
         self.start_line();
         self.raw("<h");
         self.out.push(char::from(b'0' + level));
@@ -106,6 +111,15 @@ impl<'a> Writer<'a> {
             self.raw(" id=\"");
             self.text(&options.id_prefix);
             self.text(id);
+            self.raw("\"");
+        }
+        let mut has_class = false;
+        for class in classes {
+            self.raw(if has_class { " " } else { " class=\"" });
+            self.text(class);
+            has_class = true;
+        }
+        if has_class {
             self.raw("\"");
         }
         self.end_tag(">");

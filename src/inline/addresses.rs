@@ -63,7 +63,14 @@ impl Tokens {
                     Span::new(end, token.span.start()),
                     true,
                 );
-                match token.text(text, &mut [0; 4]) {
+                let mut buffer = [0; 4];
+                let value = match token.kind {
+                    TokenKind::Verbatim => None,
+                    // An address keeps its hyphens.
+                    TokenKind::Punctuation(_) => Some(&text[token.span]),
+                    _ => token.text(text, &mut buffer),
+                };
+                match value {
                     Some(value) => stretch.push(value, token.span, *value == text[token.span]),
                     None => stretch.drain_into(&mut self.links),
                 }
@@ -96,7 +103,9 @@ impl Tokens {
                 let is_open = kind == TokenKind::OpenLink(index);
                 let precedes =
                     |token: &Token| token.span.start() < at || is_open && token.span.end() == at;
-                merged.extend(std::iter::from_fn(|| old.next_if(precedes)));
+                let is_kept =
+                    |token: &Token| is_open || !matches!(token.kind, TokenKind::Punctuation(_));
+                merged.extend(std::iter::from_fn(|| old.next_if(precedes)).filter(is_kept));
                 merged.push(Token { kind, span: Span::empty_at(at) });
             }
         }

@@ -5,12 +5,17 @@ use super::production::link::{
 };
 use super::scan::Scan;
 use super::token::{Leads, Link, ReferenceForm, TokenKind};
-use crate::Span;
 use crate::text::grammar::{found, gap, input_at, is_gap};
+use crate::{Extension, Span};
 
 impl Scan<'_, '_> {
     pub(super) fn open_bracket(&mut self, at: usize) -> usize {
         let start = at - usize::from(self.follows_plain(at, b'!'));
+        if self.rules.has(Extension::WikiLinks)
+            && let Some(next) = self.open_wiki_link(start, at)
+        {
+            return next;
+        }
         self.inlines.brackets.push(self.next_token());
         self.last_bracket = at;
         self.push(TokenKind::Unused, Span::new(start, at + 1))
@@ -18,6 +23,10 @@ impl Scan<'_, '_> {
 
     pub(super) fn close_bracket(&mut self, at: usize) -> usize {
         let Some(bracket) = self.inlines.brackets.pop() else { return at + 1 };
+        if self.inlines.tokens.list[bracket as usize].kind == TokenKind::Verbatim {
+            let link = self.wiki_link.filter(|link| link.token == bracket);
+            return link.and_then(|link| self.close_wiki_link(link, at)).unwrap_or(at + 1);
+        }
         let start = self.inlines.tokens.list[bracket as usize].span.start();
         let image = self.bytes[start] == b'!';
         if !image && start < self.last_link {
@@ -27,18 +36,27 @@ impl Scan<'_, '_> {
         let Some((leads, end)) = self.inline_link(at + 1).or_else(|| self.reference(text)) else {
             return self.footnote_reference(bracket, text).unwrap_or(at + 1);
         };
-        self.resolve_emphasis(self.delimiters_before(bracket));
-        if !image {
-            self.last_link = start;
-        }
+
         let shows_destination =
             self.rules.empty_link_shows_destination && !image && text.is_empty();
-        let index = self.inlines.tokens.add_link(Link { image, shows_destination, leads });
-        self.inlines.tokens.list[bracket as usize].kind = TokenKind::OpenLink(index);
+        let index = self.open_link(bracket, Link { image, shows_destination, leads });
         if shows_destination {
             self.push(TokenKind::Destination(index), Span::empty_at(at));
         }
         self.push(TokenKind::CloseLink(index), Span::new(at, end))
+    }
+
+    /// Makes the token of a `bracket` the start of `link`, and returns the link's index.
+    #[inline(always)]
+    pub(super) fn open_link(&mut self, bracket: u32, link: Link) -> u32 {
+        self.resolve_emphasis(self.delimiters_before(bracket));
+        let index = self.inlines.tokens.add_link(link);
+        let token = &mut self.inlines.tokens.list[bracket as usize];
+        token.kind = TokenKind::OpenLink(index);
+        if !link.image {
+            self.last_link = token.span.start();
+        }
+        index
     }
 
     /// The callers drop the delimiters that this walks over, so it is linear in all.

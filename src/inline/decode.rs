@@ -1,5 +1,6 @@
 //! The values of escapes, entities, code spans and info strings.
 
+use super::production::emoji::short_code;
 use super::production::entity::entity;
 use super::production::escape::escaped;
 use super::token::{Token, TokenKind};
@@ -101,6 +102,10 @@ impl Token {
                 let entity = found(entity(input_at(text.as_bytes(), self.span.start())))?;
                 Some(entity.value.as_str(buffer))
             }
+            TokenKind::Emoji => {
+                Some(found(short_code(input_at(text.as_bytes(), self.span.start())))?.value)
+            }
+            TokenKind::Punctuation(character) => Some(character.encode_utf8(buffer)),
             TokenKind::Dropped => Some(""),
             _ => None,
         }

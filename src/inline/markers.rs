@@ -50,15 +50,18 @@ impl Scan<'_, '_> {
         let (rules, byte) = (self.rules, self.bytes[at]);
         let rows = MARKED.iter().zip(FIRST_BYTES);
         let mut candidates = rows.filter(|(kind, bytes)| kind.is_in(rules) && bytes.contains(byte));
-        candidates.find_map(|(&kind, _)| match kind.pairing()? {
-            Pairing::Slot => self.slot_marker(at, kind),
-            _ => self.style_run(at),
+        candidates.find_map(|(&kind, _)| match kind.pairing() {
+            Some(Pairing::Slot) => self.slot_marker(at, kind),
+            Some(_) => self.style_run(at),
+            None => self.literal(at),
         })
     }
 
     fn style_run(&mut self, at: usize) -> Option<usize> {
         let run = found(delimiter_run(self.input(at)))?;
-        let style = style_of_run(&self.text[run.span], self.rules);
+        // `[^` starts a footnote's label, whether or not that is defined.
+        let starts_label = run.value == b'^' && self.bytes[self.start..at].ends_with(b"[");
+        let style = style_of_run(&self.text[run.span], self.rules).filter(|_| !starts_label);
         Some(style.map_or(run.span.end(), |style| self.push_run(run, style)))
     }
 

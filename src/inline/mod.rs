@@ -10,12 +10,15 @@ mod brackets;
 mod decode;
 mod emphasis;
 
+mod literals;
 mod markers;
 pub(crate) mod production;
 mod scan;
 
+mod smart;
 mod token;
 mod tokens;
+mod wiki_links;
 
 pub(crate) use decode::{code_value, info_string, language_of, unescaped};
 
@@ -119,6 +122,7 @@ impl Link {
                 target.title.map(|title| unescaped(&text[title], rules, title_buffer)),
             ),
             Leads::Reference { definition, .. } => definitions.target(definition),
+            Leads::Wiki(target) => (&text[target], None),
             Leads::Auto { prefix, text: span, escapes } => {
                 let typed = &text[span];
                 destination_buffer.clear();

@@ -2,12 +2,15 @@
 
 use super::Inlines;
 use super::bare_links::holds_www;
+use super::literals::FailedLiterals;
 use super::production::autolink::{Prefix, autolink};
 use super::production::code_span::{backticks, code_span, single_code_span};
+use super::production::emoji::short_code;
 use super::production::entity::{entity, entity_shape};
 use super::production::escape::escape;
 use super::production::html::{Missing, html_markup};
 use super::production::tag::html_tag;
+use super::wiki_links::OpenWikiLink;
 use super::{emphasis, markers};
 
 use super::token::{Link, Token, TokenKind};
@@ -24,6 +27,8 @@ pub(super) fn stops(rules: &Rules) -> ByteSet {
         .union_if(rules.underscore_emphasis(), const { ByteSet::of(b"_") })
         .union(markers::stops(rules))
         .union_if(rules.has(Extension::Autolinks), const { ByteSet::of(b":@") })
+        .union_if(rules.has(Extension::Emoji), const { ByteSet::of(b":") })
+        .union_if(rules.has(Extension::Smart), const { ByteSet::of(b"'-.") })
 }
 
 /// The state of the scan of one leaf.
@@ -41,6 +46,10 @@ pub(super) struct Scan<'s, 'a> {
     missing: Missing,
     /// The style in a slot whose opening marker came last.
     pub(super) open_slot: Option<Kind>,
+    pub(super) failed_literals: FailedLiterals,
+    /// The last wiki link with a label.
+    pub(super) wiki_link: Option<OpenWikiLink>,
+    pub(super) has_quotes: bool,
     may_overlap: bool,
     may_hold_email: bool,
 }
@@ -75,6 +84,9 @@ impl Inlines<'_> {
             no_url_before: 0,
             missing: Missing::default(),
             open_slot: None,
+            failed_literals: FailedLiterals::default(),
+            wiki_link: None,
+            has_quotes: false,
             may_overlap: false,
             may_hold_email: false,
         };
@@ -83,10 +95,13 @@ impl Inlines<'_> {
             next = scanner.find(scan.step(at));
         }
         scan.resolve_emphasis(0);
-        let Scan { may_overlap, may_hold_email, .. } = scan;
+        let Scan { may_overlap, may_hold_email, has_quotes, .. } = scan;
         self.tokens.place_split_markers();
         if may_overlap {
             emphasis::untangle(&mut self.tokens.list, &mut self.tokens.spare);
+        }
+        if has_quotes {
+            self.tokens.pair_quotes(text);
         }
         if may_hold_email {
             self.tokens.link_addresses(text, start);
@@ -107,14 +122,15 @@ impl<'s> Scan<'s, '_> {
             b'\\' => self.backslash(at),
             b'&' => self.ampersand(at),
             b'\n' => self.line_ending(at),
-            b':' | b'w' => self.bare_url(at),
+            b':' => self.emoji(at).unwrap_or_else(|| self.bare_url(at)),
+            b'w' => self.bare_url(at),
             b'@' => {
                 self.may_hold_email = true;
                 at + 1
             }
-            b'"' => self.reserved(at),
+            b'"' if !self.rules.has(Extension::Smart) => self.reserved(at),
             b'>' => self.marker(at).unwrap_or_else(|| self.reserved(at)),
-            _ => self.marker(at).unwrap_or(at + 1),
+            _ => self.marker(at).or_else(|| self.smart_punctuation(at)).unwrap_or(at + 1),
         }
     }
 
@@ -123,7 +139,8 @@ impl<'s> Scan<'s, '_> {
     pub(super) fn resolve_emphasis(&mut self, first: usize) {
         let Inlines { delimiters, tokens, .. } = self.inlines;
         if delimiters.len() > first + 1 {
-            self.may_overlap |= emphasis::resolve(&mut delimiters[first..], tokens, self.rules);
+            self.may_overlap |=
+                emphasis::resolve(&mut delimiters[first..], tokens, self.bytes, self.rules);
         }
         delimiters.truncate(first);
     }
@@ -182,6 +199,17 @@ impl<'s> Scan<'s, '_> {
         let Some((kind, span)) = token else { return self.reserved(at) };
         self.may_hold_email |= self.rules.has(Extension::Autolinks);
         self.push(kind, span)
+    }
+
+    fn emoji(&mut self, at: usize) -> Option<usize> {
+        let code =
+            self.rules.has(Extension::Emoji).then(|| found(short_code(self.input(at))))??.span;
+        // Within `10:100:5` or `std::key::new`, no emoji is meant.
+        let joins = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b':';
+        let is_enclosed = self.bytes[self.text_start()..at].last().is_some_and(joins)
+            && self.bytes.get(code.end()).is_some_and(joins)
+            && short_code(self.input(code.end())).is_err();
+        (!is_enclosed).then(|| self.push(TokenKind::Emoji, code))
     }
 
     fn line_ending(&mut self, at: usize) -> usize {

@@ -23,12 +23,26 @@ pub(crate) enum TokenKind {
     Verbatim,
     Escape,
     Entity,
+    /// A short code.
+    Emoji,
+    /// A straight quote, until the [quotes](super::smart) are paired.
+    Quote {
+        can_open: bool,
+        can_close: bool,
+    },
+    /// What smart punctuation has put in place of quotes, hyphens or periods.
+    Punctuation(char),
     /// The spaces before a soft line break.
     Dropped,
     HardBreak,
     /// `inset` is the width of the syntax at each end.
     Code {
         inset: u32,
+    },
+    /// `inset` is the width of the marker at each end.
+    Literal {
+        kind: Kind,
+        inset: u8,
     },
     Html,
     /// It has the index of its footnote.
@@ -71,6 +85,8 @@ pub(crate) enum Leads {
         label: Span,
         form: ReferenceForm,
     },
+    /// The span is that of the target.
+    Wiki(Span),
     /// The text is the destination. Only a bare email address has its `escapes` decoded.
     Auto {
         prefix: Prefix,

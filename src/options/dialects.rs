@@ -208,6 +208,12 @@ pub(crate) const GFM: Rules = Rules {
 .with(Extension::TagFilter)
 .with(Extension::Footnotes);
 
+pub(crate) const GITHUB: Rules = GFM
+    .with(Extension::Math)
+    .with(Extension::Alerts)
+    .with(Extension::Emoji)
+    .with(Extension::FrontMatter);
+
 impl Rules {
     pub(crate) const fn of(dialect: Dialect) -> Self {
         match dialect {
@@ -216,6 +222,7 @@ impl Rules {
             Dialect::Sanemark03 => SANEMARK_0_3,
             Dialect::CommonMark => COMMONMARK,
             Dialect::Gfm => GFM,
+            Dialect::GitHub => GITHUB,
         }
     }
 

@@ -17,6 +17,8 @@ named_choices! {
         CommonMark = "commonmark",
         /// CommonMark with GitHub's extensions.
         Gfm = "gfm",
+/// A file as github.com reads it: `gfm` with math, alerts, emoji and front matter.
+GitHub = "github",
     }
 }
 
@@ -39,5 +41,29 @@ named_choices! {
         FrontMatter = "front-matter",
         /// `>!hidden!<` text.
         Spoilers = "spoilers",
+/// TeX between `$` or `$$`, and in `math` fences.
+Math = "math",
+/// Quotes that start with `[!NOTE]` or one of GitHub's four other markers.
+Alerts = "alerts",
+/// Short codes such as `:tada:`.
+Emoji = "emoji",
+/// Curly quotes, dashes and ellipses.
+Smart = "smart",
+/// Emphasis beside Chinese, Japanese and Korean punctuation, which also ends a bare URL.
+Cjk = "cjk",
+/// `{#id .class}` at the end of a heading. It lets an author choose classes.
+HeadingAttributes = "heading-attributes",
+/// Blocks between `::: name title` and `:::`. It lets an author choose classes.
+Containers = "containers",
+/// `[[target]]`, `[[target|label]]` and `![[picture]]`.
+WikiLinks = "wikilinks",
+/// A term, and `: meaning` below it.
+DefinitionLists = "definition-lists",
+/// `x^2^`.
+Superscript = "superscript",
+/// `H~2~O`. Strikethrough then needs two tildes.
+Subscript = "subscript",
+/// `==highlighted==` text.
+Mark = "mark",
     }
 }

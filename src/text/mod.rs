@@ -1,6 +1,7 @@
 //! Text, and places in it: what the passes and the writers all build on.
 
 pub(crate) mod choices;
+pub(crate) mod cjk;
 pub(crate) mod content;
 pub(crate) mod definitions;
 pub(crate) mod encode;

@@ -5,9 +5,10 @@ use std::mem::take;
 
 use super::Document;
 use super::document::Tables;
-use super::record::{CodeRecord, LinkForm, LinkRecord, ROOT, Record, Stored, Value};
+use super::record::{CodeRecord, LinkForm, LinkRecord, NameRecord, ROOT, Record, Stored, Value};
+use crate::block::production::alert::alert_named;
 use crate::block::production::html::without_nomd;
-use crate::block::{Block, BlockKind, Indices, Outline};
+use crate::block::{Attributes, Block, BlockKind, Indices, Outline};
 use crate::inline::{Inlines, info_string};
 use crate::options::error::Exceeded;
 use crate::text::content::{Joiner, Segment, without_nul};
@@ -36,6 +37,7 @@ pub(crate) fn build<'a>(
     }
 
     tables.may_have_footnotes = !outline.definitions.footnote_labels.is_empty();
+    tables.may_have_attributes = outline.has_attributes;
     (tables.segments, tables.alignments) =
         (take(&mut outline.segments), take(&mut outline.alignments));
     Ok(Document { source: Cow::Borrowed(source), options: options.clone(), tables })
@@ -133,9 +135,13 @@ impl<'a> Builder<'a> {
     fn block(&mut self, &Block { kind, span }: &Block, joiner: &mut Joiner) {
         match kind {
             BlockKind::Paragraph(_) => self.open(Value::Paragraph, span),
-            BlockKind::Heading { level, content } => {
+            BlockKind::Heading { level, content, attributes } => {
                 let content = self.outline.extent(content.lines).unwrap_or_default();
                 self.open(Value::Heading { level, content }, span);
+                if let Some(attributes) = Attributes::at(self.source, attributes) {
+                    let classes = self.store(&Vec::from_iter(attributes.classes()).join(" "));
+                    self.name_open_node(attributes.id.map(Stored), attributes.id, classes);
+                }
             }
             BlockKind::Cell(_) => self.open(Value::TableCell, span),
             BlockKind::Quote => self.open(Value::BlockQuote, span),
@@ -147,11 +153,31 @@ impl<'a> Builder<'a> {
                 let label = self.store(&without_nul(&self.source[name]));
                 self.open(Value::FootnoteDefinition(label), span);
             }
+            BlockKind::Alert { name: typed } => {
+                self.open(Value::Alert, span);
+                let name =
+                    alert_named(self.source[typed].as_bytes()).map(|(name, _)| self.store(name));
+                self.name_open_node(name, Some(typed), Stored::default());
+            }
+            BlockKind::Named { name } => {
+                self.open(Value::Container, span);
+                self.name_open_node(Some(Stored(name)), Some(name), Stored::default());
+            }
+            BlockKind::Title(_) => self.open(Value::ContainerTitle, span),
+            BlockKind::DefinitionList(list) => self.open(Value::DefinitionList(list), span),
+            BlockKind::Term(_) => self.open(Value::Term, span),
+            BlockKind::Description => self.open(Value::Description, span),
+            BlockKind::Math { lines } => {
+                let value = self.store(self.outline.lines(lines, self.source, joiner).as_str());
+                let typed_body = self.outline.extent(lines);
+                self.tables.codes.push(CodeRecord { value, typed_body, ..CodeRecord::default() });
+                self.add(Value::MathBlock(self.tables.codes.len() as u32 - 1), span);
+            }
             BlockKind::End(_) => self.close(),
             BlockKind::ThematicBreak => self.add(Value::ThematicBreak, span),
             BlockKind::Definition { index } => self.add(Value::Definition(index), span),
-            BlockKind::Code { info, lines } => {
-                let code = self.code(info, lines, joiner);
+            BlockKind::Code { is_fenced, info, lines } => {
+                let code = self.code(is_fenced.then_some(info), lines, joiner);
                 self.tables.codes.push(code);
                 self.add(Value::CodeBlock(self.tables.codes.len() as u32 - 1), span);
             }
@@ -166,6 +192,10 @@ impl<'a> Builder<'a> {
                 self.add(Value::FrontMatter { value, toml }, span);
             }
         }
+    }
+
+    fn name_open_node(&mut self, name: Option<Stored>, typed_name: Option<Span>, classes: Stored) {
+        self.tables.names.insert(self.parent, NameRecord { name, typed_name, classes });
     }
 
     fn code(

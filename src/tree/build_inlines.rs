@@ -37,6 +37,7 @@ impl Builder<'_> {
                 }
                 TokenKind::Dropped => text.decoded = true,
                 TokenKind::Escape | TokenKind::Entity => (text.plain, text.decoded) = (false, true),
+                TokenKind::Emoji | TokenKind::Punctuation(_) => text.decoded = true,
                 _ => {
                     self.text(text, token.span.start(), &tokens[..index], view);
                     self.inline(token, inlines, view);
@@ -84,12 +85,12 @@ impl Builder<'_> {
             TokenKind::Destination(index) => {
                 self.shown_destination(&inlines.links[index as usize], span, view)
             }
-            TokenKind::Unused
-            | TokenKind::Verbatim
-            | TokenKind::Reserved
-            | TokenKind::Dropped
-            | TokenKind::Escape
-            | TokenKind::Entity => {}
+            TokenKind::Literal { kind, inset } => {
+                let value = self.store(&view.text[token.span.inset(inset.into())]);
+                self.add(Value::Literal { kind, inset, value }, span);
+            }
+            // The rest are parts of text.
+            _ => {}
         }
     }
 
@@ -155,7 +156,7 @@ impl Builder<'_> {
         let span = match link.leads {
             Leads::Inline(target) => view.map.span_of(target.destination),
             Leads::Reference { label, .. } => view.map.span_of(label),
-            Leads::Auto { .. } => place,
+            Leads::Auto { .. } | Leads::Wiki(_) => place,
         };
         let (destination, _) = link.target(
             view.text,
@@ -177,6 +178,9 @@ impl Builder<'_> {
                 let title = target.title.and_then(typed);
                 record.typed =
                     LinkParts { label: None, destination: typed(target.destination), title };
+            }
+            Leads::Wiki(target) => {
+                (record.form, record.typed.destination) = (LinkForm::Wiki, typed(target))
             }
             Leads::Auto { text, .. } => {
                 (record.form, record.typed.destination) = (LinkForm::Auto, typed(text))

@@ -1,10 +1,10 @@
 //! A parsed document: the owner of its nodes and their strings.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-use super::record::{CodeRecord, LinkRecord, Record, Stored};
+use super::record::{CodeRecord, LinkRecord, NameRecord, Record, Stored};
 use super::{Node, NodeId};
 use crate::text::content::{Run, Segment};
 use crate::{Alignment, Options, Span};
@@ -27,6 +27,8 @@ pub(super) struct Tables {
     /// The definitions come first, in their order.
     pub(super) links: Vec<LinkRecord>,
     pub(super) alignments: Vec<Option<Alignment>>,
+    /// By the index of the node, since few have one.
+    pub(super) names: BTreeMap<u32, NameRecord>,
     /// The values that are not a slice of the source.
     pub(super) strings: String,
     /// Where the texts among `strings` came from.
@@ -37,6 +39,7 @@ pub(super) struct Tables {
     pub(super) touched: BTreeSet<u32>,
     pub(super) rearranged: bool,
     pub(super) may_have_footnotes: bool,
+    pub(super) may_have_attributes: bool,
 }
 
 impl<'a> Document<'a> {
@@ -106,6 +109,10 @@ impl<'a> Document<'a> {
 
     pub(crate) fn may_have_footnotes(&self) -> bool {
         self.tables.may_have_footnotes
+    }
+
+    pub(crate) fn may_have_attributes(&self) -> bool {
+        self.tables.may_have_attributes
     }
 
     /// What the author typed in a part of one leaf, without the prefixes of its containers and the

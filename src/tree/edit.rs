@@ -1,5 +1,6 @@
 //! Edits to the shape of a tree. Each is checked first, so one that fails changes nothing.
 
+use crate::constructs::Holds;
 use std::fmt;
 
 use super::record::{
@@ -68,7 +69,8 @@ impl std::error::Error for EditError {}
 
 impl Document<'_> {
     /// Makes an empty node, to be filled and then [inserted](Self::insert). It has no span. A
-    /// heading has level 1, and a list is a tight one with bullets.
+    /// heading has level 1, a list is a tight one with bullets, and an alert or a container is a
+    /// `note`.
     ///
     /// ```
     /// use spanmark::{Kind, Options, Place};
@@ -93,10 +95,7 @@ impl Document<'_> {
             Kind::BlockQuote => Value::BlockQuote,
             Kind::List => Value::List(List::starting_at(None)),
             Kind::ListItem => Value::ListItem(Item::default()),
-            Kind::CodeBlock => {
-                self.tables.codes.push(CodeRecord::default());
-                Value::CodeBlock(self.tables.codes.len() as u32 - 1)
-            }
+            Kind::CodeBlock => Value::CodeBlock(self.new_code()),
             Kind::HtmlBlock => Value::HtmlBlock(empty),
             Kind::Definition => Value::Definition(self.new_link(LinkForm::Definition)),
             Kind::FootnoteDefinition => Value::FootnoteDefinition(empty),
@@ -111,12 +110,24 @@ impl Document<'_> {
             Kind::Link => Value::Link(self.new_link(LinkForm::Inline)),
             Kind::Image => Value::Image(self.new_link(LinkForm::Inline)),
             Kind::FootnoteReference => Value::FootnoteReference(empty),
+            Kind::MathBlock => Value::MathBlock(self.new_code()),
+            Kind::Alert => Value::Alert,
+            Kind::Container => Value::Container,
+            Kind::ContainerTitle => Value::ContainerTitle,
+            Kind::DefinitionList => Value::DefinitionList(List::starting_at(None)),
+            Kind::Term => Value::Term,
+            Kind::Description => Value::Description,
+            _ if kind.is_literal() => Value::Literal { kind, inset: 0, value: empty },
             _ if kind.pairing().is_some() => Value::Styled(kind),
             _ => return Err(EditError::WrongKind(kind)),
         };
         self.tables.may_have_footnotes |= kind == Kind::FootnoteDefinition;
         self.tables.records.push(Record::detached(value, NOWHERE));
-        Ok(NodeId(self.tables.records.len() as u32 - 1))
+        let id = NodeId(self.tables.records.len() as u32 - 1);
+        if matches!(kind, Kind::Alert | Kind::Container) {
+            self.set_name(id, "note")?;
+        }
+        Ok(id)
     }
 
     /// Makes a text node, to be [inserted](Self::insert).
@@ -189,6 +200,11 @@ impl Document<'_> {
 
     fn parent_of(&self, id: NodeId) -> Result<Node<'_>, EditError> {
         self.existing(id)?.parent().ok_or(EditError::NoParent)
+    }
+
+    fn new_code(&mut self) -> u32 {
+        self.tables.codes.push(CodeRecord::default());
+        self.tables.codes.len() as u32 - 1
     }
 
     fn new_link(&mut self, form: LinkForm) -> u32 {
@@ -271,11 +287,10 @@ fn check_place(
     if !parent.kind().can_hold(node.kind()) {
         return misplaced(parent.kind(), node.kind());
     }
-    let is_front_matter = |other: Option<Node<'_>>| {
-        other != leaving && other.is_some_and(|it| it.kind() == Kind::FrontMatter)
-    };
+    let must_be_first =
+        |node: Node<'_>| matches!(node.kind(), Kind::FrontMatter | Kind::ContainerTitle);
     let first = parent.children().find(|&child| child != node);
-    if is_front_matter(next) || node.kind() == Kind::FrontMatter && next != first {
+    if next != leaving && next.is_some_and(must_be_first) || must_be_first(node) && next != first {
         return misplaced(parent.kind(), node.kind());
     }
     let mut holds_link = false;
@@ -298,7 +313,7 @@ fn check_place(
 }
 
 fn must_hold_something(kind: Kind) -> bool {
-    matches!(kind, Kind::List | Kind::Table | Kind::TableRow)
+    kind.construct().holds == Holds::Parts
 }
 
 fn check_complete(node: Node<'_>) -> Result<(), EditError> {

@@ -1,5 +1,6 @@
 //! Edits to what a node says. Each fails with [`EditError::WrongKind`] where it does not apply.
 
+use super::edit_names::is_wiki_target;
 use super::record::{LinkForm, LinkRecord, Stored, Value};
 use super::{Alignment, Document, EditError, Kind, NodeId};
 use crate::block::production::marker::LARGEST_NUMBER;
@@ -7,13 +8,13 @@ use crate::inline::production::link::{footnote_name, label};
 use crate::text::content::without_nul;
 use crate::text::grammar::{Matched, is_gap};
 
-fn require(holds: bool, need: &'static str) -> Result<(), EditError> {
+pub(super) fn require(holds: bool, need: &'static str) -> Result<(), EditError> {
     if holds { Ok(()) } else { Err(EditError::InvalidValue(need)) }
 }
 
 impl Document<'_> {
-    /// Sets the [`value`](crate::Node::value) of text, code, raw HTML or front matter. The node
-    /// keeps its span. Line endings become LF, and a code block's last line gets one.
+    /// Sets the [`value`](crate::Node::value) of text, code, a formula, raw HTML or front matter. The
+    /// node keeps its span. Line endings become LF, and a code block's last line gets one.
     ///
     /// # Errors
     ///
@@ -33,8 +34,11 @@ impl Document<'_> {
             Value::Code(value)
             | Value::Html(value)
             | Value::HtmlBlock(value)
+            | Value::Literal { value, .. }
             | Value::FrontMatter { value, .. } => *value = stored,
-            &mut Value::CodeBlock(index) => self.tables.codes[index as usize].value = stored,
+            &mut (Value::CodeBlock(index) | Value::MathBlock(index)) => {
+                self.tables.codes[index as usize].value = stored
+            }
             _ => {}
         }
         Ok(())
@@ -72,13 +76,18 @@ impl Document<'_> {
         let (Value::Link(index) | Value::Image(index) | Value::Definition(index)) = value else {
             return Err(EditError::WrongKind(value.kind()));
         };
+        let fits_wiki_link = title.is_none() && is_wiki_target(destination);
         let (destination, title) = (
             self.store_edited(destination)?,
             title.map(|title| self.store_edited(title)).transpose()?,
         );
         self.touch(id);
         let link = &mut self.tables.links[index as usize];
-        let form = if link.form == LinkForm::Definition { link.form } else { LinkForm::Inline };
+        let form = match link.form {
+            LinkForm::Definition => link.form,
+            LinkForm::Wiki if fits_wiki_link => link.form,
+            _ => LinkForm::Inline,
+        };
         *link = LinkRecord { form, destination, title, ..*link };
         Ok(())
     }
@@ -153,14 +162,15 @@ impl Document<'_> {
         Ok(())
     }
 
-    /// Makes a list tight or loose.
+    /// Makes a list or a definition list tight or loose.
     ///
     /// # Errors
     ///
     /// For any other kind.
     pub fn set_tight(&mut self, id: NodeId, tight: bool) -> Result<(), EditError> {
-        self.require_kind(id, Kind::List)?;
-        if let Value::List(list) = self.touch(id) {
+        self.require_kind(id, Kind::DefinitionList)
+            .or_else(|_| self.require_kind(id, Kind::List))?;
+        if let Value::List(list) | Value::DefinitionList(list) = self.touch(id) {
             (list.tight, list.spread) = (tight, !tight);
         }
         Ok(())
@@ -199,19 +209,19 @@ impl Document<'_> {
         Ok(())
     }
 
-    fn require_kind(&self, id: NodeId, wanted: Kind) -> Result<(), EditError> {
+    pub(super) fn require_kind(&self, id: NodeId, wanted: Kind) -> Result<(), EditError> {
         let kind = self.existing(id)?.kind();
         if kind == wanted { Ok(()) } else { Err(EditError::WrongKind(kind)) }
     }
 
     /// The value of a node that is about to change, and so is no longer as the author typed it.
-    fn touch(&mut self, id: NodeId) -> &mut Value {
+    pub(super) fn touch(&mut self, id: NodeId) -> &mut Value {
         self.tables.touched.insert(id.0);
         &mut self.record_mut(id.0).value
     }
 
     /// Stores text in the form that parsing gives: with LF for line endings, and with no NUL.
-    fn store_edited(&mut self, text: &str) -> Result<Stored, EditError> {
+    pub(super) fn store_edited(&mut self, text: &str) -> Result<Stored, EditError> {
         let text = without_nul(text).replace("\r\n", "\n").replace('\r', "\n");
         let end = self.source.len() + self.tables.strings.len();
         require(end + text.len() < u32::MAX as usize, "a document holds less than 4 GiB of text")?;

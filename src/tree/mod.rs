@@ -4,6 +4,7 @@ mod build;
 mod build_inlines;
 mod document;
 mod edit;
+mod edit_names;
 mod edit_values;
 mod node;
 mod parts;

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::Node;
 use super::record::{Stored, Value};
-use crate::Span;
 use crate::text::content::SourceMap;
+use crate::{Kind, Span};
 
 /// A part of a node's syntax: see [`Node::part`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,20 +14,24 @@ pub enum Part {
     /// Of a link, an image or a definition, without angle brackets. A reference has none: its
     /// definition has.
     Destination,
-    /// Of the same, without its quotes.
+    /// Of the same, without its quotes, or of a container.
     Title,
     /// Of a reference, a definition or a footnote, without its brackets and `^`.
     Label,
     /// Of a fence.
     Info,
-    /// The lines of a code block, without the last line ending.
+    /// The lines of a code block, without the last line ending, or the TeX of a formula.
     Body,
-    /// A list item's bullet, or its number with the `.` or `)`.
+    /// A list item's bullet or its number with the `.` or `)`, or a description's `:`.
     Marker,
     /// A task's `[ ]` or `[x]`.
     Checkbox,
-    /// A heading without its markers.
+    /// A heading without its markers and attributes.
     Content,
+    /// Of an alert or a container.
+    Name,
+    /// Of a heading, without its `#`.
+    Id,
 }
 
 impl Node<'_> {
@@ -47,6 +51,9 @@ impl Node<'_> {
         let code = |index: u32| &self.document().tables.codes[index as usize];
         match (part, self.record().value) {
             (Part::Destination, _) => self.link()?.typed.destination,
+            (Part::Title, Value::Container) => {
+                self.first_child().filter(|child| child.kind() == Kind::ContainerTitle)?.span()
+            }
             (Part::Title, _) => self.link()?.typed.title,
             (Part::Label, Value::FootnoteDefinition(_) | Value::FootnoteReference(_)) => {
                 let name = span.start() + "[^".len();
@@ -56,7 +63,14 @@ impl Node<'_> {
             (Part::Info, Value::CodeBlock(index)) => {
                 code(index).typed_info.filter(|info| !info.is_empty())
             }
-            (Part::Body, Value::CodeBlock(index)) => code(index).typed_body,
+            (Part::Body, Value::CodeBlock(index) | Value::MathBlock(index)) => {
+                code(index).typed_body
+            }
+            (Part::Body, Value::Literal { inset, .. }) => Some(span.inset(inset.into())),
+            (Part::Name, Value::Alert | Value::Container) | (Part::Id, Value::Heading { .. }) => {
+                self.names()?.typed_name
+            }
+            (Part::Marker, Value::Description) => Some(span.with_end(span.start() + 1)),
             (Part::Marker, Value::ListItem(item)) => {
                 Some(span.with_end(span.start() + usize::from(item.marker_length)))
             }
@@ -69,8 +83,8 @@ impl Node<'_> {
     }
 
     /// The source of a range of a text node's [`value`](Self::value). It takes in the whole of an
-    /// escape or an entity that it touches. `None` if the range is not within the value, or if an
-    /// edit set the value.
+    /// escape, an entity, a short code or smart punctuation that it touches. `None` if the range is
+    /// not within the value, or if an edit set the value.
     ///
     /// ```
     /// use spanmark::{Dialect, Options};
@@ -88,8 +102,8 @@ impl Node<'_> {
         Some(map.span_of(Span::new(value.start() + range.start, value.start() + range.end)))
     }
 
-    /// Calls `visit` with each part of a text node's value, and with the escape or the entity that
-    /// the author typed for it, if any.
+    /// Calls `visit` with each part of a text node's value, and with what the author typed for it if
+    /// that is an escape, an entity, a short code or the source of smart punctuation.
     pub(crate) fn for_each_text_part(&self, mut visit: impl FnMut(&str, Option<&str>)) {
         let (text, source) = (self.value().unwrap_or_default(), self.document().source());
         let Some((value, map)) = self.source_map() else { return visit(text, None) };
@@ -97,8 +111,9 @@ impl Node<'_> {
             let part = &text[part.start() - value.start()..part.end() - value.start()];
             visit(
                 part,
-                Some(&source[typed])
-                    .filter(|&typed| typed != part && typed.starts_with(['\\', '&'])),
+                Some(&source[typed]).filter(|&typed| {
+                    typed != part && typed.starts_with(['\\', '&', ':', '"', '\'', '-', '.'])
+                }),
             );
         });
     }

@@ -66,6 +66,28 @@ pub(crate) enum Value {
     Link(u32),
     Image(u32),
     FootnoteReference(Stored),
+    /// `inset` is the width of the marker at each end.
+    Literal {
+        kind: Kind,
+        inset: u8,
+        value: Stored,
+    },
+    MathBlock(u32),
+    Alert,
+    Container,
+    ContainerTitle,
+    DefinitionList(List),
+    Term,
+    Description,
+}
+
+/// The name of an alert or a container, or the id and the classes of a heading.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct NameRecord {
+    pub(super) name: Option<Stored>,
+    pub(super) typed_name: Option<Span>,
+    /// Spaces separate them.
+    pub(super) classes: Stored,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -96,6 +118,8 @@ pub(crate) enum LinkForm {
     },
     /// Its text is its destination, in angle brackets or bare.
     Auto,
+    /// `[[target]]` or `[[target|label]]`.
+    Wiki,
     Definition,
 }
 
@@ -133,6 +157,14 @@ impl Value {
             Self::Link(_) => Kind::Link,
             Self::Image(_) => Kind::Image,
             Self::FootnoteReference(_) => Kind::FootnoteReference,
+            Self::Literal { kind, .. } => *kind,
+            Self::MathBlock(_) => Kind::MathBlock,
+            Self::Alert => Kind::Alert,
+            Self::Container => Kind::Container,
+            Self::ContainerTitle => Kind::ContainerTitle,
+            Self::DefinitionList(_) => Kind::DefinitionList,
+            Self::Term => Kind::Term,
+            Self::Description => Kind::Description,
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod editing;
+mod extensions;
 mod formats;
 mod headings;
 mod limits;

@@ -57,6 +57,18 @@ fn sample(kind: Kind) -> (&'static str, &'static str) {
         Kind::Image => ("a ![b][c]\n\n[c]: /d", "![b][c]"),
         Kind::FootnoteReference => ("a[^b]\n\n[^b]: c", "[^b]"),
         Kind::Document => ("\na\n\n", "\na\n\n"),
+        Kind::Math => ("a $b\nc$ d", "$b\nc$"),
+        Kind::DisplayMath => ("a $$ b $$ c", "$$ b $$"),
+        Kind::MathBlock => ("a\n$$b\n\nc$$\nd", "$$b\n\nc$$"),
+        Kind::Alert => ("> [!TIP]\n> a\n\nb", "> [!TIP]\n> a"),
+        Kind::Container => ("a\n::: b\nc\n\n:::\nd", "::: b\nc\n\n:::"),
+        Kind::ContainerTitle => (":::a[b *c*]", "b *c*"),
+        Kind::DefinitionList => ("a\n: b\n\nc\n: d\n\ne", "a\n: b\n\nc\n: d"),
+        Kind::Term => ("a\nb\n\n: c", "a\nb"),
+        Kind::Description => ("a\n: b\n  c\n: d", ": b\n  c"),
+        Kind::Superscript => ("a^b^c", "^b^"),
+        Kind::Subscript => ("a~b~c", "~b~"),
+        Kind::Mark => ("a ==b\nc==", "==b\nc=="),
         _ => panic!("{kind:?} needs a sample"),
     }
 }
@@ -69,7 +81,8 @@ fn every_kind_has_its_span(
     #[values("", "> ", ">\t>  ")] prefix: &str,
 ) {
     for &kind in Kind::ALL {
-        let is_top_level = matches!(kind, Kind::Document | Kind::FrontMatter | Kind::BlockQuote);
+        let is_top_level =
+            matches!(kind, Kind::Document | Kind::FrontMatter | Kind::BlockQuote | Kind::Alert);
         let is_indent_sensitive = matches!(kind, Kind::HtmlBlock | Kind::HardBreak);
         let prefix =
             if is_top_level || is_indent_sensitive && prefix.len() > 2 { "" } else { prefix };
@@ -101,13 +114,25 @@ fn every_kind_has_its_span(
 #[case("-\t[X] a", Kind::ListItem, Part::Checkbox, Some("[X]"))]
 #[case("##  a *b* ## ", Kind::Heading, Part::Content, Some("a *b*"))]
 #[case("a\nb \n==", Kind::Heading, Part::Content, Some("a\nb"))]
+#[case("a $`b`$", Kind::Math, Part::Body, Some("b"))]
+#[case("> $$a\n> b\n> $$", Kind::MathBlock, Part::Body, Some("a\n> b"))]
+#[case("```math\na\n```", Kind::MathBlock, Part::Body, Some("a"))]
+#[case("> [!Tip]\n> a", Kind::Alert, Part::Name, Some("Tip"))]
+#[case("::: a b c ", Kind::Container, Part::Name, Some("a"))]
+#[case("::: a b c ", Kind::Container, Part::Title, Some("b c"))]
+#[case("::: a\nb", Kind::Container, Part::Title, None)]
+#[case("[[ a b |c]]", Kind::Link, Part::Destination, Some("a b"))]
+#[case("# a {.b #c}", Kind::Heading, Part::Id, Some("c"))]
+#[case("# a {.b #c}", Kind::Heading, Part::Content, Some("a"))]
+#[case("a\n :  b", Kind::Description, Part::Marker, Some(":"))]
 fn parts(
     #[case] source: &str,
     #[case] kind: Kind,
     #[case] part: Part,
     #[case] expected: Option<&str>,
 ) {
-    assert_eq!(first(&parse(source, Gfm), kind).part(part).map(|span| &source[span]), expected);
+    let document = spanmark::parse(source, &everything(Gfm)).unwrap();
+    assert_eq!(first(&document, kind).part(part).map(|span| &source[span]), expected);
 }
 
 #[rstest]
@@ -119,8 +144,11 @@ fn parts(
 #[case::across_lines("> a \r\n> b", "a\nb", "a \r\n> b")]
 #[case::nul("\0 word", "word", "word")]
 #[case::escaped_pipe("|a\\|b word|\n|-|", "|b", "\\|b")]
+#[case::emoji(":tada: a :+1: word", "👍 word", ":+1: word")]
+#[case::ellipsis_as_long_as_its_periods("a... b", "…", "...")]
+#[case::quotes_and_dashes("> \"a\"\n> b-----'c'", "–‘c", "--'c")]
 fn decoded_text_maps_back(#[case] source: &str, #[case] word: &str, #[case] typed: &str) {
-    let document = parse(source, Gfm);
+    let document = spanmark::parse(source, &everything(Gfm)).unwrap();
     let text = first(&document, Kind::Text);
     let start = text.value().unwrap().find(word).unwrap();
     assert_eq!(&source[text.value_span(start..start + word.len()).unwrap()], typed);

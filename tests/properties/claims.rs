@@ -14,10 +14,12 @@ pub fn options_of(seed: u16) -> Options {
     let [choice, extensions] = seed.to_le_bytes();
     let options = Options::new(Dialect::ALL[usize::from(choice / 4) % Dialect::ALL.len()])
         .allow_html(choice & 1 == 1);
+    // The bits of a hash say which extensions are left out, so `0xff` picks all.
+    let left_out = u32::from(!extensions).wrapping_mul(0x9e37_79b9).rotate_left(16);
     let picked = Extension::ALL
         .iter()
         .enumerate()
-        .filter(|(bit, _)| choice & 2 != 0 && extensions >> bit & 1 == 1);
+        .filter(|(bit, _)| choice & 2 != 0 && left_out >> bit & 1 == 0);
     picked
         .fold(options, |options, (_, &extension)| options.extension(extension))
         .max_depth(usize::MAX)
@@ -39,7 +41,7 @@ fn html(source: &str, options: &Options) -> String {
 
 /// Spans fall on character boundaries, within their parent and after their sibling.
 pub fn spans_nest_and_are_ordered(source: &str, options: &Options) {
-    use Part::{Body, Checkbox, Content, Destination, Info, Label, Marker, Title};
+    use Part::{Body, Checkbox, Content, Destination, Id, Info, Label, Marker, Name, Title};
     let is_within = |inner: Span, outer: Span| {
         source.get(inner.range()).is_some()
             && outer.start() <= inner.start()
@@ -57,7 +59,7 @@ pub fn spans_nest_and_are_ordered(source: &str, options: &Options) {
             previous.is_none_or(|previous| previous.end() <= span.start()),
             "{node:?} overlaps {previous:?}"
         );
-        for part in [Destination, Title, Label, Info, Body, Marker, Checkbox, Content] {
+        for part in [Destination, Title, Label, Info, Body, Marker, Checkbox, Content, Name, Id] {
             assert!(
                 node.part(part).is_none_or(|part| is_within(part, span)),
                 "{part:?} leaves {node:?}"
@@ -72,7 +74,9 @@ pub fn spans_nest_and_are_ordered(source: &str, options: &Options) {
             let is_link_text = node.parent().is_some_and(|parent| parent.kind() == Kind::Link);
             let typed = &source[typed];
             assert!(
-                typed.contains([character, '&', '\r', '\0']) || is_link_text,
+                typed.contains([character, '&', '\r', '\0'])
+                    || is_link_text
+                    || is_spelling_of(typed, character),
                 "{character:?} is not {typed:?}"
             );
         }
@@ -81,6 +85,18 @@ pub fn spans_nest_and_are_ordered(source: &str, options: &Options) {
             span.range().is_empty() || innermost.is_some_and(|inner| is_within(inner, span)),
             "node_at misses {node:?}"
         );
+    }
+}
+
+/// Whether smart punctuation or a short code can make `character` of `typed`.
+fn is_spelling_of(typed: &str, character: char) -> bool {
+    match character {
+        '‘' | '’' => typed == "'",
+        '“' | '”' => typed == "\"",
+        '–' => typed == "--",
+        '—' => typed == "---",
+        '…' => typed == "...",
+        _ => typed.len() > 2 && typed.starts_with(':') && typed.ends_with(':'),
     }
 }
 
@@ -201,7 +217,7 @@ fn decoded(html: &str) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
-const ELEMENTS: &str = "a blockquote br code del em h1 h2 h3 h4 h5 h6 hr img input li ol p pre section span strong sup table tbody td th thead tr ul";
+const ELEMENTS: &str = "a blockquote br code dd del div dl dt em h1 h2 h3 h4 h5 h6 hr img input li mark ol p pre section span strong sub sup table tbody td th thead tr ul";
 const ATTRIBUTES: &str = "align alt aria-label checked class data-footnote-backref data-footnote-backref-idx data-footnote-ref \
                           data-footnotes data-sourcepos disabled href id src start title type";
 

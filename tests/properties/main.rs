@@ -24,20 +24,14 @@ fn config() -> ProptestConfig {
     })
 }
 
-const KINDS: [Kind; 12] = [
-    Kind::Paragraph,
-    Kind::Heading,
-    Kind::BlockQuote,
-    Kind::CodeBlock,
-    Kind::HtmlBlock,
-    Kind::Text,
-    Kind::Emphasis,
-    Kind::Strong,
-    Kind::Code,
-    Kind::Html,
-    Kind::Link,
-    Kind::HardBreak,
-];
+/// A dialect with the extensions that the Markdown writer can spell.
+fn writable_options_of(seed: u16) -> spanmark::Options {
+    let [choice, extensions] = seed.to_le_bytes();
+    let options = spanmark::Options::new(Dialect::ALL[usize::from(choice / 4) % 5])
+        .allow_html(choice & 1 == 1);
+    let picked = (0..8).filter(|bit| choice & 2 != 0 && extensions >> bit & 1 == 1);
+    picked.fold(options, |options, bit| options.extension(spanmark::Extension::ALL[bit]))
+}
 
 /// Tries one edit. One that is refused must change nothing.
 fn edit(document: &mut Document<'_>, (action, one, other, text): &(u8, Index, Index, String)) {
@@ -53,11 +47,15 @@ fn edit(document: &mut Document<'_>, (action, one, other, text): &(u8, Index, In
         0 => document.set_value(node, text),
         1 => document.set_destination(node, text),
         2 => document.set_title(node, Some(text)).or_else(|_| document.set_info(node, text)),
-        3 => document.set_label(node, text),
+        3 => (document.set_label(node, text))
+            .or_else(|_| document.set_name(node, text))
+            .or_else(|_| document.set_wiki_target(node, text))
+            .or_else(|_| document.set_heading_id(node, Some(text)))
+            .or_else(|_| document.set_classes(node, &[text])),
         4 => document.remove(node),
         5 => document.replace(node, target),
         6 => document.insert(node, place),
-        _ => document.create(*one.get(&KINDS)).and_then(|new| document.insert(new, place)),
+        _ => document.create(*one.get(Kind::ALL)).and_then(|new| document.insert(new, place)),
     };
     assert!(result.is_ok() || document.to_tree_view() == before);
 }
@@ -92,7 +90,7 @@ proptest! {
 
     #[test]
     fn formatting_keeps_the_meaning_and_settles(source in markdown(), seed: u16) {
-        claims::formatting_keeps_the_meaning_and_settles(&source, &options_of(seed));
+        claims::formatting_keeps_the_meaning_and_settles(&source, &writable_options_of(seed));
     }
 
     #[test]
@@ -124,7 +122,7 @@ proptest! {
         around in prop::sample::select(&["x", "- x", "> # x", "*a x b*", "[x](/u)", "`a` x **b**"]),
         seed: u16,
     ) {
-        let (options, text) = (options_of(seed), lines.join(if around.contains('#') { " " } else { "\n" }));
+        let (options, text) = (writable_options_of(seed), lines.join(if around.contains('#') { " " } else { "\n" }));
         // Nothing can keep an address from becoming a link.
         let text = text.replace('@', "at");
         let mut document = spanmark::parse(around, &options).unwrap();

@@ -17,19 +17,28 @@ struct Suite {
     file: &'static str,
     options: Options,
     count: usize,
-    /// Its other examples are those of an older CommonMark.
-    labelled_only: bool,
+    labels: Labels,
+}
+
+/// What the words after `example` mean.
+#[derive(Clone, Copy, PartialEq)]
+enum Labels {
+    Nothing,
+    /// The examples without one are those of an older CommonMark.
+    Selection,
+    /// They name extensions, with commas between them.
+    Extensions,
 }
 
 fn suite(file: &'static str, options: Options, count: usize) -> Suite {
-    Suite { file, options, count, labelled_only: false }
+    Suite { file, options, count, labels: Labels::Nothing }
 }
 
 fn trusting(dialect: Dialect) -> Options {
     Options::new(dialect).allow_html(true)
 }
 
-fn public_suites() -> [Suite; 6] {
+fn public_suites() -> [Suite; 7] {
     [
         suite("sanemark.txt", trusting(Dialect::Sanemark), 254),
         suite("sanemark-draft.txt", trusting(Dialect::SanemarkDraft), 383),
@@ -40,14 +49,23 @@ fn public_suites() -> [Suite; 6] {
             5,
         ),
         suite("commonmark-0.31.2.txt", trusting(Dialect::CommonMark), 652),
-        Suite { labelled_only: true, ..suite("gfm-0.29.txt", trusting(Dialect::Gfm), 24) },
+        suite(
+            "smart-punctuation.txt",
+            trusting(Dialect::CommonMark).extension(Extension::Smart),
+            16,
+        ),
+        Suite { labels: Labels::Selection, ..suite("gfm-0.29.txt", trusting(Dialect::Gfm), 24) },
     ]
 }
 
-fn own_suites() -> [Suite; 2] {
+fn own_suites() -> [Suite; 3] {
     [
         suite("sanemark-edges.txt", trusting(Dialect::Sanemark), 72),
         suite("sanemark-safe.txt", Options::default(), 14),
+        Suite {
+            labels: Labels::Extensions,
+            ..suite("extensions.txt", Options::new(Dialect::CommonMark), 33)
+        },
     ]
 }
 
@@ -81,9 +99,16 @@ fn suite_trial(group: &str, suite: Suite, folder: Option<PathBuf>) -> Trial {
         let text =
             fs::read_to_string(&path).map_err(|error| format!("{}: {error}", path.display()))?;
         let mut examples = examples(&text);
-        examples.retain(|example| !suite.labelled_only || !example.labels.is_empty());
+        examples.retain(|example| suite.labels != Labels::Selection || !example.labels.is_empty());
         assert_eq!(examples.len(), suite.count, "the number of examples");
-        report(examples.iter().filter_map(|example| fault(example, &suite.options)))
+        let options = |example: &Example| {
+            let labels = example.labels.iter().filter(|_| suite.labels == Labels::Extensions);
+            let extensions = labels
+                .flat_map(|label| label.split(','))
+                .map(|name| name.parse().expect("a known extension"));
+            extensions.fold(suite.options.clone(), Options::extension)
+        };
+        report(examples.iter().filter_map(|example| fault(example, &options(example))))
     };
     Trial::test(name, run).with_ignored_flag(is_missing)
 }

@@ -32,7 +32,7 @@ pub(crate) fn atx_heading(input: Input<'_>, trimmed: bool) -> Parsed<'_, Heading
     }
 }
 
-fn without_closing_hashes(text: &[u8]) -> &[u8] {
+pub(crate) fn without_closing_hashes(text: &[u8]) -> &[u8] {
     let text = trim_end(text);
     let hashes = text.iter().rev().take_while(|&&b| b == b'#').count();
     let before = &text[..text.len() - hashes];

@@ -1,4 +1,4 @@
-//! The markers that open containers: quotes, list items, tasks and footnotes.
+//! The markers that open containers: quotes, list items, descriptions, tasks and footnotes.
 
 use nom::Parser;
 use nom::branch::alt;
@@ -9,7 +9,7 @@ use nom::sequence::{delimited, terminated};
 
 use crate::Span;
 use crate::inline::production::link::footnote_name;
-use crate::text::grammar::{Input, Matched, Parsed, byte, is_blank, locate, span_of};
+use crate::text::grammar::{Input, Matched, Parsed, blanks, byte, is_blank, locate, span_of};
 
 /// The largest number that a list marker can hold.
 pub(crate) const LARGEST_NUMBER: u32 = 999_999_999;
@@ -44,6 +44,11 @@ fn ordinal(bytes: &[u8]) -> Matched<'_, ListMarker> {
     (number, byte(|b| matches!(b, b'.' | b')')))
         .map(|(number, symbol)| ListMarker { symbol, number: Some(number) })
         .parse_complete(bytes)
+}
+
+/// `description_marker = ":"`, before blanks and some text.
+pub(crate) fn description_marker(input: Input<'_>) -> Parsed<'_> {
+    locate(input, terminated(char(':'), peek((byte(is_blank), blanks, not(eof)))).map(drop))
 }
 
 /// `task_marker = "[" (SP / "x" / "X") "]"`, before a blank. The value tells whether it is checked.
@@ -110,5 +115,14 @@ mod tests {
     fn footnote_marker_covers(#[case] line: &str, #[case] expected: Option<(&str, &str)>) {
         let name = matched_part(footnote_marker, line, |marker| marker.value);
         assert_eq!(matched(footnote_marker, line).zip(name), expected);
+    }
+
+    #[rstest]
+    #[case::space(": a", Some(":"))]
+    #[case::tab(":\ta", Some(":"))]
+    #[case::no_blank(":a", None)]
+    #[case::no_text(":  ", None)]
+    fn description_marker_covers(#[case] line: &str, #[case] expected: Option<&str>) {
+        assert_eq!(matched(description_marker, line), expected);
     }
 }

@@ -1,10 +1,12 @@
 //! The emphasis pass. It pairs the delimiters that the scan found.
 
+mod cjk_flanking;
 mod flanking;
 mod slots;
 mod stack;
 mod untangle;
 
+pub(super) use flanking::flanks;
 pub(super) use untangle::untangle;
 
 use super::token::{Token, TokenKind};
@@ -12,7 +14,7 @@ use super::tokens::Tokens;
 use crate::constructs::{MARKED, Pairing};
 use crate::options::dialects::{Emphasis, Rules};
 use crate::text::grammar::Spanned;
-use crate::{Extension, Kind, Span};
+use crate::{Kind, Span};
 
 /// A run of markers that could open or close something.
 #[derive(Clone, Copy, Debug)]
@@ -41,13 +43,15 @@ impl Delimiter {
         rules: &Rules,
     ) -> Option<Self> {
         let (marker, length, left) = (run.value, run.span.len() as u32, run.span.start() as u32);
-        let (can_open, can_close) = match (marker, rules.emphasis) {
-            (b'*', Emphasis::Slots { .. }) => {
-                let is_solid =
-                    |byte: Option<&u8>| byte.is_some_and(|&b| !matches!(b, b' ' | b'\t'..=b'\r'));
-                (is_solid(around.1.as_bytes().first()), is_solid(around.0.as_bytes().last()))
-            }
-            _ => flanking::flanks(marker, around, rules.has(Extension::Strikethrough)),
+        let minds_only_spaces = match style {
+            Kind::Emphasis => marker == b'*' && matches!(rules.emphasis, Emphasis::Slots { .. }),
+            _ => style.pairing() == Some(Pairing::Word),
+        };
+        let is_solid = |byte: Option<&u8>| byte.is_some_and(|&b| !is_space(b));
+        let (can_open, can_close) = if minds_only_spaces {
+            (is_solid(around.1.as_bytes().first()), is_solid(around.0.as_bytes().last()))
+        } else {
+            flanks(marker, around, rules)
         };
         (can_open || can_close).then_some(Self {
             style,
@@ -84,9 +88,17 @@ impl Delimiter {
     }
 }
 
-/// Pairs the delimiters of one text. Returns whether the pairs may
-/// overlap.
-pub(super) fn resolve(runs: &mut [Delimiter], tokens: &mut Tokens, rules: &Rules) -> bool {
+fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
+/// Pairs the delimiters of `text`. Returns whether the pairs may overlap.
+pub(super) fn resolve(
+    runs: &mut [Delimiter],
+    tokens: &mut Tokens,
+    text: &[u8],
+    rules: &Rules,
+) -> bool {
     let only_emphasis = runs.iter().all(|run| run.style == Kind::Emphasis);
     let is_slot = |style: Kind| style.pairing() == Some(Pairing::Slot);
     let mut has_slots = false;
@@ -97,13 +109,15 @@ pub(super) fn resolve(runs: &mut [Delimiter], tokens: &mut Tokens, rules: &Rules
     }
     match rules.emphasis {
         Emphasis::Stack { triples_pair } => {
-            stack::pair(runs, tokens, triples_pair, |style| !has_slots || !is_slot(style));
+            stack::pair(runs, tokens, text, triples_pair, |style| !has_slots || !is_slot(style));
             has_slots
         }
         Emphasis::Slots { uneven_pair } => {
             slots::pair_asterisks(runs, tokens, uneven_pair);
             if !only_emphasis {
-                stack::pair(runs, tokens, true, |style| style != Kind::Emphasis && !is_slot(style));
+                stack::pair(runs, tokens, text, true, |style| {
+                    style != Kind::Emphasis && !is_slot(style)
+                });
             }
             runs.len() > 2
         }

@@ -1,8 +1,8 @@
 //! CommonMark's pairing: each closer takes the nearest opener that suits it.
 
-use super::{Delimiter, join};
+use super::{Delimiter, is_space, join};
 use crate::Kind;
-use crate::constructs::MARKED;
+use crate::constructs::{MARKED, Pairing};
 use crate::inline::tokens::Tokens;
 
 /// For each class of closer, the token before which it has no opener.
@@ -20,6 +20,7 @@ impl Floors {
 pub(super) fn pair(
     runs: &mut [Delimiter],
     tokens: &mut Tokens,
+    text: &[u8],
     triples_pair: bool,
     takes: impl Fn(Kind) -> bool,
 ) {
@@ -32,7 +33,8 @@ pub(super) fn pair(
         while run.can_close && run.unused() > 0 {
             let floor = floors.of(&run);
             let mut openers = (0..height).rev().take_while(|&place| runs[place].token >= *floor);
-            let Some(place) = openers.find(|&place| suits(&runs[place], &run, triples_pair)) else {
+            let nearest = openers.find(|&place| suits(&runs[place], &run, triples_pair));
+            let Some(place) = nearest.filter(|&place| may_enclose(&runs[place], &run, text)) else {
                 *floor = run.token;
                 break;
             };
@@ -53,6 +55,14 @@ fn suits(opener: &Delimiter, closer: &Delimiter, triples_pair: bool) -> bool {
         && (!(opener.can_close || closer.can_open)
             || !(opener.length + closer.length).is_multiple_of(3)
             || triples_pair && closer.length.is_multiple_of(3))
+}
+
+/// Whether the style can hold what lies between two runs.
+#[inline]
+fn may_enclose(opener: &Delimiter, closer: &Delimiter, text: &[u8]) -> bool {
+    closer.style == Kind::Emphasis
+        || closer.style.pairing() != Some(Pairing::Word)
+        || !text[opener.right as usize..closer.left as usize].iter().copied().any(is_space)
 }
 
 /// Nests elements until one of the two runs is used up.

@@ -1,10 +1,11 @@
 //! URLs and email addresses in running text, as GitHub finds them.
 
+use crate::text::cjk::separates_cjk_words;
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, tag_no_case, take_till, take_while};
+use nom::bytes::complete::{tag, tag_no_case, take_till1, take_while};
 use nom::character::complete::char;
-use nom::combinator::{not, opt, peek, recognize, verify};
+use nom::combinator::{not, opt, peek, recognize, rest, verify};
 use nom::multi::{many0_count, many1_count};
 
 use super::autolink::Prefix;
@@ -12,11 +13,11 @@ use crate::text::grammar::{Input, Matched, Parsed, byte, is_gap, locate, reject}
 use crate::text::unicode::{first_char, is_punctuation, is_symbol, is_whitespace};
 
 /// `bare_url = (("http" / "https" / "ftp") "://" / before "www.") domain path`, less the
-/// punctuation that trails it.
-pub(crate) fn bare_url(input: Input<'_>) -> Parsed<'_, Prefix> {
+/// punctuation that trails it. With `cjk`, the path ends at CJK punctuation.
+pub(crate) fn bare_url(input: Input<'_>, cjk: bool) -> Parsed<'_, Prefix> {
     locate(input, |bytes| {
         let www = peek((tag("www."), byte(|_| true))).map(|_| Prefix::Http);
-        let path = take_till(|b| is_gap(b) || b == b'<');
+        let path = |bytes| path(bytes, cjk);
         let valid_domain = verify(domain, |domain: &[u8]| !last_two_labels(domain).contains(&b'_'));
         let (rest, (prefix, ..)) =
             (alt((scheme, www)), valid_domain, path).parse_complete(bytes)?;
@@ -36,6 +37,14 @@ fn scheme(bytes: &[u8]) -> Matched<'_, Prefix> {
 
 fn starts_host(first: char) -> bool {
     !is_whitespace(first) && (!is_punctuation(first) || !first.is_ascii() && is_symbol(first))
+}
+
+/// `path = *(not (SP / HTAB / LF / "<"))`
+fn path(bytes: &[u8], cjk: bool) -> Matched<'_> {
+    let ascii = take_till1(|b: u8| is_gap(b) || b == b'<' || !b.is_ascii());
+    let ends_sentence = |rest: &[u8]| cjk && first_char(rest).is_some_and(separates_cjk_words);
+    let other = (not(verify(rest, ends_sentence)), byte(|b| !b.is_ascii()));
+    recognize(many0_count(alt((ascii, recognize(other))))).parse_complete(bytes)
 }
 
 /// `domain = *(ALNUM / "-" / "_" / ".")`, where a backslash may precede any of these.
@@ -120,7 +129,7 @@ mod tests {
     #[case::no_host("http://.a", None)]
     #[case::other_scheme("ssh://a.b", None)]
     fn bare_url_covers(#[case] text: &str, #[case] expected: Option<&str>) {
-        assert_eq!(matched(bare_url, text), expected);
+        assert_eq!(matched(|input| bare_url(input, false), text), expected);
     }
 
     #[rstest]

@@ -1,0 +1,120 @@
+//! Math blocks. One is a leaf only if it is closed, so its closing `$$` is looked for first.
+
+use super::driver::Driver;
+use super::leaves::LeafKind;
+use super::line::{Line, lines_from};
+use super::production::math::{MATH_FENCE, math_closing, math_opening};
+use crate::Span;
+use crate::text::content::Segment;
+use crate::text::grammar::{found, input_at, trim};
+
+/// How far the open paragraph has been searched for `$$`, and what is open there.
+#[derive(Clone, Copy, Default)]
+pub(super) struct InlineMath {
+    searched: usize,
+    is_open: bool,
+    /// The backticks of an open code span.
+    backticks: usize,
+}
+
+impl InlineMath {
+    /// Whether a `$$` is open at the end of `paragraph`. No byte is searched twice.
+    fn is_open_after(&mut self, source: &str, paragraph: Span) -> bool {
+        if self.searched <= paragraph.start() {
+            *self = Self { searched: paragraph.start(), ..Self::default() };
+        }
+        while self.searched < paragraph.end() {
+            let rest = &source.as_bytes()[self.searched..paragraph.end()];
+            self.searched += match rest {
+                [b'\\', ..] if self.backticks == 0 => 2,
+                [b'$', b'$', ..] if self.backticks == 0 => {
+                    self.is_open = !self.is_open;
+                    2
+                }
+                [b'`', ..] if !self.is_open => {
+                    let run = rest.iter().take_while(|&&byte| byte == b'`').count();
+                    self.backticks = match self.backticks {
+                        0 => run,
+                        open if open == run => 0,
+                        open => open,
+                    };
+                    run
+                }
+                _ => 1,
+            };
+        }
+        self.is_open
+    }
+}
+
+impl<'a> Driver<'a> {
+    /// Returns whether the line opens a math block.
+    pub(super) fn open_math(&mut self, line: &Line<'a>, matched: usize) -> bool {
+        let Some(opening) = found(math_opening(line.input())).map(|it| it.span) else {
+            return false;
+        };
+        if self.leaf.is_paragraph() && self.inline_math.is_open_after(self.source, self.leaf.span) {
+            return false;
+        }
+        match self.closing_fence_of_math(opening, line.end(), matched) {
+            Ok(closing) => {
+                self.open_leaf(
+                    matched,
+                    LeafKind::Math { closing, indent: line.indent() },
+                    line.content(),
+                );
+                self.add_math_text(Span::new(opening.end(), line.end()), 0);
+                true
+            }
+            Err(read) => {
+                self.outline.refusals.push(opening.with_end(read));
+                false
+            }
+        }
+    }
+
+    /// Where the `$$` is that closes `opening`, or else how far it was looked for. The search stops at
+    /// the next `$$`, so no two overlap.
+    fn closing_fence_of_math(
+        &self,
+        opening: Span,
+        line_end: usize,
+        matched: usize,
+    ) -> Result<usize, usize> {
+        let bytes = self.source.as_bytes();
+        let closing = found(math_closing(input_at(bytes, opening.end()))).map(|it| it.value);
+        let reach = closing.map_or(bytes.len(), |(fence, _)| fence.start());
+        if reach < line_end {
+            return Err(line_end);
+        }
+        for span in lines_from(self.source, opening.start()).skip(1) {
+            let mut line = Line::new(&bytes[..span.end()], span.start());
+            let is_within = self.containers.will_continue(matched, &mut line, self.rules)
+                && self.containers.closed_by(&line, matched, self.rules.marker_indent).is_none();
+            match closing {
+                Some((_, true)) if is_within && reach < span.end() => return Ok(reach),
+                _ if !is_within || reach < span.end() => return Err(span.end()),
+                _ => {}
+            }
+        }
+        Err(bytes.len())
+    }
+
+    pub(super) fn continue_math(&mut self, line: &mut Line<'a>, closing: usize, indent: usize) {
+        line.skip_columns(indent);
+        let rest = line.rest();
+        if line.end() < closing + MATH_FENCE.len() {
+            self.add_line(rest);
+        } else {
+            self.add_math_text(rest.span.with_end(closing), rest.padding);
+            self.close_leaf_with(line);
+        }
+    }
+
+    /// Adds what shares its line with a `$$`.
+    fn add_math_text(&mut self, span: Span, padding: u8) {
+        if !trim(&self.source.as_bytes()[span.range()]).is_empty() {
+            self.add_line(Segment { span, padding });
+        }
+    }
+}
