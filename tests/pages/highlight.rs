@@ -42,8 +42,8 @@ fn stays_plain(#[case] info: &str, #[case] code: String) {
 
 #[test]
 fn a_document_has_a_bound_of_its_own() {
-    let block = format!("```diff\n{}```\n", format!("+{}\n", "a".repeat(510)).repeat(128));
-    let html = html(&block.repeat(9), true);
+    let block = format!("```diff\n+{}\n```\n", "a".repeat(999));
+    let html = html(&(block.repeat(4) + "```diff\n+a\n```"), true);
     let is_coloured: Vec<_> = html.split("<pre>").skip(1).map(|it| it.contains("hl-")).collect();
-    assert_eq!(is_coloured, [true, true, true, true, true, true, true, true, false]);
+    assert_eq!(is_coloured, [true, true, true, false, true]);
 }

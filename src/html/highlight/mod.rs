@@ -8,17 +8,17 @@ use syntect::parsing::{ParseState, ScopeStack, SyntaxReference};
 use crate::text::encode::push_escaped;
 use classes::class_of;
 
-// Grammars are slow, and slower than linear in the length of a line.
-// `Options::highlight` states these bounds.
+// Grammars are slow, and slower than linear in the length of a line. `Options::highlight` states
+// these bounds.
 const LARGEST_BLOCK: usize = 64 << 10;
 const LONGEST_LINE: usize = 1000;
-const MOST_PER_DOCUMENT: usize = 512 << 10;
+const COST_PER_DOCUMENT: usize = 32_000_000;
 const MOST_LANGUAGES: usize = 32;
 
 /// What one document has spent of its bounds.
 #[derive(Default)]
 pub(super) struct Highlighter {
-    bytes: usize,
+    cost: usize,
     /// Each takes a while to prepare.
     languages: Vec<&'static str>,
 }
@@ -26,18 +26,27 @@ pub(super) struct Highlighter {
 impl Highlighter {
     /// The code as HTML. `None` if it is to be shown plain.
     pub(super) fn html(&mut self, info: &str, code: &str) -> Option<String> {
-        if code.len() > LARGEST_BLOCK.min(MOST_PER_DOCUMENT - self.bytes)
-            || code.lines().any(|line| line.len() > LONGEST_LINE)
-        {
+        if code.len() > LARGEST_BLOCK || code.lines().any(|line| line.len() > LONGEST_LINE) {
             return None;
         }
+        let cost = Some(self.cost + code.lines().map(cost_of).sum::<usize>());
+        let cost = cost.filter(|&cost| cost <= COST_PER_DOCUMENT)?;
         let syntax = languages::named_in(info)?;
         if !self.languages.contains(&&*syntax.name) {
             (self.languages.len() < MOST_LANGUAGES).then(|| self.languages.push(&syntax.name))?;
         }
-        self.bytes += code.len();
+        self.cost = cost;
         coloured(code, syntax)
     }
+}
+
+/// A pattern may read the rest of the line from each byte, and most do in a long word or a long run
+/// of blanks or brackets. A count keeps the output the same on every machine, as a timer would not.
+fn cost_of(line: &str) -> usize {
+    let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();
+    let runs = line.as_bytes().chunk_by(|one, other| is_in_word(one) == is_in_word(other));
+    let longest_run = runs.map(<[u8]>::len).max().unwrap_or(0);
+    (line.len() * (line.len() + 8 * longest_run)).max(1000)
 }
 
 fn coloured(code: &str, syntax: &SyntaxReference) -> Option<String> {
