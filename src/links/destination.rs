@@ -72,6 +72,7 @@ pub(super) fn in_markdown(document: &Document<'_>, labels: &Labels) -> Vec<Desti
     let destination = |node: Node<'_>| {
         let syntax = match node.link_form()? {
             LinkForm::Reference { .. } => return None,
+            LinkForm::Wiki => Syntax::Wiki,
             _ => Syntax::Markdown,
         };
         let url = node.destination().filter(|url| !has_template_tag(url))?.to_owned();

@@ -1,7 +1,7 @@
 //! Destinations, anchors and the findings within one document.
 
 use rstest::rstest;
-use spanmark::{Dialect, Links, Options};
+use spanmark::{Dialect, Extension, Links, Options};
 
 fn links(source: &str) -> Links {
     spanmark::parse(source, &Options::new(Dialect::Gfm)).unwrap().links()
@@ -103,6 +103,20 @@ fn nothing_is_found_in(#[case] source: &str) {
 #[case::nothing_alike("# Install\n[a](#usage)", None)]
 fn the_suggestion_is(#[case] source: &str, #[case] expected: Option<&str>) {
     assert_eq!(links(source).findings()[0].suggestion(), expected);
+}
+
+#[test]
+fn a_wiki_link_may_name_a_heading_by_its_text() {
+    let source = "# Set up {#start}\n[[#set  Up]] [[#start|a]] [[#Gone]] ![[b c.png]] $[d][e]$";
+    let options = Options::new(Dialect::GitHub)
+        .extension(Extension::WikiLinks)
+        .extension(Extension::HeadingAttributes);
+    let links = spanmark::parse(source, &options).unwrap().links();
+    let ids: Vec<_> = links.destinations().iter().map(|it| links.anchors().id_for(it)).collect();
+    assert_eq!(ids, [Some("start"), Some("start"), None, None]);
+    let picture = &links.destinations()[3];
+    assert!(picture.is_wiki_link() && picture.is_picture() && source[picture.span()] == *"b c.png");
+    assert_eq!(links.findings().iter().map(|it| &source[it.span()]).collect::<Vec<_>>(), ["#Gone"]);
 }
 
 #[test]
