@@ -6,6 +6,10 @@ use crate::block::production::alert::alert_named;
 
 impl Writer<'_> {
     pub(super) fn literal(&mut self, kind: Kind, value: &str) {
+        #[cfg(feature = "mathml")]
+        if self.mathml(kind, value) {
+            return;
+        }
         let (before, after) = kind.construct().tags;
         self.raw(before);
         self.text(value);
@@ -13,6 +17,10 @@ impl Writer<'_> {
     }
 
     pub(super) fn math_block(&mut self, tex: &str) {
+        #[cfg(feature = "mathml")]
+        if self.mathml(Kind::MathBlock, tex) {
+            return;
+        }
         self.block_tag("<div class=\"math display\"", ">\\[");
         self.text(tex);
         self.raw("\\]</div>\n");

@@ -11,6 +11,8 @@ mod headings;
 #[cfg(feature = "highlight")]
 mod highlight;
 mod ids;
+#[cfg(feature = "mathml")]
+mod mathml;
 #[cfg(feature = "parallel")]
 mod parallel;
 mod safety;

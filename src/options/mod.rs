@@ -30,6 +30,7 @@ pub struct Options {
     trusts_html: bool,
     pub(crate) sanitize: bool,
     pub(crate) highlight: bool,
+    pub(crate) mathml: bool,
     pub(crate) heading_ids: bool,
     pub(crate) id_prefix: String,
     pub(crate) hardbreaks: bool,
@@ -59,6 +60,7 @@ impl Options {
             trusts_html: false,
             sanitize: false,
             highlight: false,
+            mathml: false,
             heading_ids: false,
             id_prefix: String::new(),
             hardbreaks: false,
@@ -106,7 +108,8 @@ impl Options {
     /// Colours fenced code in HTML, with classes such as `hl-keyword`.
     ///
     /// A block stays plain if its language is unknown, or if it has over 64 KiB or a line of over
-    /// 1,000 bytes. In one document, at most 512 KiB of code in 32 languages is coloured.
+    /// 1,000 bytes. One document is coloured in up to 32 languages, and for about 5,000 ordinary
+    /// lines; long lines and long words count for more.
     ///
     /// ```
     /// let options = spanmark::Options::default().highlight(true);
@@ -117,6 +120,23 @@ impl Options {
     #[cfg(feature = "highlight")]
     pub fn highlight(self, highlight: bool) -> Self {
         Self { highlight, ..self }
+    }
+
+    /// Writes formulas as MathML in HTML. One that does not convert stays TeX, and
+    /// [`Document::warnings`](crate::Document::warnings) says why.
+    ///
+    /// A formula may have 16 KiB and 64 levels of nesting, and cannot define macros.
+    ///
+    /// ```
+    /// use spanmark::{Dialect, Options};
+    ///
+    /// let html = spanmark::to_html("$x^2$", &Options::new(Dialect::GitHub).mathml(true))?;
+    /// assert!(html.contains("<msup><mi>x</mi><mn>2</mn></msup>"));
+    /// # Ok::<(), spanmark::Error>(())
+    /// ```
+    #[cfg(feature = "mathml")]
+    pub fn mathml(self, mathml: bool) -> Self {
+        Self { mathml, ..self }
     }
 
     /// Gives each heading an `id` in HTML: the one that [`headings`](crate::Document::headings)
@@ -172,7 +192,7 @@ impl Options {
 
     /// The same dialect and limits, without the choices that add to the output.
     pub(crate) fn plain(&self) -> Self {
-        let options = Self { sanitize: false, highlight: false, ..self.clone() };
+        let options = Self { sanitize: false, highlight: false, mathml: false, ..self.clone() };
         let options = options.allow_html(self.allow_html);
         options.heading_ids(false).id_prefix("").hardbreaks(false).sourcepos(false)
     }

@@ -13,7 +13,7 @@ const ATTRIBUTES: &str = "align alt aria-label checked cite class colspan data-f
     id media name open src srcset start title type width";
 const MATH_ELEMENTS: &str = "annotation math mfrac mi mn mo mover mroot mrow mspace msqrt msub \
     msubsup msup mtable mtd mtext mtr munder munderover semantics";
-const MATH_ATTRIBUTES: &str = "class depth display displaystyle encoding height largeop \
+const MATH_ATTRIBUTES: &str = "accent class depth display displaystyle encoding height largeop \
     linethickness mathvariant maxsize minsize movablelimits scriptlevel stretchy style symmetric width";
 
 /// Tests put this word in each class, style or element that an author must not get through.

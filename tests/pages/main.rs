@@ -3,5 +3,6 @@
 mod allow_list;
 mod highlight;
 mod links;
+mod mathml;
 mod plain_text;
 mod sanitize;

@@ -1,7 +1,7 @@
 //! `Options::sanitize`.
 
 use rstest::rstest;
-use spanmark::{CustomHtml, Dialect, Kind, Options};
+use spanmark::{CustomHtml, Dialect, Extension, Kind, Options};
 
 use crate::allow_list;
 
@@ -79,6 +79,18 @@ fn what_the_writer_adds_survives() {
     // The two spell an attribute without a value differently.
     let normal = |html: &str| html.replace("=\"\"", "");
     assert_eq!(normal(&html(source, &options.sanitize(true))), normal(&unsanitized));
+}
+
+#[test]
+fn so_does_what_the_extensions_add() {
+    let source = "# A {#b .c}\n> [!TIP]\n> ==d== e^f^\n\n::: note G\nh\n: i $\\color{red}j<\\hat k\\,$\n:::\n\n\
+                  $$\n\\begin{cases}\\big(\\sum_l&\\text{<m>}\\binom12\\end{cases}\n$$\n\n$\\bad$";
+    let options =
+        Extension::ALL.iter().copied().fold(Options::new(Dialect::GitHub), Options::extension);
+    let options = options.mathml(true);
+    let unsanitized = spanmark::to_html(source, &options).unwrap();
+    assert_eq!(unsanitized.matches("<math").count(), 2);
+    assert_eq!(html(source, &options.sanitize(true)), unsanitized);
 }
 
 #[test]

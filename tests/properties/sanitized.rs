@@ -34,6 +34,8 @@ proptest! {
         seed in any::<u16>(),
     ) {
         let options = options_of(seed).sanitize(true).heading_ids(true).id_prefix("u-");
+        #[cfg(feature = "mathml")]
+        let options = options.mathml(true);
         let document = spanmark::parse(&source, &options).unwrap();
         allow_list::check(&document.to_html());
         prop_assert!(!document.to_text().contains('\0'));

@@ -43,7 +43,7 @@ const FOR_WRITER: Table = &[
         "mrow mi mn mo mtext mspace mfrac msqrt mroot msub msup msubsup munder mover munderover \
          mtable mtr mtd",
         "style displaystyle scriptlevel mathvariant stretchy symmetric largeop movablelimits \
-         minsize maxsize linethickness width height depth",
+         accent minsize maxsize linethickness width height depth",
     ),
 ];
 const ON_ANY_OF_WRITERS: &str = "class data-sourcepos";
