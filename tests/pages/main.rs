@@ -6,3 +6,4 @@ mod links;
 mod mathml;
 mod plain_text;
 mod sanitize;
+mod standalone;

@@ -108,7 +108,7 @@ pub(crate) struct Convert {
     /// Write a whole HTML page, with a title and a style sheet
     #[arg(short, long)]
     pub(crate) standalone: bool,
-    /// The page's title [default: its first heading, or else the file's name]
+    /// The page's title [default: that of its front matter, its first heading, or the file's name]
     #[arg(long, value_name = "TEXT", requires = "standalone")]
     pub(crate) title: Option<String>,
     /// Link this style sheet in place of the built-in one
@@ -123,7 +123,13 @@ pub(crate) struct Convert {
     /// Leave code uncoloured in a whole page
     #[arg(long)]
     no_highlight: bool,
-    /// Start with a linked table of contents
+    /// Write formulas as MathML, which needs no script [default: with --standalone]
+    #[arg(long, overrides_with = "no_mathml")]
+    pub(crate) mathml: bool,
+    /// Leave formulas as TeX in a whole page
+    #[arg(long)]
+    no_mathml: bool,
+    /// Add a linked table of contents
     #[arg(long)]
     pub(crate) toc: bool,
     /// Give headings ids, as GitHub does [default: with --standalone or --toc]
@@ -241,6 +247,7 @@ impl Convert {
             .id_prefix(self.id_prefix.clone().unwrap_or_default())
             .sanitize(self.sanitize)
             .highlight(self.highlight || self.standalone && !self.no_highlight)
+            .mathml(self.mathml || self.standalone && !self.no_mathml)
             .hardbreaks(self.hardbreaks)
             .sourcepos(self.sourcepos)
     }

@@ -64,8 +64,9 @@ fn to_one_output(
     };
     let sources = files.iter().map(read).collect::<Fallible<Vec<_>>>()?;
     let mut output = target.map_or_else(|| Ok(Output::standard()), Output::to)?;
+    let needs_tree = args.to != Format::Html || args.standalone || args.toc || args.mathml;
     match &sources[..] {
-        [(input, source)] if args.to == Format::Html && !args.standalone && !args.toc => {
+        [(input, source)] if !needs_tree => {
             let options = args.options(input.reading()).parallel(threads::share(source.text.len()));
             spanmark::write_html(&source.text, &options, output.writer()).map_err(|error| {
                 match error {
@@ -108,7 +109,8 @@ fn joined(sources: &[(Input, Source)], first_path: &Path, args: &Convert) -> Fal
         let options = if shares_page { options.id_prefix(prefix) } else { options };
         let document =
             spanmark::parse(&source.text, &options).map_err(|error| source.refusal(&error))?;
-        page.add(&document, args).map_err(|error| source.refusal(&error))?;
+        let warnings = page.add(&document, args).map_err(|error| source.refusal(&error))?;
+        source.placed(warnings, input.reading()).iter().for_each(|warning| warn(warning));
     }
     Ok(page.finish(first_path, args.css.as_deref(), args))
 }

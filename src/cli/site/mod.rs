@@ -107,7 +107,8 @@ impl Site<'_> {
             if relative_style_sheet(self.args).is_some() { page.folder() } else { Path::new("") };
         let css = self.args.css.as_ref().map(|url| "../".repeat(up.iter().count()) + url);
         let mut whole = Page::default();
-        whole.add(&document, self.args).map_err(|error| source.refusal(&error))?;
+        let warnings = whole.add(&document, self.args).map_err(|error| source.refusal(&error))?;
+        followed.warnings.extend(warnings);
         let text = whole.finish(path, css.as_deref(), self.args);
         for target in targets {
             let mut output = create(&target)?;
