@@ -59,6 +59,7 @@ fn each_kind_of_formula_keeps_its_wrapper_and_its_tex() {
 #[case::accent(r"\hat x", "<mover accent=\"true\"><mi>x</mi><mo stretchy=\"false\">ˆ</mo></mover>")]
 #[case::sized_bracket(r"\big(", "stretchy=\"true\" minsize=")]
 #[case::arrow_in_brackets(r"\left(\rightarrow\right.", "<mo>→</mo>")]
+#[case::equations(r"a \\ b", "<mtable displaystyle=\"true\">")]
 #[case::comment("a % }\nb", "<mi>a</mi><mi>b</mi>")]
 fn a_formula_shows(#[case] tex: &str, #[case] expected: &str) {
     let shown = converted(tex).unwrap();
@@ -70,7 +71,6 @@ fn a_formula_shows(#[case] tex: &str, #[case] expected: &str) {
 #[case(r"a &= b \\ [c]", r"\begin{aligned}a&=b\\{}[c]\end{aligned}")]
 #[case(r"{a \over b}", r"{\frac{a}{b}}")]
 #[case(r"n \choose k", r"\binom{n}{k}")]
-#[case(r"f''", r"f^{\prime\prime}")]
 #[case(r"x_1 ^2", r"x_1^2")]
 #[case(r"\bm x \label{a} \nonumber", r"\boldsymbol x")]
 #[case(r"a \tag*{1}", r"a \qquad\mbox{1}")]

@@ -7,11 +7,10 @@
 const TOKENS: [&str; 4] = ["mi", "mo", "mn", "mtext"];
 
 /// Each accent as pulldown-latex gives it, and as fonts have it at an accent's size.
-const ACCENTS: [(&str, &str); 11] = [
+const ACCENTS: [(&str, &str); 10] = [
     ("^", "ˆ"),
     ("~", "˜"),
     ("‾", "ˉ"),
-    ("→", "\u{20d7}"),
     ("˙", "˙"),
     ("¨", "¨"),
     ("ˇ", "ˇ"),
@@ -77,8 +76,13 @@ pub(super) fn well_formed(written: &str) -> Option<String> {
             out.extend(["<", tag, "></", name, ">"]);
             continue;
         }
+        let style = if name == "mtable" && holds_equations(tag, &open) {
+            " displaystyle=\"true\""
+        } else {
+            ""
+        };
         open.push(Element { name, start: out.len(), children: 0 });
-        out.extend(["<", &tag.replace("\"minsize", "\" minsize"), ">"]);
+        out.extend(["<", &tag.replace("\"minsize", "\" minsize"), style, ">"]);
         if TOKENS.contains(&name) {
             let text;
             (text, rest) = rest.split_at(rest.find("</")?);
@@ -86,6 +90,14 @@ pub(super) fn well_formed(written: &str) -> Option<String> {
         }
     }
     open.is_empty().then_some(out)
+}
+
+/// Whether a table's cells have the large sums and fractions of a displayed formula. Those of a
+/// matrix, of cases and of `\substack` do not.
+fn holds_equations(tag: &str, open: &[Element<'_>]) -> bool {
+    !tag.contains("menv-arraylike")
+        && !tag.contains("menv-cases")
+        && open.iter().all(|it| it.arity().is_none())
 }
 
 /// In `x \log_2 y`, the space before the name belongs before the `<msub>` that has just opened.

@@ -76,7 +76,6 @@ impl Respelling<'_, '_> {
         match token {
             Space => {}
             Char('{') => self.open("{", Mode::Math, Char('}'), "}"),
-            Char('\'') if !self.out.ends_with(['^', '_']) => self.primes(),
             Char('&') => {
                 self.end_cell();
                 self.start_cell("&", "aligned");
@@ -134,21 +133,6 @@ impl Respelling<'_, '_> {
                 Some((_, synonym)) => self.out += synonym,
                 None => self.out.extend(["\\", name, " "]),
             },
-        }
-    }
-
-    /// A prime is a superscript, which an author's own may follow.
-    fn primes(&mut self) {
-        let mut primes = String::from("\\prime ");
-        while self.take(Char('\'')) {
-            primes += "\\prime ";
-        }
-        if !self.take(Char('^')) {
-            self.out.extend(["^{", &primes, "}"]);
-        } else if self.take(Char('{')) {
-            self.open(&format!("^{{{primes}"), Mode::Math, Char('}'), "}");
-        } else {
-            self.out.extend(["{", &primes, "}^"]);
         }
     }
 
