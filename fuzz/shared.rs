@@ -2,6 +2,8 @@
 
 #[path = "../tests/properties/claims.rs"]
 pub mod claims;
+#[path = "../tests/properties/mirror.rs"]
+pub mod mirror;
 
 use spanmark::Options;
 

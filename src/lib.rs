@@ -3,6 +3,7 @@
 //! - [`to_html`] converts, and is safe for strangers' input unless [`Options`] allow HTML.
 //! - [`parse`] gives a [`Document`] to query, edit and write. Each [`Node`] has its [`Span`], which a
 //!   [`LineIndex`] turns into lines and columns.
+//! - A [`LiveDocument`] keeps the HTML of text that is still arriving or being edited.
 //! - [`format()`], [`migrate`] and [`check`] tidy Markdown, move it between dialects, and find where
 //!   two dialects disagree.
 //!
@@ -19,6 +20,7 @@ mod html;
 mod inline;
 #[cfg(feature = "links")]
 mod links;
+mod live;
 mod markdown;
 mod options;
 mod raw_html;
@@ -33,6 +35,7 @@ pub use constructs::{Alignment, Kind};
 pub use html::{CustomHtml, Heading};
 #[cfg(feature = "links")]
 pub use links::{Anchors, Destination, Links};
+pub use live::{BlockId, Changes, LiveBlock, LiveDocument, LiveError};
 pub use markdown::{Bullet, EmphasisMarker, FormatOptions, Formatted, Numbering, TableStyle, Wrap};
 pub use markdown::{format, format_with, migrate, migrate_with};
 pub use options::Options;

@@ -53,7 +53,11 @@ impl<'a> Driver<'a> {
         let Some(opening) = found(math_opening(line.input())).map(|it| it.span) else {
             return false;
         };
-        if self.leaf.is_paragraph() && self.inline_math.is_open_after(self.source, self.leaf.span) {
+        let may_continue = matched == self.containers.len() || self.rules.lazy_continuation;
+        if self.leaf.is_paragraph()
+            && may_continue
+            && self.inline_math.is_open_after(self.source, self.leaf.span)
+        {
             return false;
         }
         match self.closing_fence_of_math(opening, line.end(), matched) {

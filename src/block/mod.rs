@@ -49,9 +49,19 @@ pub(crate) fn parse(
     options: &Options,
     outline: &mut Outline,
 ) -> Result<(), Exceeded> {
+    parse_part(source, true, options, outline)
+}
+
+/// Only a part that `starts_document` can have a byte-order mark or front matter.
+pub(crate) fn parse_part(
+    source: &str,
+    starts_document: bool,
+    options: &Options,
+    outline: &mut Outline,
+) -> Result<(), Exceeded> {
     outline.reserve_for(source);
     let mut driver = Driver::new(source, options, outline);
-    let start = driver.begin();
+    let start = if starts_document { driver.begin() } else { 0 };
     driver.read_lines(start)?;
     driver.finish();
     Ok(())

@@ -271,7 +271,6 @@ impl BlockKind {
     }
 
     /// 1 for a container, -1 for the end of one, and 0 for a leaf.
-    #[cfg(feature = "parallel")]
     pub(crate) fn nesting(&self) -> isize {
         match self {
             Self::List(_) | Self::DefinitionList(_) | Self::Table { .. } | Self::Row => 1,

@@ -4,14 +4,15 @@ use std::mem::{replace, take};
 
 use super::footnotes::{Body, Numbering};
 use super::from_tokens::TokenWriter;
-use super::ids::{Claim, HeadingIds};
-use super::slugs::Slugger;
+use super::ids::HeadingIds;
+use super::slugs::for_each_slug;
 use super::writer::Writer;
 use crate::block::production::html::without_nomd;
 use crate::block::{Attributes, Block, BlockKind, Container, Content, Outline};
 use crate::inline::{Inlines, info_string};
 use crate::options::error::Exceeded;
 use crate::text::content::Joiner;
+use crate::text::definitions::Definitions;
 use crate::{Alignment, Options};
 
 /// An outline, and what all stretches of it share.
@@ -27,27 +28,12 @@ impl<'a> Outlined<'a> {
     pub(super) fn new(source: &'a str, outline: &'a Outline, options: &'a Options) -> Self {
         let mut outlined = Self { source, outline, options, ids: HeadingIds::default() };
         if options.heading_ids || outline.has_attributes {
-            outlined.name_headings();
+            // A link or a numbered repeat can depend on a later heading, so all get their ids first.
+            let Outlined { ids, .. } = &mut outlined;
+            for_each_slug(source, outline, &outline.definitions, options, |slug| ids.push(slug));
+            ids.settle(&outline.definitions, options);
         }
         outlined
-    }
-
-    /// A link or a numbered repeat can depend on a later heading, so all get their ids first.
-    fn name_headings(&mut self) {
-        let Self { source, outline, options, .. } = *self;
-        let (mut joiner, mut slugs) = (Joiner::default(), Slugger::new(options));
-        let mut inlines = Inlines::new(&outline.definitions, options, 0);
-        for block in &outline.blocks {
-            let BlockKind::Heading { content, attributes, .. } = block.kind else { continue };
-            if let Some(id) = Attributes::at(source, attributes).and_then(|it| it.id) {
-                self.ids.push((&source[id], Claim::Explicit));
-            } else {
-                let view = outline.view(content, source, &mut joiner);
-                let tokens = inlines.tokens(view.text, view.start, content.ragged);
-                self.ids.push(slugs.of_tokens(tokens, &view, &outline.definitions));
-            }
-        }
-        self.ids.make_unique(outline.definitions.footnotes(), options);
     }
 
     #[inline]
@@ -68,32 +54,15 @@ impl<'a> Outlined<'a> {
             return Ok(String::new());
         };
         let definitions = &outline.definitions;
-        let writer = Writer::new(options, last.span.end() - first.span.start());
-        let mut direct = Direct {
+        let size = last.span.end() - first.span.start();
+        let mut direct = Direct::new(
             source,
             outline,
-            inlines: Inlines::new(definitions, options, budget),
-            joiner: Joiner::default(),
-            tokens: TokenWriter {
-                writer,
-                definitions,
-                ids,
-                numbering: Numbering::default(),
-                buffers: Default::default(),
-            },
-            tight: Vec::new(),
-            depth: 0,
-            headings,
-            columns: &[],
-            row: 0,
-            column: 0,
-            paragraph_end: 0,
-            open_footnotes: Vec::new(),
-            bodies: Vec::new(),
-        };
-        for block in blocks {
-            direct.block(block)?;
-        }
+            options,
+            &Context { definitions, ids, headings, budget },
+            size,
+        );
+        direct.write(blocks)?;
         let Direct { tokens: TokenWriter { writer, numbering, .. }, bodies, .. } = &mut direct;
         writer.footnotes(
             numbering
@@ -111,12 +80,22 @@ struct OpenFootnote {
     paragraph_end: usize,
 }
 
-struct Direct<'a> {
+/// What blocks need to know of the document around them.
+pub(crate) struct Context<'a> {
+    pub(crate) definitions: &'a Definitions,
+    pub(crate) ids: &'a HeadingIds,
+    /// The number of headings before them.
+    pub(crate) headings: usize,
+    /// The bytes of output that their references may add.
+    pub(crate) budget: usize,
+}
+
+pub(super) struct Direct<'a> {
     source: &'a str,
     outline: &'a Outline,
-    inlines: Inlines<'a>,
+    pub(super) inlines: Inlines<'a>,
     joiner: Joiner,
-    tokens: TokenWriter<'a>,
+    pub(super) tokens: TokenWriter<'a>,
     /// For each open list and other container of blocks, whether its paragraphs go without tags.
     tight: Vec<bool>,
     depth: usize,
@@ -128,10 +107,49 @@ struct Direct<'a> {
     /// Where in the output the last paragraph ends.
     paragraph_end: usize,
     open_footnotes: Vec<OpenFootnote>,
-    bodies: Vec<Body>,
+    pub(super) bodies: Vec<Body>,
 }
 
-impl Direct<'_> {
+impl<'a> Direct<'a> {
+    /// `size` is that of the Markdown to be written.
+    #[inline(always)]
+    pub(super) fn new(
+        source: &'a str,
+        outline: &'a Outline,
+        options: &'a Options,
+        context: &Context<'a>,
+        size: usize,
+    ) -> Self {
+        let &Context { definitions, ids, headings, budget } = context;
+        Self {
+            source,
+            outline,
+            inlines: Inlines::new(definitions, options, budget),
+            joiner: Joiner::default(),
+            tokens: TokenWriter {
+                writer: Writer::new(options, size),
+                definitions,
+                ids,
+                numbering: Numbering::default(),
+                uses: None,
+                buffers: Default::default(),
+            },
+            tight: Vec::new(),
+            depth: 0,
+            headings,
+            columns: &[],
+            row: 0,
+            column: 0,
+            paragraph_end: 0,
+            open_footnotes: Vec::new(),
+            bodies: Vec::new(),
+        }
+    }
+
+    pub(super) fn write(&mut self, blocks: &[Block]) -> Result<(), Exceeded> {
+        blocks.iter().try_for_each(|block| self.block(block))
+    }
+
     #[inline(always)]
     fn block(&mut self, block: &Block) -> Result<(), Exceeded> {
         self.depth = block.kind.depth_after(self.depth);

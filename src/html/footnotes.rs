@@ -14,7 +14,7 @@ pub(crate) struct Numbering {
 }
 
 /// One reference to a footnote. Both fields count from 1.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Reference {
     pub(crate) number: u32,
     pub(crate) nth: u32,
@@ -39,6 +39,16 @@ impl Numbering {
         let count = &mut self.used[*number as usize - 1].1;
         *count += 1;
         Reference { number: *number, nth: *count }
+    }
+
+    /// Takes back the last reference.
+    pub(crate) fn undo(&mut self, Reference { number, nth }: Reference) {
+        let (footnote, count) = &mut self.used[number as usize - 1];
+        *count = nth - 1;
+        if nth == 1 {
+            self.numbers[*footnote as usize] = 0;
+            self.used.pop();
+        }
     }
 
     /// Each footnote that is referred to, in order, with its last reference.

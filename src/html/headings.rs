@@ -2,6 +2,7 @@
 
 use super::ids::{Claim, HeadingIds};
 use super::slugs::Slugger;
+use crate::text::definitions::Definitions;
 use crate::{Document, Kind, Node, NodeId, Span};
 
 /// A heading, as a table of contents needs it: see [`Document::headings`].
@@ -66,7 +67,7 @@ impl Document<'_> {
 
     /// The headings in document order, and their ids.
     pub(super) fn heading_ids(&self) -> (Vec<Node<'_>>, HeadingIds) {
-        let (mut nodes, mut footnotes) = (Vec::new(), Vec::new());
+        let (mut nodes, mut footnotes) = (Vec::new(), Definitions::default());
         let (mut ids, mut slugs) = (HeadingIds::default(), Slugger::new(self.options()));
         for node in self.root().descendants() {
             match node.kind() {
@@ -77,11 +78,13 @@ impl Document<'_> {
                     );
                     nodes.push(node);
                 }
-                Kind::FootnoteDefinition => footnotes.extend(node.label()),
+                Kind::FootnoteDefinition => {
+                    footnotes.add_footnote(node.label().unwrap_or_default());
+                }
                 _ => {}
             }
         }
-        ids.make_unique(footnotes.into_iter(), self.options());
+        ids.settle(&footnotes, self.options());
         (nodes, ids)
     }
 }

@@ -15,6 +15,7 @@ mod ids;
 mod mathml;
 #[cfg(feature = "parallel")]
 mod parallel;
+pub(crate) mod part;
 mod safety;
 #[cfg(feature = "sanitize")]
 mod sanitize;

@@ -4,13 +4,39 @@ use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCa
 
 use super::ids::Claim;
 use super::safety::is_filtered;
+use crate::block::{Attributes, BlockKind, Outline};
 use crate::inline::production::tag::html_tag;
-use crate::inline::{TokenKind, Tokens, code_value};
+use crate::inline::{Inlines, TokenKind, Tokens, code_value};
 use crate::options::dialects::Slugs;
-use crate::text::content::View;
+use crate::text::content::{Joiner, View};
 use crate::text::definitions::Definitions;
 use crate::text::grammar::{found, input_at};
 use crate::{Event, Extension, Kind, Node, Options};
+
+/// Calls `visit` with the id that each heading of `outline` wants.
+pub(crate) fn for_each_slug(
+    source: &str,
+    outline: &Outline,
+    definitions: &Definitions,
+    options: &Options,
+    mut visit: impl FnMut((&str, Claim)),
+) {
+    let (mut joiner, mut slugs) = (Joiner::default(), Slugger::new(options));
+    let mut inlines = Inlines::new(definitions, options, 0);
+    for block in &outline.blocks {
+        let BlockKind::Heading { content, attributes, .. } = block.kind else { continue };
+        if let Some(id) = Attributes::at(source, attributes).and_then(|it| it.id) {
+            visit((&source[id], Claim::Explicit));
+        } else {
+            let view = outline.view(content, source, &mut joiner);
+            visit(slugs.of_tokens(
+                inlines.tokens(view.text, view.start, content.ragged),
+                &view,
+                definitions,
+            ));
+        }
+    }
+}
 
 /// Its buffers serve one heading after another.
 pub(crate) struct Slugger<'a> {

@@ -1,11 +1,13 @@
 //! What a pair of square brackets makes: a link, an image, a footnote reference or nothing.
 
+use super::Inlines;
 use super::production::link::{
     destination_step, fits_label, footnote_label, inline_target, link_label,
 };
 use super::scan::Scan;
 use super::token::{Leads, Link, ReferenceForm, TokenKind};
 use crate::text::grammar::{found, gap, input_at, is_gap};
+use crate::text::labels::Labels;
 use crate::{Extension, Span};
 
 impl Scan<'_, '_> {
@@ -122,8 +124,17 @@ impl Scan<'_, '_> {
         if form != ReferenceForm::Full && !self.could_be_label(text) {
             return None;
         }
-        let definition = labels.get(&self.text[label], &mut self.inlines.label_key)?;
+        let definition = self.look_up(labels, &self.text[label])?;
         Some((Leads::Reference { definition, label, form }, end))
+    }
+
+    fn look_up(&mut self, labels: &Labels, label: &str) -> Option<u32> {
+        let Inlines { label_key, looked_up, .. } = self.inlines;
+        let number = labels.get(label, label_key);
+        if let Some(looked_up) = looked_up {
+            looked_up.extend([label_key, "\n"]);
+        }
+        number
     }
 
     fn could_be_label(&self, text: Span) -> bool {
@@ -137,9 +148,8 @@ impl Scan<'_, '_> {
         }
         let input = input_at(&self.bytes[..=text.end()], text.start() - 1);
         let span = found(footnote_label(input))?.span;
-        let index = labels
-            .get(&self.text[text][1..], &mut self.inlines.label_key)
-            .filter(|_| span.inset(1) == text)?;
+        let index =
+            self.look_up(labels, &self.text[text][1..]).filter(|_| span.inset(1) == text)?;
         self.inlines.delimiters.truncate(self.delimiters_before(bracket));
         self.inlines.tokens.list.truncate(bracket as usize);
         Some(self.push(TokenKind::FootnoteReference(index), span))

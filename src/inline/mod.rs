@@ -50,6 +50,8 @@ pub(crate) struct Inlines<'a> {
     unclosed_parentheses: Vec<u32>,
     last_backticks: LastRuns,
     label_key: String,
+    /// If it is set, it gets each label that is looked up, with a line ending after it.
+    pub(crate) looked_up: Option<String>,
 }
 
 impl<'a> Inlines<'a> {
@@ -66,6 +68,7 @@ impl<'a> Inlines<'a> {
             unclosed_parentheses: Vec::new(),
             last_backticks: LastRuns::default(),
             label_key: String::new(),
+            looked_up: None,
         }
     }
 

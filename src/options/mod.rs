@@ -38,7 +38,7 @@ pub struct Options {
     pub(crate) units: Option<Unit>,
     pub(crate) max_size: usize,
     pub(crate) max_depth: usize,
-    max_expansion: Option<usize>,
+    pub(crate) max_expansion: Option<usize>,
     #[cfg(feature = "parallel")]
     pub(crate) parallel: bool,
 }

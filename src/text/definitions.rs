@@ -81,6 +81,13 @@ impl Definitions {
         &self.strings[self.footnotes[index as usize]]
     }
 
+    /// Whether a footnote spells its label just so.
+    pub(crate) fn has_footnote(&self, label: &str) -> bool {
+        self.footnote_labels
+            .get(label, &mut String::new())
+            .is_some_and(|index| self.footnote(index) == label)
+    }
+
     /// The label of each footnote, as its definition spells it.
     pub(crate) fn footnotes(&self) -> impl Iterator<Item = &str> {
         self.footnotes.iter().map(|&label| &self.strings[label])

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use hashbrown::HashTable;
 
 use crate::Span;
-use crate::text::unicode::push_label_key;
+use crate::text::unicode::{label_key, push_label_key};
 
 /// Labels and their numbers. The hash is keyed, so no document can make labels collide.
 #[derive(Default)]
@@ -33,6 +33,19 @@ impl Labels {
         self.0.is_none()
     }
 
+    /// A table that does not count as empty, so that the scan looks every label up.
+    pub(crate) fn growing() -> Self {
+        Self(Some(Box::default()))
+    }
+
+    /// Returns the number that the label had.
+    pub(crate) fn remove(&mut self, label: &str) -> Option<u32> {
+        let (Table { entries, keys, hasher }, key) = (&mut **self.0.as_mut()?, label_key(label));
+        let entry =
+            entries.find_entry(hasher.hash_one(key.as_str()), |entry| keys[entry.key] == key);
+        Some(entry.ok()?.remove().0.number)
+    }
+
     /// Returns whether the label is new. The first number given to a label is the one that it keeps.
     pub(crate) fn insert(&mut self, label: &str, number: u32) -> bool {
         let Table { entries, keys, hasher } = &mut **self.0.get_or_insert_default();
@@ -49,7 +62,7 @@ impl Labels {
         is_new
     }
 
-    /// `key` is a buffer to work in.
+    /// It leaves the form in which the label was compared in `key`.
     pub(crate) fn get(&self, label: &str, key: &mut String) -> Option<u32> {
         let table = self.0.as_ref()?;
         key.clear();

@@ -6,7 +6,7 @@ pub(crate) mod content;
 pub(crate) mod definitions;
 pub(crate) mod encode;
 pub(crate) mod grammar;
-mod labels;
+pub(crate) mod labels;
 pub(crate) mod position;
 pub(crate) mod span;
 pub(crate) mod unicode;

@@ -29,6 +29,30 @@ pub struct Position {
     column: usize,
 }
 
+impl Unit {
+    /// How many of these `text` has.
+    pub(crate) fn count(self, text: &str) -> usize {
+        match self {
+            Self::Bytes => text.len(),
+            Self::Chars => text.chars().count(),
+            Self::Utf16 => text.chars().count() + text.bytes().filter(|&byte| byte >= 0xf0).count(),
+            Self::Graphemes => text.graphemes(true).count(),
+        }
+    }
+
+    /// Where the first `count` of these end in `text`, unless that is inside a character.
+    pub(crate) fn offset_after(self, text: &str, count: usize) -> Option<usize> {
+        if self == Self::Graphemes {
+            return text.grapheme_indices(true).map(|(at, _)| at).chain([text.len()]).nth(count);
+        }
+        let (mut characters, mut counted) = (text.chars(), 0);
+        while counted < count {
+            counted += self.count(characters.next()?.encode_utf8(&mut [0; 4]));
+        }
+        (counted == count).then(|| text.len() - characters.as_str().len())
+    }
+}
+
 impl Position {
     /// The position at `line` and `column`.
     pub const fn new(line: usize, column: usize) -> Self {

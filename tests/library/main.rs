@@ -6,6 +6,7 @@ mod extensions;
 mod formats;
 mod headings;
 mod limits;
+mod live;
 mod markdown;
 mod positions;
 mod safety;

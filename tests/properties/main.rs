@@ -3,6 +3,8 @@
 
 pub mod claims;
 mod generator;
+mod live;
+pub mod mirror;
 #[cfg(feature = "sanitize")]
 mod sanitized;
 
