@@ -20,3 +20,12 @@
   language: rust
   types: [markdown]
   require_serial: true
+# Renaming a file or a heading breaks links in files that did not change, so all are checked.
+- id: spanmark-links
+  name: spanmark links
+  description: Find broken links to files, pictures and anchors.
+  entry: spanmark links
+  args: [.]
+  language: rust
+  pass_filenames: false
+  always_run: true
