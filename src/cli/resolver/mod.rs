@@ -241,7 +241,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn addresses(&self, project: &Project) -> Arc<Addresses> {
-        self.addresses.get(&project.folder, || Addresses::of(project, self))
+        self.addresses.get(&project.searched, || Addresses::of(&project.whole(), self))
     }
 
     /// `None` for a file that cannot be read, which is an error only if it is checked itself.

@@ -53,6 +53,11 @@ impl Project {
     pub(crate) fn of_file_in(folder: PathBuf) -> Self {
         Self::around(repository_of(&folder).map(Path::to_owned).unwrap_or(folder))
     }
+
+    /// All that is searched, which several named folders may share.
+    pub(super) fn whole(&self) -> Self {
+        Self { folder: self.searched.clone(), ..self.clone() }
+    }
 }
 
 /// The page that a link is on.
