@@ -28,7 +28,9 @@ pub(crate) fn with_subcommand_tip(mut error: clap::Error, command: &Command) -> 
     let uses: Vec<_> = owners.map(|it| format!("`spanmark {} {flag}`", it.get_name())).collect();
     if !uses.is_empty() {
         let tip = format!("it belongs to a subcommand: {}", uses.join(" or "));
+        // Both are about a flag with a similar name, which is not the one meant.
         error.remove(ContextKind::SuggestedArg);
+        error.remove(ContextKind::Usage);
         error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
     }
     error

@@ -142,8 +142,8 @@ fn unknown_key(key: &Key<'_>, valid: &[&str]) -> Mistake {
 
 fn unknown(noun: &str, given: &str, valid: &[&str]) -> String {
     let guess = nearest(given, valid.iter().copied());
-    let guess = guess.map(|name| format!(" did you mean `{name}`?")).unwrap_or_default();
-    format!("unknown {noun} `{given}`;{guess} (valid: {})", valid.join(", "))
+    let guess = guess.map(|name| format!("; did you mean `{name}`?")).unwrap_or_default();
+    format!("unknown {noun} `{given}`{guess} (valid: {})", valid.join(", "))
 }
 
 fn expected(what: &str, value: &Value<'_>) -> Mistake {
