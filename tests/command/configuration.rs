@@ -92,3 +92,19 @@ fn a_mistake_is_one_error_with_its_line(#[case] text: &str, #[case] parts: &[&st
     assert_eq!((run.err.lines().count(), folder.read("a.md").as_str()), (1, "* a"));
     folder.run("fmt --write --no-config .").ok();
 }
+
+/// People have files like the sample, so it may gain keys but must never need a change.
+#[test]
+fn the_stored_sample_keeps_its_meaning() {
+    let text = "- *a* >!b!<\n\n1. c\n2. d\n\n|e|ff|\n|-|-|\n|ggggg|h|\n";
+    let sample = include_str!("spanmark.sample.toml");
+    let folder = Folder::with(&[("spanmark.toml", sample), ("a.md", text), ("vendor/b.md", text)]);
+    let table = "| e | ff |\n| --- | --- |\n| ggggg | h |\n";
+    let expected = format!("*   _a_ >!b!<\n\n1.  c\n1.  d\n\n{table}");
+    assert_eq!(folder.run("fmt .").ok(), expected);
+    assert!(folder.run("a.md").ok().contains("class=\"spoiler\""));
+    let flags = "--bullet + --emphasis asterisk --numbering Ascending --list-indent 2 --wrap keep";
+    let expected = format!("+ *a* >!b!<\n\n1. c\n2. d\n\n{table}");
+    assert_eq!(folder.run(&format!("fmt . {flags}")).ok(), expected);
+    assert!(folder.run("fmt . --tables aligned").ok().contains("| e     | ff  |"));
+}

@@ -149,3 +149,11 @@ fn the_diff_applies_with_patch(#[case] name: &str, #[case] bytes: &[u8], #[case]
     feed(patch.env("PATH", std::env::var_os("PATH").unwrap()), &diff).ok();
     assert_eq!(fs::read(patched.path(name)).unwrap(), fs::read(written.path(name)).unwrap());
 }
+
+#[rstest]
+#[case("none", "One two. Three four.\n")]
+#[case("Sentence", "One two.\nThree four.\n")]
+#[case("14", "One two. Three\nfour.\n")]
+fn wrap_takes_a_name_or_a_width(#[case] wrap: &str, #[case] expected: &str) {
+    assert_eq!(pipe(&format!("fmt --wrap {wrap}"), "One\ntwo. Three four.").ok(), expected);
+}
