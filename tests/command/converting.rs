@@ -17,6 +17,7 @@ use crate::{Folder, feed, pipe};
     "<p><a href=\"http://www.a.b\">www.a.b</a></p>\n"
 )]
 #[case("--sanitize", "a <kbd onclick=b>c</kbd>", "<p>a <kbd>c</kbd></p>\n")]
+#[case("--smart", "\"a\" -- b...", "<p>“a” – b…</p>\n")]
 #[case("--hardbreaks", "a\nb", "<p>a<br>b</p>\n")]
 #[case("--heading-ids --id-prefix x-", "# A", "<h1 id=\"x-a\">A</h1>\n")]
 #[case("--sourcepos --units utf16", "😀", "<p data-sourcepos=\"1:1-1:2\">😀</p>\n")]

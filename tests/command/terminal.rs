@@ -27,11 +27,13 @@ fn it_says_that_it_waits() {
 }
 
 #[rstest]
-#[case("a.md", "a.md:3:3: Sanemark has no _emphasis_; for GitHub's Markdown, pass -d gfm\r\n")]
+#[case("a.md", "a.md:3:3: Sanemark has no _emphasis_; for GitHub's Markdown, pass -d github\r\n")]
+#[case("math.md", "math.md:1:1: Sanemark has no math; for GitHub's Markdown, pass -d github\r\n")]
 #[case("a.md -d sanemark", "")]
 #[case("plain.md", "")]
 fn it_hints_once_at_another_dialect(#[case] args: &str, #[case] hint: &str) {
-    let folder = Folder::with(&[("a.md", "a\n\nb _c_ _d_"), ("plain.md", "*a*")]);
+    let folder =
+        Folder::with(&[("a.md", "a\n\nb _c_ _d_"), ("plain.md", "*a*"), ("math.md", "$a$")]);
     let mut command = folder.command(args);
     command.env("NO_COLOR", "1");
     assert_eq!(on_terminal(command, "").trim_start_matches("note: "), hint);

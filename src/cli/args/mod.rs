@@ -16,13 +16,16 @@ use values::{Choice, encoding, size};
 
 const EXAMPLES: &str = "\
 Examples:
-  spanmark notes.md                         Sanemark to HTML, safe for strangers' input
-  spanmark -d gfm -s README.md -o out.html  GitHub's Markdown to a whole page
-  spanmark -d gfm -s docs -o site           A folder to a site
-  spanmark -t tree notes.md                 Every node, with its position
-  spanmark fmt -d gfm --write docs          Tidy files in place
-  spanmark check notes.md                   Where would GitHub read it differently?
-  spanmark links docs                       Which links lead nowhere?
+  spanmark notes.md                            Sanemark to HTML, safe for strangers' input
+  spanmark -d github -s README.md -o out.html  GitHub's Markdown to a whole page
+  spanmark -d github -s docs -o site           A folder to a site
+  spanmark -t tree notes.md                    Every node, with its position
+  spanmark fmt -d github --write docs          Tidy files in place
+  spanmark check notes.md                      Where would GitHub read it differently?
+  spanmark links docs                          Which links lead nowhere?
+
+A spanmark.toml in or above a file's folder sets `dialect`, `extensions`, `exclude` and, in a
+table [fmt], the choices of the tidy form. Flags win over it.
 
 Exit status: 0 on success; 1 for findings, or files that are not tidy; 2 for an error.";
 
@@ -59,13 +62,17 @@ pub(crate) enum Command {
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Reading")]
 pub(crate) struct Reading {
-    /// The kind of Markdown [default: sanemark]
+    /// The kind of Markdown; github reads a file as github.com does [default: sanemark, but
+    /// github for `links`]
     #[arg(short, long, global = true, env = "SPANMARK_DIALECT", value_parser = Dialect::parser(), ignore_case = true)]
     #[arg(visible_short_alias = 'f', visible_alias = "from")]
     pub(crate) dialect: Option<Dialect>,
     /// Add extensions to the dialect (repeat it, or separate them with commas)
     #[arg(short, long, global = true, value_name = "NAME", value_delimiter = ',', value_parser = Extension::parser(), ignore_case = true)]
     pub(crate) extension: Vec<Extension>,
+    /// Curl quotes, and make dashes and ellipses: the same as -e smart
+    #[arg(long, global = true)]
+    smart: bool,
     /// Pass raw HTML and every URL through: for trusted input only
     #[arg(long, global = true, visible_alias = "unsafe")]
     pub(crate) allow_html: bool,
@@ -228,7 +235,9 @@ impl Reading {
 
     pub(crate) fn options(&self, dialect: Dialect) -> Options {
         let options = Options::new(dialect).allow_html(self.allow_html).max_size(self.max_size());
-        let options = self.extension.iter().copied().fold(options, Options::extension);
+        let options =
+            (self.extension.iter().copied().chain(self.smart.then_some(Extension::Smart)))
+                .fold(options, Options::extension);
         let options = self.units.into_iter().fold(options, Options::units);
         let options = self.max_depth.into_iter().fold(options, Options::max_depth);
         self.max_expansion.into_iter().fold(options, Options::max_expansion)

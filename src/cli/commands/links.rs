@@ -43,7 +43,7 @@ pub(crate) fn run(args: &Links, configs: &Configs) -> Fallible<Status> {
 /// Sanemark has no reference links and no underlined headings, so reading a file in it that was
 /// written for GitHub would miss links and raise false alarms. The reverse does no such harm.
 fn options(reading: &Reading) -> Options {
-    let options = reading.options(reading.dialect.unwrap_or(Dialect::Gfm));
+    let options = reading.options(reading.dialect.unwrap_or(Dialect::GitHub));
     options.extension(Extension::FrontMatter).allow_html(true)
 }
 

@@ -13,13 +13,17 @@ use crate::message::note;
 const SAMPLE: usize = 1 << 20;
 
 /// The rules of `check` that stand for syntax which Sanemark lacks.
-const LACKING: [(&str, &str); 14] = [
+const LACKING: [(&str, &str); 18] = [
+    ("alert", "alerts"),
     ("autolink", "autolinks"),
+    ("emoji", "emoji short codes"),
     ("entity", "entities"),
     ("footnote", "footnotes"),
+    ("front-matter", "front matter"),
     ("indented-code", "indented code"),
     ("link-definition", "reference links"),
     ("link-title", "link titles"),
+    ("math", "math"),
     ("reference-link", "reference links"),
     ("setext-heading", "underlined headings"),
     ("strikethrough", "strikethrough"),
@@ -74,10 +78,10 @@ fn lacking_syntax(text: &str, reading: &Reading) -> Option<(usize, String)> {
     if reading.dialect.is_some() {
         return None;
     }
-    let [own, github] = [reading.dialect(), Dialect::Gfm].map(|it| reading.options(it));
+    let [own, github] = [reading.dialect(), Dialect::GitHub].map(|it| reading.options(it));
     spanmark::check(text, &own, &github).ok()?.iter().find_map(|finding| {
         let (_, syntax) = LACKING.iter().find(|(rule, _)| *rule == finding.rule())?;
-        let hint = format!("Sanemark has no {syntax}; for GitHub's Markdown, pass -d gfm");
+        let hint = format!("Sanemark has no {syntax}; for GitHub's Markdown, pass -d github");
         Some((finding.span().start(), hint))
     })
 }
