@@ -162,3 +162,37 @@ fn each_dead_link_is_a_warning_with_its_place() {
     assert!(run.status == 0 && expected.iter().all(|part| run.err.contains(part)), "{run:?}");
     assert_eq!(run.err.lines().count(), 5);
 }
+
+#[rstest]
+#[case("[[My page]]", "href=\"../notes/My%20page.html\"")]
+#[case("[[my-page#Step two|b]]", "href=\"../notes/My%20page.html#u-step-two\"")]
+#[case("[[notes/My page.md]]", "href=\"../notes/My%20page.html\"")]
+#[case("[[#Own heading]]", "href=\"#u-own-heading\"")]
+#[case("[[v1.2]]", "href=\"../v1.2.html\"")]
+#[case("![[cat.png]]", "src=\"../i/cat.png\"")]
+fn wiki_links_find_a_file_by_its_name(#[case] link: &str, #[case] expected: &str) {
+    let folder = Folder::with(&[
+        ("docs/sub/a.md", &format!("# Own heading\n{link}")),
+        ("docs/notes/My page.md", "# Step two"),
+        ("docs/v1.2.md", ""),
+        ("docs/i/cat.png", ""),
+    ]);
+    folder.run("-e wikilinks docs -o site --heading-ids --id-prefix u-").ok();
+    let html = folder.read("site/sub/a.html");
+    assert!(html.contains(expected), "{html}");
+    assert_eq!(folder.path("site/i/cat.png").exists(), link.starts_with('!'));
+    folder.run("links -e wikilinks docs").ok();
+}
+
+#[rstest]
+#[case("--sanitize", "u-")]
+#[case("--allow-html", "")]
+fn links_in_and_to_raw_html_keep_working(#[case] flag: &str, #[case] prefix: &str) {
+    let text = "<p id=own><a href=b.md#c>x</a> <a href='#own'>y</a></p>\n\n[z](#own)";
+    let folder = Folder::with(&[("docs/a.md", text), ("docs/b.md", "<a name=c></a>")]);
+    folder.run(&format!("-d gfm docs -o site --id-prefix u- {flag}")).ok();
+    let html = folder.read("site/a.html");
+    let counts =
+        [format!("b.html#{prefix}c"), format!("#{prefix}own")].map(|it| html.matches(&it).count());
+    assert_eq!(counts, [1, 2], "{html}");
+}

@@ -61,6 +61,8 @@ fn a_link_that_works_raises_no_alarm(#[values(".", "docs", "docs/guide/a.md")] p
 #[case("[a](../install.md#setup)", "missing-anchor", "`#set-up`")]
 #[case("[a](../install.md#c-d)", "missing-anchor", "`#c--d`")]
 #[case("[a](#gone)", "missing-anchor", "")]
+#[case("[[Instal]]", "missing-file", "`install`")]
+#[case("[[install#Set upp]]", "missing-anchor", "`#set-up`")]
 #[case("[a][b]", "undefined-reference", "")]
 #[case("a[^b]", "undefined-footnote", "")]
 #[case("[a]: usage.md", "unused-definition", "")]
@@ -69,7 +71,7 @@ fn a_link_that_works_raises_no_alarm(#[values(".", "docs", "docs/guide/a.md")] p
 fn a_broken_one_is_found_once(#[case] text: &str, #[case] rule: &str, #[case] meant: &str) {
     let folder = project();
     folder.write("docs/guide/a.md", text);
-    let found = findings(&folder, "docs");
+    let found = findings(&folder, "docs -e wikilinks");
     assert!(matches!(&found[..], [(it, hint)] if it == rule && hint.contains(meant)), "{found:?}");
 }
 

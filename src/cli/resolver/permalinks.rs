@@ -11,7 +11,7 @@ const KEYS: [&str; 5] = ["permalink", "url", "slug", "aliases", "redirect_from"]
 pub(super) fn of(document: &Document<'_>) -> Vec<String> {
     let front_matter = document.root().first_child().filter(|it| it.kind() == Kind::FrontMatter);
     let text = front_matter.and_then(|node| node.value()).unwrap_or_default();
-    let is_toml = document.source().trim_start_matches('\u{feff}').starts_with('+');
+    let is_toml = front_matter.and_then(|node| node.language()) == Some("toml");
     let mut entries = if is_toml { in_toml(text) } else { in_yaml(text) };
     entries.retain(|(_, address)| address.starts_with('/'));
     entries.sort_by_key(|&(rank, _)| rank);
