@@ -108,3 +108,10 @@ fn the_stored_sample_keeps_its_meaning() {
     assert_eq!(folder.run(&format!("fmt . {flags}")).ok(), expected);
     assert!(folder.run("fmt . --tables aligned").ok().contains("| e     | ff  |"));
 }
+
+#[test]
+fn converting_to_markdown_gives_the_chosen_form() {
+    let folder = Folder::with(&[("spanmark.toml", "fmt.bullet = '+'"), ("docs/a.md", "* a")]);
+    folder.run("docs -t markdown -o out").ok();
+    assert_eq!([folder.run("docs/a.md -t markdown").ok(), folder.read("out/a.md")], ["+ a\n"; 2]);
+}

@@ -76,6 +76,12 @@ fn to_one_output(
                 }
             })?;
         }
+        _ if args.to == Format::Markdown => {
+            let texts = sources.iter().map(|(input, source)| tidied(input, source));
+            let mut texts = texts.collect::<Fallible<Vec<_>>>()?;
+            texts.retain(|text| !text.is_empty());
+            output.write(texts.join("\n").as_bytes())?;
+        }
         _ => output.write(joined(&sources, &files[0], args)?.as_bytes())?,
     }
     output.finish()?;
@@ -96,6 +102,14 @@ pub(crate) fn refuse_to_overwrite(input: &Path, target: &Path) -> Fallible {
         )));
     }
     Ok(())
+}
+
+/// The Markdown in the tidy form that its `spanmark.toml` chooses.
+pub(crate) fn tidied(input: &Input, source: &Source) -> Fallible<String> {
+    let options = input.reading().options(input.reading().dialect());
+    spanmark::format_with(&source.text, &options, &input.config.tidy_form)
+        .map(|tidy| tidy.text().to_owned())
+        .map_err(|error| source.refusal(&error))
 }
 
 /// Each source is a document of its own.

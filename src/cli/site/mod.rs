@@ -9,9 +9,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::args::{Convert, Format, Reading};
-use crate::commands::convert::refuse_to_overwrite;
+use crate::commands::convert::{refuse_to_overwrite, tidied};
 use crate::config::Configs;
-use crate::input::from_working_folder;
+use crate::input::{Source, from_working_folder};
 use crate::message::hint::Hints;
 use crate::message::{Failure, Fallible, Status, warn};
 use crate::output::{Output, is_same_file};
@@ -96,20 +96,11 @@ impl Site<'_> {
         let targets: Vec<_> = page.places().map(|place| self.folder.join(place)).collect();
         targets.iter().try_for_each(|target| refuse_to_overwrite(path, target))?;
         let source = page.input.read()?;
-        let mut document = spanmark::parse(&source.text, &self.args.options(reading))
-            .map_err(|error| source.refusal(&error))?;
         let mut followed = Followed::default();
-        if self.args.to == Format::Html {
-            (document.rewrite_destinations(|it| self.relinker.follow(it, page, &mut followed)))
-                .map_err(|error| Failure::new(format!("{}: {error}", source.name)))?;
-        }
-        let up =
-            if relative_style_sheet(self.args).is_some() { page.folder() } else { Path::new("") };
-        let css = self.args.css.as_ref().map(|url| "../".repeat(up.iter().count()) + url);
-        let mut whole = Page::default();
-        let warnings = whole.add(&document, self.args).map_err(|error| source.refusal(&error))?;
-        followed.warnings.extend(warnings);
-        let text = whole.finish(path, css.as_deref(), self.args);
+        let text = match self.args.to {
+            Format::Markdown => tidied(&page.input, &source)?,
+            _ => self.render(page, &source, &mut followed)?,
+        };
         for target in targets {
             let mut output = create(&target)?;
             output.write(text.as_bytes())?;
@@ -121,6 +112,21 @@ impl Site<'_> {
             has_link_to_heading: followed.has_link_to_heading,
             hints: self.hints.lacking_in(&source, reading, self.args),
         })
+    }
+
+    fn render(&self, page: &Entry, source: &Source, followed: &mut Followed) -> Fallible<String> {
+        let mut document = spanmark::parse(&source.text, &self.args.options(page.input.reading()))
+            .map_err(|error| source.refusal(&error))?;
+        if self.args.to == Format::Html {
+            (document.rewrite_destinations(|it| self.relinker.follow(it, page, followed)))
+                .map_err(|error| Failure::new(format!("{}: {error}", source.name)))?;
+        }
+        let depth = relative_style_sheet(self.args).map_or(0, |_| page.folder().iter().count());
+        let css = self.args.css.as_ref().map(|url| "../".repeat(depth) + url);
+        let mut whole = Page::default();
+        let warnings = whole.add(&document, self.args).map_err(|error| source.refusal(&error))?;
+        followed.warnings.extend(warnings);
+        Ok(whole.finish(&page.input.path, css.as_deref(), self.args))
     }
 }
 
