@@ -16,7 +16,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches};
 
 use args::{Cli, Command, Convert, misuse};
-use commands::{check, convert, fmt, links};
+use commands::{check, conversion, fmt, links};
 use config::Configs;
 use message::{Failure, Fallible, Status};
 use process::threads;
@@ -41,7 +41,7 @@ fn run(Cli { command, convert, reading }: &Cli) -> Fallible<Status> {
     let configs = &Configs::new(reading);
     let mut generated = Vec::new();
     match command {
-        None => return convert::run(convert, configs),
+        None => return conversion::run(convert, configs),
         Some(Command::Fmt(args)) => return fmt::run(args, configs),
         Some(Command::Check(args)) => return check::run(args, configs),
         Some(Command::Links(args)) => return links::run(args, configs),

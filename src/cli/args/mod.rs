@@ -1,8 +1,8 @@
 //! The command line. Help, completions and the man page all come from these definitions.
 
+pub(crate) mod flag_values;
 pub(crate) mod misuse;
 pub(crate) mod tidying;
-pub(crate) mod values;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -11,8 +11,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use encoding_rs::Encoding;
 use spanmark::{Dialect, Extension, Options, Unit};
 
+use flag_values::{Choice, encoding, size};
 use tidying::Tidying;
-use values::{Choice, encoding, size};
 
 const EXAMPLES: &str = "\
 Examples:

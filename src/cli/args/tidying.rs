@@ -3,7 +3,7 @@
 use clap::Args;
 use spanmark::{Bullet, EmphasisMarker, FormatOptions, Numbering, TableStyle, UnknownName, Wrap};
 
-use super::values::Choice;
+use super::flag_values::Choice;
 
 #[derive(Args)]
 #[command(next_help_heading = "Tidy form")]

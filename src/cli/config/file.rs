@@ -11,7 +11,7 @@ use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
 use super::Config;
-use crate::args::values::Choice;
+use crate::args::flag_values::Choice;
 use crate::args::{Reading, tidying};
 use crate::input::encoding::decode;
 use crate::input::from_working_folder;

@@ -1,7 +1,7 @@
 //! Writes to standard output or to a file, which is replaced whole or not at all.
 
-mod attributes;
 pub(crate) mod diff;
+mod file_attributes;
 pub(crate) mod temporary;
 
 use std::fs::{self, File, Metadata};
@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use self::attributes::Lost;
+use self::file_attributes::Lost;
 use self::temporary::Temporary;
 use crate::input::{from_working_folder, is_standard};
 use crate::message::{Failure, Fallible};
@@ -109,7 +109,7 @@ fn open(path: &Path, name: &str) -> Fallible<Sink> {
     let mut file = Temporary::create_in(target.parent().unwrap_or(&target), old.is_some())
         .map_err(|error| folder_failure(name, &target, &error))?;
     if let Some(old) = old {
-        attributes::copy(&old, file.file()).map_err(|Lost(what, error)| {
+        file_attributes::copy(&old, file.file()).map_err(|Lost(what, error)| {
             Failure::io(name, &format!("replace it and keep its {what}"), &error)
         })?;
     }

@@ -1,15 +1,15 @@
 //! Finds the file and the anchor that a link leads to, for `spanmark links` and for folders that
 //! are converted. It tries each way in which authors write links before it calls one broken.
 
-mod addresses;
 mod by_name;
 mod cache;
 mod explain;
 mod folders;
-mod fragments;
 pub(crate) mod local_url;
 mod origin;
+mod page_anchors;
 mod permalinks;
+mod served;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -20,13 +20,13 @@ use crate::args::Reading;
 use crate::config::Configs;
 use crate::input::discovery::is_markdown;
 use crate::message::findings::Report;
-use addresses::Addresses;
 use by_name::FilesByName;
 use cache::Cache;
 use folders::{Case, Folders};
-use fragments::Fragments;
 use local_url::{LocalUrl, Route};
 pub(crate) use origin::{Origin, Project};
+use page_anchors::PageAnchors;
+use served::Addresses;
 
 /// What a link such as `../../issues` reaches from a file that is shown on github.com.
 const GITHUB_PAGES: &str = "actions archive blob commit commits compare discussions fork graphs \
@@ -60,7 +60,7 @@ pub(crate) struct Resolver<'a> {
     /// How to parse a page that a link leads to.
     options: &'a (dyn Fn(&Reading) -> Options + Sync),
     folders: Folders,
-    fragments: Cache<Option<Fragments>>,
+    page_anchors: Cache<Option<PageAnchors>>,
     // These two search a whole project, so they are made only when a link needs them.
     files_by_name: Cache<FilesByName>,
     addresses: Cache<Addresses>,
@@ -75,7 +75,7 @@ impl<'a> Resolver<'a> {
             configs,
             options,
             folders: Folders::default(),
-            fragments: Cache::default(),
+            page_anchors: Cache::default(),
             files_by_name: Cache::default(),
             addresses: Cache::default(),
         }
@@ -131,7 +131,7 @@ impl<'a> Resolver<'a> {
 
     /// Spares reading a page a second time for its anchors, which standard input does not allow.
     pub(crate) fn remember(&self, file: &Path, document: &Document<'_>) {
-        self.fragments.get(file, || Some(Fragments::of(document)));
+        self.page_anchors.get(file, || Some(PageAnchors::of(document)));
     }
 
     /// The anchor that `destination` names in `file`, which is where its path leads.
@@ -148,19 +148,21 @@ impl<'a> Resolver<'a> {
         {
             return Anchor::Unchecked;
         }
-        let fragments = self.fragments.get(file, || self.with_document(file, Fragments::of));
-        let Some(fragments) = &*fragments else { return Anchor::Unchecked };
+        let page_anchors =
+            self.page_anchors.get(file, || self.with_document(file, PageAnchors::of));
+        let Some(page_anchors) = &*page_anchors else { return Anchor::Unchecked };
         let as_generated = || {
-            let id = fragments.id_apart_from_punctuation(destination);
+            let id = page_anchors.id_apart_from_punctuation(destination);
             id.filter(|_| origin.has_generator(&self.folders))
         };
-        if let Some(id) = fragments.id_for(destination).or_else(as_generated) {
+        if let Some(id) = page_anchors.id_for(destination).or_else(as_generated) {
             return Anchor::Found {
                 id: id.to_owned(),
-                is_heading: fragments.heading_ids.contains(id),
+                is_heading: page_anchors.heading_ids.contains(id),
             };
         }
-        let finding = fragments.anchors.check(destination).filter(|_| !fragments.has_includes);
+        let finding =
+            page_anchors.anchors.check(destination).filter(|_| !page_anchors.has_includes);
         finding.map_or(Anchor::Unchecked, |finding| Anchor::Missing(Report::from(&finding)))
     }
 

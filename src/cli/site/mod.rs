@@ -9,7 +9,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::args::{Convert, Format, Reading};
-use crate::commands::convert::{refuse_to_overwrite, tidied};
+use crate::commands::conversion::{refuse_to_overwrite, tidied};
 use crate::config::Configs;
 use crate::input::{Source, from_working_folder};
 use crate::message::hint::Hints;

@@ -10,7 +10,7 @@ use super::local_url::decoded;
 const INCLUDES: [&str; 6] =
     ["{% include", "{%- include", "{{#include", "{{% include", "--8<--", "<!--@include"];
 
-pub(super) struct Fragments {
+pub(super) struct PageAnchors {
     pub(super) anchors: Anchors,
     pub(super) heading_ids: HashSet<String>,
     /// The id of a heading that ends with a `{#name}` which this dialect reads as text, by the name.
@@ -20,7 +20,7 @@ pub(super) struct Fragments {
     pub(super) has_includes: bool,
 }
 
-impl Fragments {
+impl PageAnchors {
     pub(super) fn of(document: &Document<'_>) -> Self {
         let (mut by_letters, mut repeats) = (HashMap::new(), HashMap::new());
         let (mut heading_ids, mut by_unread_name) = (HashSet::new(), HashMap::new());
