@@ -22,6 +22,17 @@ GitHub = "github",
     }
 }
 
+impl Dialect {
+    /// The dialect to [`check`](crate::check) this one against when the user names none: `gfm` for
+    /// a Sanemark, and otherwise `sanemark`.
+    pub const fn counterpart(self) -> Self {
+        match self {
+            Self::Sanemark | Self::SanemarkDraft | Self::Sanemark03 => Self::Gfm,
+            Self::CommonMark | Self::Gfm | Self::GitHub => Self::Sanemark,
+        }
+    }
+}
+
 named_choices! {
     /// Syntax that can be added to any dialect.
     Extension, "extension", {

@@ -19,10 +19,7 @@ pub(crate) fn run(args: &Check, configs: &Configs) -> Fallible<Status> {
 
 fn check(input: &Input, against: Option<Dialect>) -> Fallible<Found> {
     let (source, reading) = (input.read()?, input.reading());
-    let against = against.unwrap_or(match reading.dialect() {
-        Dialect::Sanemark | Dialect::SanemarkDraft | Dialect::Sanemark03 => Dialect::Gfm,
-        _ => Dialect::Sanemark,
-    });
+    let against = against.unwrap_or(reading.dialect().counterpart());
     let (options, against) = (reading.options(reading.dialect()), reading.options(against));
     let findings = spanmark::check(&source.text, &options, &against)
         .map_err(|error| source.refusal(&error))?;
