@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthChar;
 
+use super::tables::is_emoji_by_default;
 use super::unicode::is_punctuation;
 
 /// Whether `c` is wide, full-width, half-width or Hangul, and is not an emoji by default.
@@ -20,12 +21,6 @@ pub(crate) fn is_cjk(c: char) -> bool {
         | '\u{ff61}'..='\u{ffee}' => true,
         _ => c.width() == Some(2) && !is_emoji_by_default(c),
     }
-}
-
-fn is_emoji_by_default(c: char) -> bool {
-    let mut buffer = [0; 4];
-    let text = &*c.encode_utf8(&mut buffer);
-    emojis::get(text).is_some_and(|emoji| emoji.as_str() == text)
 }
 
 /// Whether `c` does what a space or punctuation does in English. Chinese shares its quotes, dash and

@@ -9,4 +9,5 @@ pub(crate) mod grammar;
 pub(crate) mod labels;
 pub(crate) mod position;
 pub(crate) mod span;
+pub(crate) mod tables;
 pub(crate) mod unicode;

@@ -6,6 +6,7 @@ use nom::character::complete::char;
 use nom::sequence::delimited;
 
 use crate::text::grammar::{Input, Parsed, locate};
+use crate::text::tables::emoji_named;
 
 /// No short code is longer.
 const LONGEST_NAME: usize = 64;
@@ -16,8 +17,7 @@ const LONGEST_NAME: usize = 64;
 pub(crate) fn short_code(input: Input<'_>) -> Parsed<'_, &'static str> {
     let is_name_byte = |b: u8| b.is_ascii_alphanumeric() || matches!(b, b'_' | b'+' | b'-');
     let name = delimited(char(':'), take_while_m_n(1, LONGEST_NAME, is_name_byte), char(':'));
-    let emoji = |name| Some(emojis::get_by_shortcode(str::from_utf8(name).ok()?)?.as_str());
-    locate(input, name.map_opt(emoji))
+    locate(input, name.map_opt(emoji_named))
 }
 
 #[cfg(test)]

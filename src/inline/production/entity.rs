@@ -8,6 +8,7 @@ use nom::combinator::recognize;
 use nom::sequence::{delimited, preceded};
 
 use crate::text::grammar::{Input, Matched, Parsed, locate};
+use crate::text::tables::entity_text;
 
 /// What an entity stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +41,7 @@ pub(crate) fn entity_shape(input: Input<'_>) -> Parsed<'_> {
 
 fn named(bytes: &[u8]) -> Matched<'_, Entity> {
     recognize((char('&'), alphanumeric1, char(';')))
-        .map_opt(|name: &[u8]| str::from_utf8(htmlize::ENTITIES.get(name)?).ok().map(Entity::Named))
+        .map_opt(|name: &[u8]| entity_text(name).map(Entity::Named))
         .parse_complete(bytes)
 }
 
