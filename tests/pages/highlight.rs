@@ -23,6 +23,7 @@ fn code_gets_flat_spans_and_stays_escaped() {
 #[case("JSON{1}", "1", "constant")]
 #[case("{.python .input}", "pass", "keyword")]
 #[case("shell title=\"a\"", "# a", "comment")]
+#[case("fsharp", "(* a *)", "comment")]
 #[case("toml", "a = 'b'", "string")]
 #[case("diff", "+a", "inserted")]
 fn the_language_is_read_from(#[case] info: &str, #[case] code: &str, #[case] class: &str) {

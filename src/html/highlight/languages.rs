@@ -14,7 +14,7 @@ const ALIASES: &[(&str, &str)] = &[
     ("vue-html liquid django handlebars", "html"),
     ("golang", "go"),
     ("csharp", "cs"),
-    ("fsharp", "fs"),
+    ("fsharp fs", "f#"),
     ("objc objectivec", "objective-c"),
     ("docker", "dockerfile"),
     ("batch dos", "bat"),
