@@ -38,6 +38,7 @@ fn front_matter_fills_the_head(
         "<title>A: &lt;b&gt;</title>\n<meta name=\"description\" content=\"c &quot;d&quot;\">"
     ));
     assert!(page.contains("<main dir=\"auto\">\n<h1 id=\"e\">E</h1>\n</main>"));
+    assert!(!page.contains("title:") && !page.contains("title ="));
     assert_eq!(warnings, "");
 }
 
