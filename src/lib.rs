@@ -98,7 +98,7 @@ pub fn parse<'a>(source: &'a str, options: &Options) -> Result<Document<'a>, Err
 }
 
 /// Runs the examples of the manual.
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "links"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/library.md")]
 struct Manual;
