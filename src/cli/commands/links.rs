@@ -59,9 +59,7 @@ fn check(Checked { input, project }: &Checked, resolver: &Resolver<'_>) -> Falli
     let name = input.path.file_name().filter(|_| !is_standard(&input.path) && input.path.is_file());
     let file = folder_of(&input.path).join(name.unwrap_or("-".as_ref()));
     let (origin, links) = (Origin { file: &file, project }, document.links());
-    if links.destinations().iter().any(|it| it.url().starts_with('#')) {
-        resolver.remember(&file, &document);
-    }
+    resolver.remember(&file, &document, &links);
     let mut reports: Vec<_> =
         links.destinations().iter().filter_map(|it| follow(it, origin, resolver)).collect();
     // The resolver has judged the anchors, since it knows more than one document can tell.

@@ -14,7 +14,7 @@ mod served;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use spanmark::{Destination, Document, Options};
+use spanmark::{Destination, Document, Links, Options};
 
 use crate::args::Reading;
 use crate::config::Configs;
@@ -130,8 +130,8 @@ impl<'a> Resolver<'a> {
     }
 
     /// Spares reading a page a second time for its anchors, which standard input does not allow.
-    pub(crate) fn remember(&self, file: &Path, document: &Document<'_>) {
-        self.page_anchors.get(file, || Some(PageAnchors::of(document)));
+    pub(crate) fn remember(&self, file: &Path, document: &Document<'_>, links: &Links) {
+        self.page_anchors.get(file, || Some(PageAnchors::of(document, links)));
     }
 
     /// The anchor that `destination` names in `file`, which is where its path leads.
@@ -148,8 +148,9 @@ impl<'a> Resolver<'a> {
         {
             return Anchor::Unchecked;
         }
-        let page_anchors =
-            self.page_anchors.get(file, || self.with_document(file, PageAnchors::of));
+        let page_anchors = self
+            .page_anchors
+            .get(file, || self.with_document(file, |it| PageAnchors::of(it, &it.links())));
         let Some(page_anchors) = &*page_anchors else { return Anchor::Unchecked };
         let as_generated = || {
             let id = page_anchors.id_apart_from_punctuation(destination);

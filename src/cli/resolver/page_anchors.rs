@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use spanmark::{Anchors, Destination, Document, Kind, Node};
+use spanmark::{Anchors, Destination, Document, Kind, Links, Node};
 
 use super::local_url::decoded;
 
@@ -21,7 +21,7 @@ pub(super) struct PageAnchors {
 }
 
 impl PageAnchors {
-    pub(super) fn of(document: &Document<'_>) -> Self {
+    pub(super) fn of(document: &Document<'_>, links: &Links) -> Self {
         let (mut by_letters, mut repeats) = (HashMap::new(), HashMap::new());
         let (mut heading_ids, mut by_unread_name) = (HashSet::new(), HashMap::new());
         for heading in document.headings() {
@@ -35,7 +35,7 @@ impl PageAnchors {
             by_letters.entry(key).or_insert_with(|| heading.id().to_owned());
         }
         let has_includes = document.root().children().any(|it| is_include(it, document.source()));
-        let anchors = document.links().anchors().clone();
+        let anchors = links.anchors().clone();
         Self { anchors, heading_ids, by_unread_name, by_letters, has_includes }
     }
 
