@@ -8,6 +8,7 @@ mod discovery;
 mod files;
 mod folders;
 mod links;
+mod real_files;
 #[cfg(target_os = "linux")]
 mod resources;
 mod rewriting;
