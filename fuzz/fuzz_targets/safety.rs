@@ -5,7 +5,7 @@
 use spanmark_fuzz::{case, claims};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Some((source, [options, _])) = case(data) else { return };
+    let Some((source, options)) = case(data) else { return };
     claims::default_output_is_safe(source, &options);
     claims::writers_give_well_formed_output(&claims::parse(source, &options.sourcepos(true)));
 });

@@ -1,7 +1,8 @@
 //! Names the cause of a difference, and says what to write instead.
 
-use super::Finding;
 use super::facts::Fact;
+use super::{Finding, Need};
+use crate::text::cjk::{is_cjk, separates_cjk_words};
 use crate::tree::LinkForm;
 use crate::{Document, Kind, Node, Part, Span};
 
@@ -17,7 +18,7 @@ pub(super) fn finding(fact: Fact<'_>, documents: &[Document<'_>; 2]) -> Finding 
     };
     let start = fact.span.end() - typed.len();
     let other = counterpart(fact.node, &documents[1 - fact.side], start);
-    let (rule, suggestion) = if let Some(verdict) = extension_rule(fact.node) {
+    let (rule, suggestion) = if let Some(verdict) = extension_rule(fact, typed, documents) {
         verdict
     } else if fact.node.kind().is_inline() {
         inline_rule(fact.node, typed, other)
@@ -35,7 +36,7 @@ pub(super) fn finding(fact: Fact<'_>, documents: &[Document<'_>; 2]) -> Finding 
                 .map_or(fact.span, |length| fact.span.with_end(start + length));
             (line, ["a new paragraph".into(), "more of the paragraph above".into()])
         }
-        _ => (Span::new(start, fact.span.end()), readings(fact.node, other)),
+        _ => (Span::new(start, fact.span.end()), readings(fact.node, typed, other)),
     };
     readings.rotate_left(fact.side);
     Finding { rule, span, message: message(documents, &readings), suggestion }
@@ -73,9 +74,12 @@ fn counterpart<'d>(node: Node<'_>, other: &'d Document<'d>, start: usize) -> Opt
     nearest.filter(starts_there).find(|it| it.kind() == node.kind()).or(Some(innermost))
 }
 
-fn readings(node: Node<'_>, other: Option<Node<'_>>) -> [String; 2] {
+fn readings(node: Node<'_>, typed: &str, other: Option<Node<'_>>) -> [String; 2] {
     match other {
-        _ if node.kind() == Kind::Text => ["an entity".into(), "plain text".into()],
+        _ if node.kind() == Kind::Text => [
+            replacement(typed).map_or("an entity", |it| it.description).into(),
+            "plain text".into(),
+        ],
         Some(other) if other.kind() == node.kind() => [detailed(node), detailed(other)],
         _ => [describe(node).into(), other.map_or("nothing", describe).into()],
     }
@@ -113,14 +117,48 @@ fn detailed(node: Node<'_>) -> String {
 }
 
 fn describe(node: Node<'_>) -> &'static str {
-    node.kind().construct().description
+    Need::of(node).map_or(node.kind().construct().description, |need| need.description)
 }
 
 /// The verdict on a construct that only one of the dialects has the extension for.
-fn extension_rule(node: Node<'_>) -> Option<Verdict> {
-    let construct = node.kind().construct();
+fn extension_rule(fact: Fact<'_>, typed: &str, documents: &[Document<'_>; 2]) -> Option<Verdict> {
+    let (node, kind) = (fact.node, fact.node.kind());
+    let [own, other] = documents.each_ref().map(|document| &document.options().rules);
+    let differ_on = |need: &Need| own.has(need.extension) != other.has(need.extension);
+    if let Some(need) = replacement(typed).filter(|_| kind == Kind::Text) {
+        let advice = format!("write the character itself, or `\\{}` for plain text", &typed[..1]);
+        return Some((need.rule, Some(advice)));
+    }
+    if Need::of(node).is_none() && differ_on(&Need::CJK) && is_beside_cjk_punctuation(fact) {
+        return Some(advise(Need::CJK.rule, "put a space between it and the text around it"));
+    }
+    let need =
+        Need::of(node).filter(|need| kind.construct().extension.is_some() || differ_on(need))?;
     let escape = |&(open, _): &(&str, &str)| format!("write `\\{}` for plain text", &open[..1]);
-    Some((construct.extension?.1, construct.markers.first().map(escape)))
+    Some((need.rule, kind.construct().markers.first().map(escape)))
+}
+
+/// What reads a character in place of `typed`, unless that is an entity.
+fn replacement(typed: &str) -> Option<Need> {
+    match typed.bytes().next()? {
+        b'&' => None,
+        b':' => Some(Need::EMOJI),
+        _ => Some(Need::SMART),
+    }
+}
+
+/// Whether the fact is a style or a bare URL with such punctuation in it or next to it.
+fn is_beside_cjk_punctuation(Fact { node, span, .. }: Fact<'_>) -> bool {
+    let source = node.document().source();
+    let around = [source[..span.start()].chars().next_back(), source[span.end()..].chars().next()];
+    let inside = source[span].trim_matches(['*', '_']);
+    let edges = [inside.chars().next(), inside.chars().next_back()];
+    match node.link_form() {
+        Some(LinkForm::Auto) => inside.chars().chain(around[1]).any(separates_cjk_words),
+        _ => {
+            node.kind().pairing().is_some() && around.into_iter().chain(edges).flatten().any(is_cjk)
+        }
+    }
 }
 
 type Verdict = (&'static str, Option<String>);

@@ -2,10 +2,12 @@
 
 use std::collections::HashSet;
 
+use crate::constructs::Holds;
 use crate::html::Fragments;
 use crate::{Document, Kind, Node, Part, Span};
 
-/// That a reading has a node at some place. A text node stands for one entity in it.
+/// That a reading has a node at some place. A text node stands for one entity, emoji or piece of
+/// smart punctuation in it.
 #[derive(Clone, Copy)]
 pub(super) struct Fact<'d> {
     pub(super) node: Node<'d>,
@@ -35,7 +37,7 @@ impl<'d> Facts<'d> {
             match kind {
                 // A list is its items, and a table is found as a whole.
                 Kind::List | Kind::TableRow | Kind::TableCell => {}
-                Kind::Text => facts.add_entities(node, side),
+                Kind::Text => facts.add_replacements(node, side),
                 _ => {
                     let key = (kind, identifying_span(node, span), details(node, &mut html));
                     facts.all.push((Fact { node, span, side }, key));
@@ -45,13 +47,17 @@ impl<'d> Facts<'d> {
         facts
     }
 
-    fn add_entities(&mut self, node: Node<'d>, side: usize) {
+    fn add_replacements(&mut self, node: Node<'d>, side: usize) {
         let mut offset = 0;
         node.for_each_text_part(|part, typed| {
-            if typed.is_some_and(|typed| typed.starts_with('&'))
+            if let Some(typed) = typed.filter(|typed| !typed.starts_with('\\'))
                 && let Some(span) = node.value_span(offset..offset + part.len())
             {
-                self.all.push((Fact { node, span, side }, (Kind::Html, span, String::new())));
+                let key = match typed.starts_with('&') {
+                    true => (Kind::Html, span, String::new()),
+                    false => (Kind::Text, span, part.to_owned()),
+                };
+                self.all.push((Fact { node, span, side }, key));
             }
             offset += part.len();
         });
@@ -81,9 +87,8 @@ impl<'d> Facts<'d> {
 /// start counts.
 fn identifying_span(node: Node<'_>, span: Span) -> Span {
     match node.kind() {
-        Kind::Paragraph | Kind::BlockQuote | Kind::ListItem | Kind::FootnoteDefinition => {
-            Span::empty_at(span.start())
-        }
+        Kind::Paragraph | Kind::DefinitionList => Span::empty_at(span.start()),
+        kind if kind.construct().holds == Holds::Blocks => Span::empty_at(span.start()),
         _ => span,
     }
 }
@@ -95,7 +100,9 @@ fn details<'d>(node: Node<'d>, html: &mut Fragments<'d>) -> String {
             source[node.part(Part::Content).unwrap_or_default()].trim_ascii().to_owned()
         }
         Kind::ListItem => format!("{:?}", node.checked()),
-        Kind::Code => node.value().unwrap_or_default().to_owned(),
+        Kind::Code | Kind::Math | Kind::DisplayMath | Kind::MathBlock => {
+            node.value().unwrap_or_default().to_owned()
+        }
         // An entity that is passed through says what a decoded one does.
         Kind::Html if node.value().is_some_and(|html| html.starts_with('&')) => String::new(),
         Kind::CodeBlock | Kind::HtmlBlock | Kind::Html => html.of(node),

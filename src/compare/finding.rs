@@ -1,6 +1,7 @@
 //! What [`check`](crate::check) and [`migrate`](crate::migrate) report.
 
-use crate::{Extension, Kind, Span};
+use super::Need;
+use crate::{Extension, Span};
 
 /// A place that two dialects read differently, or that a dialect cannot say.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,13 +36,6 @@ impl Finding {
 
     /// The extension that its rule is about, such as `tables` for `table`.
     pub fn extension(&self) -> Option<Extension> {
-        needed_for(self.rule)
+        Need::with_rule(self.rule).map(|need| need.extension)
     }
-}
-
-/// The extension whose constructs are reported under `rule`.
-pub(crate) fn needed_for(rule: &str) -> Option<Extension> {
-    let of_kinds = Kind::ALL.iter().filter_map(|kind| kind.construct().extension);
-    let mut all = of_kinds.chain([(Extension::TaskLists, "task-list")]);
-    all.find(|&(_, name)| name == rule).map(|(extension, _)| extension)
 }

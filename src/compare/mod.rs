@@ -7,12 +7,13 @@
 mod causes;
 mod facts;
 mod finding;
+mod needs;
 mod not_markdown;
 pub(crate) mod visible;
 
 use facts::{Fact, Facts};
 pub use finding::Finding;
-pub(crate) use finding::needed_for;
+pub(crate) use needs::Need;
 
 use crate::{Document, Error, Kind, Node, Options, Span, parse};
 
@@ -72,7 +73,7 @@ pub fn check(source: &str, options: &Options, against: &Options) -> Result<Vec<F
     }
     findings.sort_by_key(|finding| finding.span);
     not_markdown::merge_front_matter(&mut findings, &documents);
-    not_markdown::withhold_harmful_advice(&mut findings, &documents[0]);
+    not_markdown::withhold_harmful_advice(&mut findings, &documents);
     Ok(findings)
 }
 
@@ -106,7 +107,10 @@ fn causes<'d>(documents: &'d [Document<'d>; 2]) -> Vec<Finding> {
     let facts = [Facts::of(&documents[0], 0), Facts::of(&documents[1], 1)];
     let mut lone = [facts[0].missing_from(&facts[1]), facts[1].missing_from(&facts[0])].concat();
     lone.sort_by_key(|fact| {
-        (fact.span.start(), fact.node.kind() == Kind::Paragraph, std::cmp::Reverse(fact.span.end()))
+        // Of two readings of the same text, the one that needs an extension is the cause.
+        let (is_paragraph, is_common) =
+            (fact.node.kind() == Kind::Paragraph, Need::of(fact.node).is_none());
+        (fact.span.start(), is_paragraph, std::cmp::Reverse(fact.span.end()), is_common)
     });
     let (inlines, blocks): (Vec<_>, Vec<_>) =
         lone.into_iter().partition(|fact| fact.node.kind().is_inline());

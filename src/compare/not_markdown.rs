@@ -46,7 +46,8 @@ fn front_matter(documents: &[Document<'_>; 2]) -> Option<Span> {
 
 /// Takes back the advice to respell what starts or ends within foreign syntax, since that would
 /// break it for its own reader.
-pub(super) fn withhold_harmful_advice(findings: &mut [Finding], document: &Document<'_>) {
+pub(super) fn withhold_harmful_advice(findings: &mut [Finding], documents: &[Document<'_>; 2]) {
+    let document = &documents[usize::from(documents[1].options().rules.has(Extension::Math))];
     let regions = foreign::regions(document, Purpose::Tidying).unwrap_or_default();
     for finding in findings.iter_mut().filter(|finding| finding.rule != "front-matter") {
         let (start, end) = (finding.span.start(), finding.span.end());
@@ -57,7 +58,7 @@ pub(super) fn withhold_harmful_advice(findings: &mut [Finding], document: &Docum
                 "leave this formula as typed; with the `math` extension, every dialect does"
             }
             Some(Owner::Template) => "leave this as typed if a template engine reads it first",
-            Some(Owner::Site) if finding.extension().is_none() => {
+            Some(Owner::Site | Owner::MkDocs) if finding.extension().is_none() => {
                 "leave this as typed if the site's generator reads it"
             }
             _ => continue,

@@ -53,7 +53,7 @@ fn widened(found: Region, layout: &Layout<'_>, purpose: Purpose) -> Option<Regio
         return (purpose == Purpose::Migrating).then_some(Region { is_pinned: false, ..found });
     }
     let can_be_cut = |leaf: &Leaf<'_>| match leaf.node.kind() {
-        Kind::Paragraph => true,
+        Kind::Paragraph | Kind::Term | Kind::ContainerTitle => true,
         _ if within.is_none() => false,
         Kind::HtmlBlock => found.owner != Owner::Author,
         // Padding a table would pad the pipes of a formula or a tag too.
@@ -82,7 +82,8 @@ fn widened(found: Region, layout: &Layout<'_>, purpose: Purpose) -> Option<Regio
 }
 
 fn is_fenced(leaf: Leaf<'_>, layout: &Layout<'_>) -> bool {
-    leaf.node.kind() == Kind::CodeBlock && layout.source[leaf.span].starts_with(['`', '~'])
+    matches!(leaf.node.kind(), Kind::CodeBlock | Kind::MathBlock)
+        && layout.source[leaf.span].starts_with(['`', '~'])
 }
 
 fn splits_cell(text: &str) -> bool {
@@ -92,7 +93,11 @@ fn splits_cell(text: &str) -> bool {
 /// The whole lines of `span`, which starts at `column`, and the lines whose place depends on them.
 fn pinned(span: Span, column: usize, layout: &Layout<'_>) -> Span {
     let (mut start, mut end) = (span.start(), layout.line_end(span.end()));
-    let leaf = layout.leaf_from(start).filter(|leaf| leaf.span.start() < end);
+    // The lines of a named container are in no leaf, so one of the same item stands in.
+    let shares_item = |leaf: &Leaf<'_>| {
+        leaf.item.and_then(|item| item.span()).is_some_and(|it| it.contains(start))
+    };
+    let leaf = layout.leaf_from(start).filter(shares_item);
     // Tidying would move the rest of the item out from under a line that is indented further.
     if let Some(item) = leaf.filter(|leaf| column > leaf.tidy_column).and_then(|leaf| leaf.item) {
         let second = item.children().nth(1).and_then(|block| block.span()).map(Span::start);

@@ -1,5 +1,6 @@
 //! What our own reading has at each place of the source, in lists that can be searched by offset.
 
+use super::nodes::is_owned;
 use super::production::whole_line;
 use crate::constructs::Holds;
 use crate::tree::LinkForm;
@@ -13,6 +14,8 @@ pub(super) struct Layout<'d> {
     literals: Vec<Span>,
     /// The HTML blocks and the tags among inlines.
     pub(super) html: Vec<Node<'d>>,
+    /// The formulas, wiki links and named containers.
+    pub(super) owned: Vec<Node<'d>>,
 }
 
 /// A block that holds no other. A table counts as one.
@@ -28,13 +31,15 @@ pub(super) struct Leaf<'d> {
 
 impl<'d> Layout<'d> {
     pub(super) fn of(document: &'d Document<'d>) -> Self {
-        let (leaves, literals, html) = Default::default();
-        let mut layout = Self { document, source: document.source(), leaves, literals, html };
+        let (leaves, literals, html, owned) = Default::default();
+        let mut layout =
+            Self { document, source: document.source(), leaves, literals, html, owned };
         let (mut events, mut item, mut tidy_column) = (document.root().events(), None, 0);
         while let Some(event) = events.next() {
             match event {
                 Event::Enter(node) if is_container(node.kind()) => {
                     item = item.or((node.kind() == Kind::ListItem).then_some(node));
+                    layout.owned.extend(is_owned(node).then_some(node));
                     tidy_column += tidy_indent(node);
                 }
                 Event::Enter(node) => {
@@ -55,8 +60,15 @@ impl<'d> Layout<'d> {
     /// A link's destination follows its text, so nodes are noted as they are left.
     fn note_literal(&mut self, event: Event<'d>) {
         let Event::Leave(node) = event else { return };
+        if node.kind() == Kind::Text {
+            return;
+        }
+        self.owned.extend(is_owned(node).then_some(node));
         match node.kind() {
             Kind::Code | Kind::CodeBlock | Kind::FrontMatter | Kind::Definition => {
+                self.literals.extend(node.span());
+            }
+            Kind::MathBlock if node.span().is_some_and(|it| !self.source[it].starts_with('$')) => {
                 self.literals.extend(node.span());
             }
             Kind::Html => {
@@ -96,9 +108,7 @@ impl<'d> Layout<'d> {
 
     /// The indentation and the `>` before `offset`, if nothing else is before it on its line.
     pub(super) fn margin_before(&self, offset: usize) -> Option<&'d str> {
-        let before = self.source[..offset].trim_end_matches(MARGIN);
-        let starts_line = before.ends_with(['\n', '\r']) || matches!(before, "" | "\u{feff}");
-        starts_line.then(|| &self.source[before.len()..offset])
+        margin_before(self.source, offset)
     }
 
     pub(super) fn ends_line(&self, offset: usize) -> bool {
@@ -131,6 +141,17 @@ pub(super) struct Line<'d> {
     pub(super) text: Span,
 }
 
+fn margin_before(source: &str, offset: usize) -> Option<&str> {
+    let before = source[..offset].trim_end_matches(MARGIN);
+    let starts_line = before.ends_with(['\n', '\r']) || matches!(before, "" | "\u{feff}");
+    starts_line.then(|| &source[before.len()..offset])
+}
+
+/// The column at which `block` was typed, if it starts its line.
+pub(crate) fn column_of(block: Node<'_>) -> Option<usize> {
+    margin_before(block.document().source(), block.span()?.start()).map(width)
+}
+
 /// The column at which a margin ends.
 pub(super) fn width(margin: &str) -> usize {
     margin
@@ -145,7 +166,7 @@ fn is_container(kind: Kind) -> bool {
 /// The columns that a container adds to its lines in the default tidy form.
 fn tidy_indent(container: Node<'_>) -> usize {
     match container.kind() {
-        Kind::BlockQuote => 2,
+        Kind::BlockQuote | Kind::Alert => 2,
         Kind::FootnoteDefinition => 4,
         _ => container.part(Part::Marker).map_or(0, |marker| marker.len() + 1),
     }

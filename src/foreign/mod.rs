@@ -8,10 +8,12 @@ mod elements;
 mod extent;
 mod ignore;
 mod layout;
+mod nodes;
 mod production;
 mod search;
 mod syntax;
 
+pub(crate) use layout::column_of;
 pub(crate) use production::starts_with_metadata;
 
 use crate::{Document, Span};
@@ -34,6 +36,8 @@ pub(crate) enum Owner {
     Template,
     /// A site generator or a browser.
     Site,
+    /// MkDocs, whose reader also has its own rule for the indentation of lists.
+    MkDocs,
     /// An ignore comment marks it.
     Author,
 }
@@ -53,6 +57,7 @@ pub(crate) fn regions(document: &Document<'_>, purpose: Purpose) -> Option<Vec<R
     let layout = Layout::of(document);
     let mut found = ignore::ignored(&layout)?;
     found.extend(search::matches(&layout));
+    found.extend(nodes::read_by_extensions(&layout, purpose));
     found.extend(elements::indented_within(&layout));
     Some(extent::widen_and_merge(found, &layout, purpose))
 }

@@ -27,6 +27,11 @@ pub(super) fn tab(bytes: &[u8]) -> Matched<'_> {
     recognize((tag("==="), flags, blanks, one_of("\"'"), whole_line)).parse_complete(bytes)
 }
 
+/// `object_path = ":::" blanks word "." word whole_line`
+pub(super) fn object_path(bytes: &[u8]) -> Matched<'_> {
+    recognize((tag(":::"), blanks, word, char('.'), word, whole_line)).parse_complete(bytes)
+}
+
 /// `block_id = "^" 1*(ALNUM / "-" / "_") blanks`, up to the end of its line.
 pub(super) fn block_id(bytes: &[u8]) -> Matched<'_> {
     let line_end = alt((eof, recognize(one_of("\r\n"))));
@@ -121,6 +126,8 @@ mod tests {
     #[case::exclamation(admonition, "!!!!", None)]
     #[case::tab(tab, "===! \"C\"", Some("===! \"C\""))]
     #[case::underline(tab, "===", None)]
+    #[case::object(object_path, "::: a.B\n", Some("::: a.B"))]
+    #[case::container(object_path, "::: tip a.b", None)]
     #[case::block_id(block_id, "^a-1 \nb", Some("^a-1 "))]
     #[case::more_than_an_id(block_id, "^a b", None)]
     #[case::wiki_link(wiki_link, "[[a|b]]c", Some("[[a|b]]"))]

@@ -91,7 +91,13 @@ impl Search<'_, '_> {
         let starts = |row: &Syntax| {
             row.opener.as_bytes()[0] == rest[0] && rest.starts_with(row.opener.as_bytes())
         };
-        let index = TABLE.iter().position(starts)?;
+        let mut rows = (0..TABLE.len()).filter(|&index| starts(&TABLE[index]));
+        rows.find_map(|index| self.apply(index, at))
+    }
+
+    /// The match of the table's row `index`, whose opener is at `at`.
+    fn apply(&mut self, index: usize, at: usize) -> Option<Region> {
+        let rest = &self.bytes[at..];
         let Syntax { shape, owner, .. } = TABLE[index];
         if owner != Owner::Template && self.layout.literal_at(at).is_some() || self.is_escaped(at) {
             return None;
@@ -124,6 +130,11 @@ impl Search<'_, '_> {
             Shape::Line(line) => {
                 self.layout.margin_before(at)?;
                 Some(region(at + line(rest).ok()?.1.len(), true))
+            }
+            Shape::Description => {
+                let column =
+                    self.layout.leaf_at(at).and(self.layout.margin_before(at)).map(width)?;
+                Some(region(self.body_end(self.layout.line_end(at), column), true))
             }
             Shape::LineWithBody(line) => {
                 let column = self.opener_column(at)?;

@@ -1,7 +1,7 @@
 //! The table of foreign syntax.
 
-use super::Owner::{self, Math, Site, Template};
-use super::production::{admonition, block_id, tab, whole_line};
+use super::Owner::{self, Math, MkDocs, Site, Template};
+use super::production::{admonition, block_id, object_path, tab, whole_line};
 use crate::text::grammar::Matched;
 
 pub(super) struct Syntax {
@@ -25,6 +25,8 @@ pub(super) enum Shape {
     Line(Production),
     /// The same, with the lines below it that are indented further.
     LineWithBody(Production),
+    /// Such a line and its body in a definition list, where the dialect reads none.
+    Description,
 }
 
 type Production = fn(&[u8]) -> Matched<'_>;
@@ -41,7 +43,7 @@ pub(super) enum Reach {
 /// The first row that matches counts, so an opener comes before those that start it.
 pub(super) const TABLE: &[Syntax] = {
     use Reach::{File, Paragraph};
-    use Shape::{Dollars, Enclosed, Identifier, Inline, Line, LineWithBody, WikiLink};
+    use Shape::{Description, Dollars, Enclosed, Identifier, Inline, Line, LineWithBody, WikiLink};
     &[
         // MathJax and KaTeX. Authors double a backslash to get it past Markdown.
         row("$$", Enclosed("$$", Paragraph), Math),
@@ -68,15 +70,18 @@ pub(super) const TABLE: &[Syntax] = {
         // Obsidian and wikis.
         row("[[", WikiLink, Site),
         row("^", Line(block_id), Site),
-        // VitePress, Docusaurus and mkdocstrings.
+        // MkDocs and mkdocstrings.
+        row(":::", LineWithBody(object_path), MkDocs),
+        row("!!!", LineWithBody(admonition), MkDocs),
+        row("???", LineWithBody(admonition), MkDocs),
+        row("===", LineWithBody(tab), MkDocs),
+        row("///", LineWithBody(whole_line), Site),
+        row("--8<--", Line(whole_line), MkDocs),
+        // VitePress and Docusaurus.
         row(":::", LineWithBody(whole_line), Site),
         row("<<< ", Line(whole_line), Site),
-        // MkDocs.
-        row("!!!", LineWithBody(admonition), Site),
-        row("???", LineWithBody(admonition), Site),
-        row("===", LineWithBody(tab), Site),
-        row("///", LineWithBody(whole_line), Site),
-        row("--8<--", Line(whole_line), Site),
+        // Pandoc, kramdown and Python-Markdown.
+        row(":   ", Description, Site),
         row("_", Identifier, Site),
     ]
 };

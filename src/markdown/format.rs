@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use super::blocks;
+use super::blocks::{self, are_on_adjacent_lines};
 use super::chunk::{Chunk, join};
 use super::mask::Mask;
 use super::proof::changed_chunks;
-use super::separation::are_on_adjacent_lines;
 use super::{FormatOptions, Formatted, Wrap};
 use crate::foreign::{self, Purpose};
 use crate::options::error::Exceeded;
@@ -148,10 +147,9 @@ fn masked_chunks(
     style: &FormatOptions,
 ) -> Result<Option<Vec<Chunk>>, Error> {
     let (source, options) = (document.source(), document.options());
-    let regions = foreign::regions(document, Purpose::Tidying);
-    let Some(mask) = regions.and_then(|regions| Mask::new(source, &regions)) else {
-        return Ok(None);
-    };
+    let Some(regions) = foreign::regions(document, Purpose::Tidying) else { return Ok(None) };
+    let Some(mask) = Mask::new(source, &regions) else { return Ok(None) };
+    let style = &style.for_file(&regions);
     let masked = match mask.hides_nothing() {
         true => None,
         false => match parse(&mask.text, &options.clone().max_size(usize::MAX)) {

@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 use std::str::FromStr;
 
 use crate::UnknownName;
+use crate::foreign::{Owner, Region};
 use crate::text::choices::named_choices;
 
 /// How [`format_with`](crate::format_with) and [`migrate_with`](crate::migrate_with) write. A
@@ -27,12 +28,19 @@ pub struct FormatOptions {
     pub(super) numbering: Numbering,
     pub(super) list_indent: usize,
     pub(super) tables: TableStyle,
+    /// The file has syntax of MkDocs, where a block that loses its four columns leaves its item.
+    pub(super) is_for_mkdocs: bool,
 }
 
 impl FormatOptions {
     /// The default tidy form.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// The same choices, for a file with these regions.
+    pub(super) fn for_file(&self, regions: &[Region]) -> Self {
+        Self { is_for_mkdocs: regions.iter().any(|it| it.owner == Owner::MkDocs), ..*self }
     }
 
     /// Where the lines of a paragraph end.

@@ -9,7 +9,7 @@ use crate::compare::visible::{self, piece_at};
 use crate::foreign::{self, Owner, Purpose, Region, starts_with_metadata};
 use crate::options::error::Exceeded;
 use crate::tree::LinkForm;
-use crate::{Document, Error, Extension, Finding, Kind, Node, Options, Span, check, parse};
+use crate::{Document, Error, Extension, Finding, Kind, Node, Options, Part, Span, check, parse};
 
 /// Rewrites `source`, which `from` reads, so that `into` shows the same page. What that dialect
 /// cannot say becomes raw HTML if `into` allows it, and is otherwise listed in
@@ -48,9 +48,10 @@ pub fn migrate(source: &str, from: &Options, into: &Options) -> Result<Formatted
     };
     let mut losses = hidden_losses(&document, &regions, &from, &into)?;
     drop(document);
+    let style = FormatOptions::new().for_file(&regions);
 
     let (mut chunks, masked_losses) =
-        rewrite_masked(&mask.text, &from, &into).map_err(|error| {
+        rewrite_masked(&mask.text, &from, &into, &style).map_err(|error| {
             let offset = mask.source_span(Span::empty_at(error.offset())).start();
             Error::new(Exceeded(error.limit(), offset), source, &from)
         })?;
@@ -84,6 +85,7 @@ pub fn migrate_with(
     Ok(migrated)
 }
 
+const TYPED_REFERENCE: Loss = Loss("reference-link", "a reference in text that must stay as typed");
 const RAW_HTML: Loss =
     Loss("html-block", "this HTML so that it shows alike where HTML is not allowed");
 
@@ -117,34 +119,42 @@ fn hidden_losses(
     }
     let keeps_references = into.rules.references && into.rules.rich_targets;
     let nodes = document.root().descendants().take_while(|_| !regions.is_empty());
-    for (node, owner) in nodes.filter_map(|node| Some((node, owner_at(node.span()?)?))) {
-        let construct = node.kind().construct();
-        // Markers and brackets in a formula only look like Markdown.
-        let is_accident =
-            node.kind().pairing().is_some() || owner == Owner::Math && node.label().is_some();
-        let loss = match (construct.extension, node.link_form()) {
-            _ if owner == Owner::Author || is_accident => continue,
-            (Some((needed, rule)), _) if !into.rules.has(needed) => {
-                Loss(rule, construct.description)
-            }
-            (_, Some(LinkForm::Reference { .. })) if !keeps_references => {
-                Loss("reference-link", "a reference in text that must stay as typed")
-            }
-            _ => continue,
+    for node in nodes {
+        // Of a heading, only the attributes are in a region.
+        let place = |span: Span| match node.part(Part::Content) {
+            Some(content) => Span::new(content.end(), span.end()),
+            None => span.with_end(span.start() + 1),
         };
-        losses.push(loss.at(node, into));
+        let region = node.span().and_then(|span| foreign::overlapping(regions, place(span)));
+        let Some(owner) = region.map(|it| it.owner).filter(|&it| it != Owner::Author) else {
+            continue;
+        };
+        // Markers and brackets in a formula only look like Markdown.
+        if node.kind().pairing().is_some() || owner == Owner::Math && node.label().is_some() {
+            continue;
+        }
+        let is_reference = matches!(node.link_form(), Some(LinkForm::Reference { .. }));
+        let loss = Loss::of_extension(node, &into.rules)
+            .or((is_reference && !keeps_references).then_some(TYPED_REFERENCE));
+        losses.extend(loss.map(|loss| loss.at(node, into)));
     }
     Ok(losses)
 }
 
 type Rewritten = (Vec<Chunk>, Vec<Finding>);
 
-fn rewrite_masked(masked: &str, from: &Options, into: &Options) -> Result<Rewritten, Error> {
+fn rewrite_masked(
+    masked: &str,
+    from: &Options,
+    into: &Options,
+    style: &FormatOptions,
+) -> Result<Rewritten, Error> {
     let from = from.clone().max_size(usize::MAX);
     // The author's HTML is to stay HTML, also where it is not allowed today.
-    let (chunks, losses) = rewrite(&parse(masked, &from.clone().allow_html(true))?, &from, into)?;
+    let (chunks, losses) =
+        rewrite(&parse(masked, &from.clone().allow_html(true))?, &from, into, style)?;
     if !from.parses_html() && losses.iter().any(|loss| loss.rule == RAW_HTML.0) {
-        return rewrite(&parse(masked, &from)?, &from, into);
+        return rewrite(&parse(masked, &from)?, &from, into, style);
     }
     Ok((chunks, losses))
 }
@@ -153,10 +163,11 @@ fn rewrite<'d>(
     document: &'d Document<'d>,
     from: &Options,
     into: &Options,
+    style: &FormatOptions,
 ) -> Result<Rewritten, Error> {
-    let (source, style) = (document.source(), FormatOptions::new());
+    let source = document.source();
     let (mut chunks, mut losses) =
-        blocks::write(document, &into.clone().allow_html(true), &style, into.allow_html)
+        blocks::write(document, &into.clone().allow_html(true), style, into.allow_html)
             .map_err(|exceeded| Error::new(exceeded, source, into))?;
     // A pinned line starts a block for its own reader, so the proof must not read it as a lazy one.
     let is_pinned =
@@ -168,12 +179,11 @@ fn rewrite<'d>(
     let mut changed = changed_chunks(document, &chunks, &into_shown, &losses);
     if into.allow_html && !changed.is_empty() {
         let for_html = html_options(document, into);
-        let mut target = Target::new(document, into, &style, &for_html, true);
+        let mut target = Target::new(document, into, style, &for_html, true);
         for &index in &changed {
             let node = node_of(&chunks[index]);
             if node != document.root() {
-                let html = target.html.of(node);
-                chunks[index].text = target.html_block(&html);
+                chunks[index].text = target.as_html(node);
             }
         }
         changed = changed_chunks(document, &chunks, &into_shown, &losses);

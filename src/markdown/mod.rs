@@ -1,27 +1,18 @@
 //! Writes a tree as Markdown, in its own dialect or in another.
 //!
-//! The writer has no second grammar to tell it what needs escaping. It writes the plainest
-//! spelling, has the parser read that back, and changes what was misread.
+//! [`format`](mod@format) and [`migrate`](mod@migrate) take the same steps: they [mask](mask) the
+//! foreign syntax, write each top-level block as a [chunk](chunk), and read the result back to prove
+//! it. The writer has no second grammar to tell it what needs escaping: it asks the parser.
 
 mod blocks;
 mod chunk;
 mod format;
 mod format_options;
-mod leaves;
-mod line_starts;
-mod lines;
-mod lookalikes;
+mod inlines;
 mod mask;
 mod migrate;
 mod proof;
-mod retouch;
-mod separation;
-mod settle;
-mod sketch;
-mod spelling;
-mod tables;
 mod target;
-mod wrap;
 
 pub use format::{format, format_with};
 pub use format_options::{Bullet, EmphasisMarker, FormatOptions, Numbering, TableStyle, Wrap};

@@ -44,11 +44,12 @@ pub(super) fn changed_chunks(
     changed
 }
 
-/// A top-level block with its indentation. The same text is the same block, as long as the
+/// A top-level block with the blanks around it. The same text is the same block, as long as the
 /// definitions are the same, and those are compared in their own place.
 fn typed<'d>(block: Node<'d>) -> &'d str {
     let (source, span) = (block.document().source(), block.span().unwrap_or_default());
-    &source[source[..span.start()].trim_end_matches([' ', '\t']).len()..span.end()]
+    let start = source[..span.start()].trim_end_matches([' ', '\t']).len();
+    &source[start..source.len() - source[span.end()..].trim_start_matches([' ', '\t']).len()]
 }
 
 fn say_the_same(one: Node<'_>, other: Node<'_>, is_rewrapped: bool) -> bool {
@@ -90,11 +91,15 @@ fn are_alike<'d>(one: Node<'d>, other: Node<'d>, is_rewrapped: bool) -> bool {
     };
     let details = |node: Node<'d>| {
         let of_blocks = (node.level(), node.start(), node.is_tight(), node.checked(), node.info());
-        (node.destination(), node.title(), node.alignments(), of_blocks)
+        let names = (node.name(), node.heading_id(), node.is_wiki_link());
+        (node.destination(), node.title(), node.alignments(), of_blocks, names)
     };
     one.kind() == other.kind()
         && is_same_text(Node::value)
-        && (one.kind() == Kind::Text || is_same_text(Node::label) && details(one) == details(other))
+        && (one.kind() == Kind::Text
+            || is_same_text(Node::label)
+                && details(one) == details(other)
+                && one.classes().eq(other.classes()))
 }
 
 /// The words of `text`, with an empty one at each end that has white space.

@@ -1,7 +1,7 @@
 //! The dialect that is being written, and what it cannot say.
 
 use crate::block::{self, Outline};
-use crate::compare::needed_for;
+use crate::compare::Need;
 use crate::html::Fragments;
 use crate::options::dialects::{COMMONMARK, Markup, Rules};
 use crate::text::definitions::Definitions;
@@ -89,6 +89,13 @@ impl<'d> Target<'d> {
             == Some(definition)
     }
 
+    /// Records a loss if the dialect lacks the extension that reads `node`.
+    pub(super) fn lose_unless_read(&mut self, node: Node<'_>) {
+        if let Some(loss) = Loss::of_extension(node, &self.rules) {
+            self.lose(node, loss);
+        }
+    }
+
     pub(super) fn lose(&mut self, node: Node<'_>, loss: Loss) {
         self.losses.push(loss.at(node, &self.options));
     }
@@ -113,6 +120,12 @@ impl Loss {
     /// For a node that the dialect has, but cannot spell with this content or in this place.
     pub(super) const HERE: Self = Self("structure", "");
 
+    /// The loss of `node`, if only an extension that `rules` lack can say it.
+    pub(super) fn of_extension(node: Node<'_>, rules: &Rules) -> Option<Self> {
+        let need = Need::of(node).filter(|need| !rules.has(need.extension))?;
+        Some(Self(need.rule, need.description))
+    }
+
     pub(super) fn at(self, node: Node<'_>, options: &Options) -> Finding {
         let (Self(rule, what), dialect) = (self, options.dialect);
         let message = match what {
@@ -122,7 +135,9 @@ impl Loss {
             ),
             _ => format!("{dialect} cannot say {what}"),
         };
-        let extension = needed_for(rule).filter(|&needed| !options.rules.has(needed));
+        let extension = Need::with_rule(rule)
+            .map(|need| need.extension)
+            .filter(|&needed| !options.rules.has(needed));
         let suggestion = extension.map(|it| format!("turn on the `{it}` extension"));
         Finding { rule, span: node.span().unwrap_or_default(), message, suggestion }
     }

@@ -25,11 +25,6 @@ pub fn options_of(seed: u16) -> Options {
         .max_depth(usize::MAX)
 }
 
-/// Other options, which agree with those of `seed` on whether HTML is allowed.
-pub fn partner(seed: u16, other: u16) -> Options {
-    options_of(other & !1 | seed & 1)
-}
-
 /// The tree of a document that is within the limits.
 pub fn parse<'a>(source: &'a str, options: &Options) -> Document<'a> {
     spanmark::parse(source, options).expect("the document is within the limits")
@@ -146,75 +141,6 @@ pub fn writers_give_well_formed_output(document: &Document<'_>) {
         roxmltree::Document::parse_with_options(&document.to_xml(), with_doctype)
             .expect("the XML is well formed");
     }
-}
-
-/// The HTML is the same, no escape is new, and a second run changes nothing.
-pub fn formatting_keeps_the_meaning_and_settles(source: &str, options: &Options) {
-    let format = |text: &str| {
-        spanmark::format(text, options)
-            .expect("the document is within the limits")
-            .text()
-            .to_owned()
-    };
-    let tidy = format(source);
-    assert_eq!(html(&tidy, options), html(source, options), "as {tidy:?}");
-    assert_eq!(format(&tidy), tidy);
-    let escapes = |text: &str| text.matches('\\').count();
-    assert!(escapes(&tidy) <= escapes(source), "{tidy:?} has a new escape");
-    let written = parse(source, options).to_markdown().expect("the document is within the limits");
-    assert_eq!(html(&written, options), html(source, options), "as {written:?}");
-}
-
-/// With no loss, the HTML differs only in spelling.
-pub fn migration_keeps_the_page_or_says_why(source: &str, options: &Options, other: &Options) {
-    let migrated =
-        spanmark::migrate(source, options, other).expect("the document is within the limits");
-    let has_front_matter =
-        ["---", "+++"].iter().any(|fence| source.trim_start_matches('\u{feff}').starts_with(fence));
-    if migrated.losses().is_empty() && !has_front_matter {
-        let [before, after] =
-            [html(source, options), html(migrated.text(), other)].map(|page| decoded(&page));
-        assert_eq!(squeezed(&after), squeezed(&before), "as {:?}", migrated.text());
-    }
-    assert!(migrated.losses().iter().all(|loss| source.get(loss.span().range()).is_some()));
-}
-
-/// White space and the slash of void tags aside.
-pub fn no_finding_means_the_same_page(source: &str, options: &Options, other: &Options) {
-    let findings =
-        spanmark::check(source, options, other).expect("the document is within the limits");
-    let [own, theirs] = [html(source, options), html(source, other)];
-    if findings.is_empty() {
-        assert_eq!(squeezed(&own), squeezed(&theirs));
-    }
-    assert!(findings.iter().all(|finding| source.get(finding.span().range()).is_some()));
-}
-
-fn squeezed(html: &str) -> String {
-    html.split_ascii_whitespace().collect::<String>().replace("/>", ">")
-}
-
-/// Dialects spell the same URL, and the same language class, differently.
-fn decoded(html: &str) -> String {
-    let html = html
-        .replace("&#x27;", "'")
-        .replace("&#10;", "\n")
-        .replace("&quot;", "\"")
-        .replace("&lt;", "<")
-        .replace("&gt;", ">");
-    let mut bytes = html.replace("language-", "").into_bytes();
-    let mut at = bytes.len();
-    while let Some(percent) = bytes[..at].iter().rposition(|&byte| byte == b'%') {
-        let digits = bytes
-            .get(percent + 1..percent + 3)
-            .filter(|digits| digits.iter().all(u8::is_ascii_hexdigit));
-        match digits.and_then(|digits| u8::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()) {
-            Some(byte) => drop(bytes.splice(percent..percent + 3, [byte])),
-            None => at = percent,
-        }
-        at = at.min(percent + 1);
-    }
-    String::from_utf8_lossy(&bytes).into_owned()
 }
 
 const ELEMENTS: &str = "a blockquote br code dd del div dl dt em h1 h2 h3 h4 h5 h6 hr img input li mark ol p pre section span strong sub sup table tbody td th thead tr ul";

@@ -8,7 +8,7 @@ pub mod mirror;
 #[cfg(feature = "sanitize")]
 mod sanitized;
 
-use claims::{options_of, partner};
+use claims::options_of;
 use generator::{inlines, markdown};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -24,15 +24,6 @@ fn config() -> ProptestConfig {
         failure_persistence: None,
         ..Default::default()
     })
-}
-
-/// A dialect with the extensions that the Markdown writer can spell.
-fn writable_options_of(seed: u16) -> spanmark::Options {
-    let [choice, extensions] = seed.to_le_bytes();
-    let options = spanmark::Options::new(Dialect::ALL[usize::from(choice / 4) % 5])
-        .allow_html(choice & 1 == 1);
-    let picked = (0..8).filter(|bit| choice & 2 != 0 && extensions >> bit & 1 == 1);
-    picked.fold(options, |options, bit| options.extension(spanmark::Extension::ALL[bit]))
 }
 
 /// Tries one edit. One that is refused must change nothing.
@@ -91,21 +82,6 @@ proptest! {
     }
 
     #[test]
-    fn formatting_keeps_the_meaning_and_settles(source in markdown(), seed: u16) {
-        claims::formatting_keeps_the_meaning_and_settles(&source, &writable_options_of(seed));
-    }
-
-    #[test]
-    fn migration_keeps_the_page_or_says_why(source in markdown(), seed: u16, other: u16) {
-        claims::migration_keeps_the_page_or_says_why(&source, &options_of(seed), &partner(seed, other));
-    }
-
-    #[test]
-    fn no_finding_means_the_same_page(source in markdown(), seed: u16, other: u16) {
-        claims::no_finding_means_the_same_page(&source, &options_of(seed), &partner(seed, other));
-    }
-
-    #[test]
     fn edited_trees_stay_linked_and_safe(source in markdown(), seed: u16, edits in vec((any::<u8>(), any::<Index>(), any::<Index>(), inlines()), 1..12)) {
         let mut document = spanmark::parse(&source, &options_of(seed).allow_html(false)).unwrap();
         edits.iter().for_each(|one| edit(&mut document, one));
@@ -124,7 +100,7 @@ proptest! {
         around in prop::sample::select(&["x", "- x", "> # x", "*a x b*", "[x](/u)", "`a` x **b**"]),
         seed: u16,
     ) {
-        let (options, text) = (writable_options_of(seed), lines.join(if around.contains('#') { " " } else { "\n" }));
+        let (options, text) = (options_of(seed), lines.join(if around.contains('#') { " " } else { "\n" }));
         // Nothing can keep an address from becoming a link.
         let text = text.replace('@', "at");
         let mut document = spanmark::parse(around, &options).unwrap();
@@ -151,11 +127,5 @@ fn every_claim_holds(#[case] source: &str) {
         claims::line_endings_and_a_mark_change_nothing(source, &options);
         claims::default_output_is_safe(source, &options);
         claims::writers_give_well_formed_output(&claims::parse(source, &options));
-        claims::formatting_keeps_the_meaning_and_settles(source, &options);
-
-        for other in (0..Dialect::ALL.len() as u16).map(|dialect| partner(seed, 4 * dialect)) {
-            claims::migration_keeps_the_page_or_says_why(source, &options, &other);
-            claims::no_finding_means_the_same_page(source, &options, &other);
-        }
     }
 }

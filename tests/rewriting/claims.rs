@@ -86,7 +86,7 @@ fn may_be_foreign(source: &str) -> bool {
         ["---", "+++"].iter().any(|fence| source.trim_start_matches('\u{feff}').starts_with(fence));
     let openers = [
         "$", "\\(", "\\[", "\\begin", "{", "<%", "[[", "^", ":::", "<<<", "!!!", "???", "///",
-        "--8<", "_.", "_(", "_/", "._", "/_", "-ignore",
+        "--8<", "_.", "_(", "_/", "._", "/_", "-ignore", ":   ", "math",
     ];
     let is_tab = source.contains("===") && source.contains(['"', '\'']);
     let after_tag = source.split_once('<').map_or("", |(_, after)| after);

@@ -44,6 +44,8 @@ fn every_reading() -> impl Iterator<Item = Options> {
 #[case::options_of_a_directive("::: a.B\n    :members:\n")]
 #[case::attributes_under_a_quote("> a\n{: .tip }\n")]
 #[case::attributes_under_a_heading("# a\n{: #b }\n")]
+#[case::description("a\n\n:   b\n\n    c\n")]
+#[case::container_after_a_marker("- ::: a\n  b\n  :::\n")]
 #[case::block_id("- a\n^b-1\n")]
 #[case::text_in_html("<table>\n  <tr><td>\n\n    Text.\n\n  </td></tr>\n</table>\n")]
 #[case::paragraph_in_html("<div>\n\n  a\n  b\n\n</div>\n")]
@@ -80,6 +82,10 @@ fn stays_as_typed(#[case] source: &str) {
 #[case::after_an_admonition(
     "!!! tip\n    _a_\n\n_b_\n\n    c",
     "!!! tip\n    _a_\n\n*b*\n\n```\nc\n```\n"
+)]
+#[case::list_for_mkdocs(
+    "* a\n    * _b_\n        * c\n\n!!! tip\n    d",
+    "- a\n    - *b*\n        - c\n\n!!! tip\n    d\n"
 )]
 #[case::after_html("<div>\n<br>\n</div>\n\n    a", "<div>\n<br>\n</div>\n\n```\na\n```\n")]
 #[case::rule_under_a_tag("{% a %}\n___", "{% a %}\n***\n")]

@@ -2,6 +2,7 @@
 //! document.
 
 pub mod claims;
+mod extensions;
 mod foreign;
 #[path = "../properties/generator.rs"]
 mod generator;

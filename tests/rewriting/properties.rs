@@ -135,6 +135,7 @@ proptest! {
 #[case::backslash_before_a_dropped_space("a\\ \nb")]
 #[case::a_shown_destination_as_long_as_it_is_typed("[](\0\\<\\<é)")]
 #[case::a_shown_destination_as_long_as_its_label("[][é]\n\n[é]: ab")]
+#[case::an_empty_task_after_a_pair("{% raw %}\n* a\n{% endraw %}\n  - [x] \n\n_b_")]
 fn every_claim_holds(#[case] source: &str, #[values(false, true)] html: bool) {
     let dialects = || (0..Dialect::ALL.len() as u32).map(|dialect| dialect << 1);
     for seed in dialects().flat_map(|plain| [plain, plain | !0xfe]) {

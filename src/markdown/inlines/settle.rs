@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::sketch::{Character, Form, Rendered, Setting, Sketch};
-use super::target::Target;
-use super::wrap::Margins;
+use super::Setting;
+use super::sketch::{Character, Form, Rendered, Sketch};
 use crate::constructs::Pairing;
 use crate::inline::{Token, TokenKind};
+use crate::markdown::target::Target;
 use crate::text::unicode::{is_punctuation, is_whitespace};
 use crate::{Kind, Node, NodeId, Span};
 
@@ -31,27 +31,7 @@ impl Misreading {
 }
 
 impl<'d> Target<'d> {
-    pub(super) fn inlines(&mut self, leaf: Node<'d>, setting: Setting) -> String {
-        let text = self.retouched(leaf, setting).unwrap_or_else(|| self.settled(leaf, setting));
-        self.placed(text, setting)
-    }
-
-    /// The same for a paragraph, whose lines may be wrapped.
-    pub(super) fn paragraph(
-        &mut self,
-        leaf: Node<'d>,
-        setting: Setting,
-        margins: Margins,
-    ) -> String {
-        let text = self.retouched(leaf, setting).unwrap_or_else(|| self.settled(leaf, setting));
-        self.placed(self.wrapped(text, margins), setting)
-    }
-
-    fn placed(&self, text: String, setting: Setting) -> String {
-        if setting.is_one_line() { text } else { self.indent_misread_paragraph(text, setting) }
-    }
-
-    fn settled(&mut self, leaf: Node<'d>, setting: Setting) -> String {
+    pub(super) fn settled(&mut self, leaf: Node<'d>, setting: Setting) -> String {
         let mut sketch = Sketch::of(leaf, setting, self);
         sketch.place_spaces(setting, self);
         let mut rendered = sketch.render();
@@ -63,7 +43,7 @@ impl<'d> Target<'d> {
             if round >= ROUNDS && !misreading.is_empty() {
                 sketch.give_up(&rendered, &misreading.failed, round > ROUNDS);
             } else if !sketch.mend(&rendered, &misreading)
-                && !self.escape_line_starts(&mut sketch, &rendered, setting)
+                && !self.escape_block_syntax(leaf, &mut sketch, &rendered, setting)
             {
                 break;
             }
@@ -91,7 +71,8 @@ impl<'d> Target<'d> {
             TokenKind::Html => Some(Kind::Html),
             TokenKind::HardBreak => Some(Kind::HardBreak),
             TokenKind::FootnoteReference(_) => Some(Kind::FootnoteReference),
-            TokenKind::Entity => Some(Kind::Text),
+            TokenKind::Literal { kind, .. } => Some(kind),
+            TokenKind::Entity | TokenKind::Emoji | TokenKind::Punctuation(_) => Some(Kind::Text),
             _ => None,
         };
         let (mut found, mut open) = (Vec::new(), Vec::new());
@@ -148,6 +129,12 @@ fn syntax_of(kind: Kind, start: usize, close: Span, text: &str) -> Vec<usize> {
             .map(|at| start + at)
             .into_iter()
             .collect(),
+        // Any hyphen of a dash may be the plain one.
+        Kind::Text if whole.starts_with(['-', '.']) => (start..close.end()).collect(),
+        _ if kind.is_literal() => {
+            let marker = whole.as_bytes()[0];
+            (start..start + whole.bytes().take_while(|&byte| byte == marker).count()).collect()
+        }
         Kind::Image if text[start..].starts_with("![") => vec![start, start + 1],
         _ if kind.pairing().is_some_and(|pairing| pairing != Pairing::Slot) => {
             (start..start + close.len()).chain(close.range()).collect()
@@ -185,8 +172,7 @@ impl Sketch<'_> {
         let edges = failed().flat_map(|(_, open, close)| {
             [open.start().wrapping_sub(1), open.end(), close.start().wrapping_sub(1), close.end()]
         });
-        let mut suspects: Vec<_> =
-            edges.filter_map(|at| is(at, &['*', '_', '~', '`', '!'])).collect();
+        let mut suspects: Vec<_> = edges.filter_map(|at| is(at, &self.markers)).collect();
         if failed().any(|(mark, ..)| self.marks[mark].node.destination().is_some()) {
             suspects.extend((0..rendered.text.len()).filter_map(|at| is(at, &['[', ']'])));
         }
@@ -240,7 +226,10 @@ impl Sketch<'_> {
     /// Escapes all that could be syntax, and gives the last spelling to the failed marks or, if
     /// that has been tried, to all emphasis too.
     fn give_up(&mut self, rendered: &Rendered, failed: &[usize], all_emphasis: bool) {
-        let is_syntax = |index: &usize| "*_~`[]<>&!".contains(self.characters[*index].value);
+        let is_syntax = |index: &usize| {
+            let value = self.characters[*index].value;
+            self.markers.contains(&value) || "[]<>&".contains(value)
+        };
         self.escape((0..self.characters.len()).filter(is_syntax).collect::<Vec<_>>());
         failed.iter().for_each(|&index| self.marks[rendered.marks[index].0].take_last_spelling());
         let emphasis = self

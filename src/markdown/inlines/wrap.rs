@@ -2,12 +2,13 @@
 //! ending, and a line ending a space.
 
 use unicode_segmentation::UnicodeSegmentation;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
 
 use super::lookalikes::{is_line_of_its_own, is_no_prose, may_start_block};
-use super::mask::HIDDEN_LINE_ENDING;
-use super::target::Target;
 use crate::inline::{TokenKind, Tokens};
+use crate::markdown::mask::HIDDEN_LINE_ENDING;
+use crate::markdown::target::Target;
+use crate::text::cjk::{is_cjk, separates_cjk_words};
 use crate::{Span, Wrap};
 
 /// How many characters on each side of a space decide whether a sentence ends there. The rules can
@@ -19,9 +20,9 @@ const UNSHOWN: char = '\0';
 
 /// The columns at which a paragraph's first line starts, and its other lines.
 #[derive(Clone, Copy)]
-pub(super) struct Margins {
-    pub(super) first: usize,
-    pub(super) later: usize,
+pub(crate) struct Margins {
+    pub(crate) first: usize,
+    pub(crate) later: usize,
 }
 
 /// What may become of a run of white space.
@@ -161,15 +162,11 @@ fn shown(text: &str, tokens: &Tokens) -> String {
 fn is_within_unspaced_script(shown: &str, gap: Span) -> bool {
     let is_shown = |character: &char| !matches!(*character, UNSHOWN | '`' | '*' | '_');
     let is_hangul = |it: char| matches!(it, '\u{1100}'..='\u{11FF}' | '\u{3130}'..='\u{318F}' | '\u{AC00}'..='\u{D7FF}');
-    let is_wide = |it: &char| {
-        it.width() == Some(2) && !is_hangul(*it) || matches!(it, '\u{FF61}'..='\u{FF9F}')
-    };
+    let is_unspaced = |&it: &char| is_cjk(it) && !is_hangul(it);
     let sides =
         [shown[..gap.start()].chars().rfind(is_shown), shown[gap.end()..].chars().find(is_shown)];
-    // Quotes and dashes are narrow in Unicode, though wide in these scripts.
-    let is_punctuation = |it: &char| matches!(it, '\u{2010}'..='\u{2027}');
-    sides.iter().flatten().any(is_wide)
-        && sides.iter().flatten().all(|it| is_wide(it) || is_punctuation(it))
+    sides.iter().flatten().any(is_unspaced)
+        && sides.iter().flatten().all(|it| is_unspaced(it) || separates_cjk_words(*it))
 }
 
 fn ends_sentence(shown: &str, gap: Span) -> bool {

@@ -3,16 +3,16 @@
 
 use std::iter::zip;
 
-use super::sketch::Setting;
-use super::target::Target;
+use super::Setting;
 use crate::constructs::Pairing;
 use crate::inline::{Inlines, Leads, ReferenceForm, Token, TokenKind, Tokens};
+use crate::markdown::target::Target;
 use crate::tree::LinkForm;
 use crate::{EmphasisMarker, Kind, Node, Part, Span};
 
 impl<'d> Target<'d> {
     /// `None` if what was typed no longer says what the tree does.
-    pub(super) fn retouched(&self, leaf: Node<'d>, setting: Setting) -> Option<String> {
+    pub(crate) fn retouched(&self, leaf: Node<'d>, setting: Setting) -> Option<String> {
         if self.is_migrating || !leaf.is_untouched() {
             return None;
         }

@@ -1,6 +1,6 @@
 //! Writes lines, each after the prefixes of its containers.
 
-use super::wrap::Margins;
+use crate::markdown::inlines::Margins;
 
 #[derive(Default)]
 pub(super) struct Lines {
@@ -32,6 +32,11 @@ impl Lines {
         self.prefix += continuation;
         self.markers += marker;
         self.unstarted += 1;
+    }
+
+    /// Adds to the prefix of the innermost container.
+    pub(super) fn indent_further(&mut self, columns: usize) {
+        self.prefix.extend(std::iter::repeat_n(' ', columns));
     }
 
     pub(super) fn close(&mut self) {

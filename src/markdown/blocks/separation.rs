@@ -1,10 +1,10 @@
 //! Which blocks need a line between them, and which must not get one.
 
-use super::mask::{PIN_END, PIN_START};
-use super::target::Target;
 use crate::block::production::html::is_unclosed;
+use crate::markdown::mask::{PIN_END, PIN_START};
+use crate::markdown::target::Target;
 use crate::options::dialects::HtmlBlocks;
-use crate::{Extension, Kind, Node, Span};
+use crate::{Extension, Kind, Node, Part, Span};
 
 impl<'d> Target<'d> {
     /// Definitions stay together as typed. So does HTML that is only lines of a paragraph where
@@ -36,7 +36,11 @@ impl<'d> Target<'d> {
     fn would_take_blank_line(&self, block: Node<'d>) -> bool {
         let inner = |node: &Node<'d>| {
             node.last_child().filter(|_| {
-                matches!(node.kind(), Kind::List | Kind::ListItem | Kind::FootnoteDefinition)
+                use Kind::{DefinitionList, Description, FootnoteDefinition, List, ListItem};
+                matches!(
+                    node.kind(),
+                    List | ListItem | FootnoteDefinition | DefinitionList | Description
+                )
             })
         };
         let last = std::iter::successors(inner(&block), inner)
@@ -54,9 +58,12 @@ impl<'d> Target<'d> {
             node.last_child().filter(|child| !child.kind().is_inline())
         })
         .last();
-        let starts_as_text = is_text(next) || next.kind() == Kind::Table;
+        let starts_as_text =
+            is_text(next) || matches!(next.kind(), Kind::Table | Kind::DefinitionList);
         match (previous.kind(), next.kind()) {
             (Kind::BlockQuote, Kind::BlockQuote) => true,
+            (_, Kind::Term) => true,
+            (Kind::Term | Kind::Description | Kind::Container, _) => false,
             (Kind::HtmlBlock, _) => {
                 rules.html_blocks == HtmlBlocks::ByTagName
                     && (self.is_migrating || !are_typed_together(previous, next))
@@ -65,12 +72,24 @@ impl<'d> Target<'d> {
                 next.start().is_some_and(|start| start != 1)
                     || next.first_child().is_some_and(is_empty_item)
             }
-            (Kind::Paragraph, _) => is_text(next),
+            (Kind::Paragraph, _) => is_text(next) || next.kind() == Kind::DefinitionList,
             (Kind::Table, _) => starts_as_text && rules.has(Extension::Tables),
             (Kind::Definition, _) => false,
             _ => starts_as_text && rules.lazy_continuation && last.is_some_and(is_text),
         }
     }
+}
+
+/// Whether the `first` block of an alert goes on the line after its marker. Only a paragraph does,
+/// unless the author has set it apart, or it would make a heading, a table or a term of the marker.
+pub(super) fn follows_alert_marker(first: Node<'_>) -> bool {
+    let marker = first.parent().and_then(|alert| alert.part(Part::Name));
+    let is_set_apart = marker.zip(first.span()).is_some_and(|(name, first_span)| {
+        let marker = name.with_end(name.end() + "]".len());
+        !are_on_adjacent_lines(first.document().source(), marker, first_span)
+    });
+    let text = first.first_child().and_then(|text| text.value()).unwrap_or_default();
+    first.kind() == Kind::Paragraph && !is_set_apart && !text.starts_with(['=', '-', ':', '|'])
 }
 
 /// Whether nothing will follow the item's marker.
@@ -93,7 +112,7 @@ fn are_typed_together(previous: Node<'_>, next: Node<'_>) -> bool {
 }
 
 /// Whether `next` starts on the line after the one on which `previous` ends.
-pub(super) fn are_on_adjacent_lines(source: &str, previous: Span, next: Span) -> bool {
+pub(crate) fn are_on_adjacent_lines(source: &str, previous: Span, next: Span) -> bool {
     source.get(previous.end()..next.start()).is_some_and(|between| {
         let rest = between.trim_start_matches([' ', '\t']);
         let rest = rest.strip_prefix("\r\n").or_else(|| rest.strip_prefix(['\n', '\r']));

@@ -2,40 +2,19 @@
 
 use std::ops::Range;
 
+use super::Setting;
 use super::spelling::{Children, Spelling};
-use super::target::Target;
-use crate::constructs::Pairing;
+use crate::constructs::{MARKED, Pairing};
+use crate::markdown::target::Target;
 use crate::options::dialects::Entities;
-use crate::{Event, Kind, Node, Span};
-
-/// Where the inlines stand.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Setting {
-    /// `after_bullet` is the symbol of the list marker on its first line.
-    Paragraph {
-        after_bullet: Option<u8>,
-    },
-    /// A paragraph whose first line has already been started.
-    AfterLead,
-    Heading,
-    Cell,
-}
-
-impl Setting {
-    /// A table escapes every pipe as it is written, so those that were typed so must not be yet.
-    pub(super) fn unescaped(self, typed: String) -> String {
-        if self == Self::Cell && typed.contains('|') { typed.replace("\\|", "|") } else { typed }
-    }
-
-    pub(super) fn is_one_line(self) -> bool {
-        matches!(self, Self::Heading | Self::Cell)
-    }
-}
+use crate::{Event, Extension, Kind, Node, Span};
 
 pub(super) struct Sketch<'d> {
     pub(super) characters: Vec<Character>,
     pub(super) marks: Vec<Mark<'d>>,
     pieces: Vec<Piece>,
+    /// The characters that the dialect makes markers of.
+    pub(super) markers: Vec<char>,
 }
 
 #[derive(Clone, Copy)]
@@ -80,7 +59,7 @@ impl Mark<'_> {
 
 enum Piece {
     Text(Range<usize>),
-    /// An escape or an entity as the author typed it.
+    /// An escape, an entity, a short code or smart punctuation, as the author typed it.
     Typed(String),
     Open(usize),
     Close(usize),
@@ -121,7 +100,13 @@ impl Rendered {
 
 impl<'d> Sketch<'d> {
     pub(super) fn of(leaf: Node<'d>, setting: Setting, target: &mut Target<'d>) -> Self {
-        let mut sketch = Self { characters: Vec::new(), marks: Vec::new(), pieces: Vec::new() };
+        let marked = MARKED
+            .iter()
+            .filter(|kind| kind.is_in(&target.rules) && kind.pairing() != Some(Pairing::Slot));
+        let own = marked.filter_map(|kind| kind.construct().markers.first()?.0.chars().next());
+        let markers = "*_~`!".chars().chain(own).collect();
+        let mut sketch =
+            Self { characters: Vec::new(), marks: Vec::new(), pieces: Vec::new(), markers };
         let (mut open, mut images) = (Vec::new(), 0);
         for event in leaf.events() {
             match event {
@@ -160,6 +145,13 @@ impl<'d> Sketch<'d> {
         let has_entities = target.rules.entities == Entities::Decoded;
         node.for_each_text_part(|part, typed| match typed {
             Some(typed) if typed.starts_with('&') && has_entities => {
+                self.pieces.push(Piece::Typed(typed.into()))
+            }
+            Some(typed)
+                if typed.starts_with(':') && target.rules.has(Extension::Emoji)
+                    || typed.starts_with(['"', '\'', '-', '.'])
+                        && target.rules.has(Extension::Smart) =>
+            {
                 self.pieces.push(Piece::Typed(typed.into()))
             }
             Some(typed)

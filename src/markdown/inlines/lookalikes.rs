@@ -1,7 +1,7 @@
 //! Text that is only a paragraph to us, but may be a block to another dialect or reader. Wrapping
 //! neither makes such a line nor joins one to its neighbours.
 
-use super::mask::{PIN_START, revealed};
+use crate::markdown::mask::{PIN_START, revealed};
 
 /// What may start a block, whatever follows it.
 const OPENERS: &[&str] = &[
@@ -32,6 +32,7 @@ pub(super) fn is_line_of_its_own(line: &str) -> bool {
         || line.starts_with("[!") && !line.starts_with("[![")
         || line.starts_with('<') && line.ends_with('>') && !line.starts_with("<http")
         || line.starts_with(':') && word == line
+        || line.chars().map(revealed).take(3).eq(":::".chars())
         || matches!(line, "[TOC]" | "[toc]")
         || is_label
         || is_marker(word)

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::sketch::Setting;
-use super::target::{Loss, Target};
+use super::Setting;
+use crate::markdown::target::{Loss, Target};
 use crate::text::grammar::{found, input_at};
 
 use crate::inline::ReferenceForm;
@@ -62,6 +62,18 @@ impl<'d> Target<'d> {
                     vec![markdown(code.clone(), "")],
                     Loss::HERE,
                     unchecked(if value.is_empty() { String::new() } else { code }, ""),
+                )
+            }
+            Value::Literal { kind, .. } => {
+                let enclosed = |&(open, close): &(&str, &str)| format!("{open}{value}{close}");
+                let all = typed().into_iter().chain(kind.construct().markers.iter().map(enclosed));
+                let all: Vec<_> = all.map(|text| markdown(one_line(unbroken(&text)), "")).collect();
+                let nearest = all.first().filter(|_| !value.is_empty()).map(|it| it.open.clone());
+                let lacking = Loss::of_extension(node, &self.rules);
+                (
+                    if lacking.is_some() { Vec::new() } else { all },
+                    lacking.unwrap_or(Loss::HERE),
+                    unchecked(nearest.unwrap_or_default(), ""),
                 )
             }
             Value::Html(_) => {
@@ -177,6 +189,15 @@ impl<'d> Target<'d> {
                 }
                 all.push(bracketed(format!("][{label}]")));
             }
+            Some(LinkForm::Wiki) if rules.has(Extension::WikiLinks) => {
+                all.push(match is_only_url {
+                    true => Spelling {
+                        children: Children::Hidden,
+                        ..markdown(format!("{open}[{url}"), "]]")
+                    },
+                    false => markdown(format!("{open}[{url}|"), "]]"),
+                })
+            }
             Some(LinkForm::Inline) => all.extend(self.typed_tail(node, setting).map(&bracketed)),
             _ => {}
         }
@@ -225,10 +246,14 @@ fn autolink(typed: &str, url: &str, rules: &Rules) -> Vec<Spelling> {
         .collect()
 }
 
+/// A line cannot be blank, or start with a blank, and still be read as it was.
+fn unbroken(text: &str) -> String {
+    let is_breakable = !["\n\n", "\n ", "\n\t"].iter().any(|it| text.contains(it));
+    if is_breakable { text.to_owned() } else { text.replace('\n', " ") }
+}
+
 fn code_span(code: &str, rules: &Rules) -> String {
-    // A line cannot be blank, or start with a blank, and still be read as it was.
-    let is_breakable = !["\n\n", "\n ", "\n\t"].iter().any(|it| code.contains(it));
-    let code = if is_breakable { code.to_owned() } else { code.replace('\n', " ") };
+    let code = unbroken(code);
     if rules.code_spans == CodeSpans::Single {
         let needs_escape = |c, rest: &str| {
             c == '`' || c == '\\' && (rest.is_empty() || rest.starts_with(['\\', '`']))
@@ -293,7 +318,7 @@ fn link_target(url: &str, title: Option<&str>, rules: &Rules) -> String {
     }
 }
 
-pub(super) fn definition(node: Node<'_>, rules: &Rules) -> String {
+pub(crate) fn definition(node: Node<'_>, rules: &Rules) -> String {
     let target = link_target(
         node.destination().unwrap_or_default(),
         node.title().filter(|_| rules.rich_targets),
@@ -306,7 +331,7 @@ pub(super) fn definition(node: Node<'_>, rules: &Rules) -> String {
     )
 }
 
-pub(super) fn info_string(node: Node<'_>, target: &Target<'_>) -> String {
+pub(crate) fn info_string(node: Node<'_>, target: &Target<'_>) -> String {
     let typed = node.typed_span().filter(|_| !target.is_migrating).and(node.part(Part::Info));
     let info = node.info().unwrap_or_default().replace(['\n', '\r'], " ");
     match typed {

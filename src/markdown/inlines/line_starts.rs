@@ -1,31 +1,72 @@
 //! Keeps the lines of a paragraph from being read as the start of another block.
 
-use super::sketch::{Rendered, Setting, Sketch};
-use super::target::Target;
-use crate::Extension;
+use super::Setting;
+use super::sketch::{Rendered, Sketch};
 use crate::block::BlockKind;
+use crate::block::production::alert::alert_marker;
+use crate::block::production::attributes::heading_attributes;
+use crate::markdown::target::Target;
+use crate::text::grammar::{found, input_at};
+use crate::{Extension, Kind, Node};
 
 impl Target<'_> {
-    /// Escapes the marker of each such line where it is plain text. Returns whether there was one.
-    pub(super) fn escape_line_starts(
+    /// Escapes the marker of each such line where it is plain text, and the braces that would give a
+    /// heading attributes. Returns whether there was any.
+    pub(super) fn escape_block_syntax(
         &self,
+        leaf: Node<'_>,
         sketch: &mut Sketch<'_>,
         rendered: &Rendered,
         setting: Setting,
     ) -> bool {
-        if setting.is_one_line() {
-            return false;
+        let text = rendered.text.as_str();
+        let mut starts =
+            Vec::from_iter(self.attributes_in(text).filter(|_| leaf.kind() == Kind::Heading));
+        if !setting.is_one_line() {
+            starts.extend(self.misread_lines(text, setting));
+            let lines = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1));
+            starts.extend(lines.filter(|&start| self.depends_on_other_blocks(&text[start..])));
+            starts.extend(self.would_open_alert(leaf, text).then_some(0));
         }
-        let text = rendered.text.as_bytes();
-        let marker = |start: usize| {
-            start + text[start..].iter().take_while(|byte| byte.is_ascii_digit()).count()
-        };
-        let markers = self.misread_lines(&rendered.text, setting).into_iter().map(marker);
+        let marker =
+            |start: usize| start + text[start..].bytes().take_while(u8::is_ascii_digit).count();
+        let is_punctuation =
+            |&at: &usize| text.as_bytes().get(at).is_some_and(u8::is_ascii_punctuation);
         sketch.escape(
-            markers
-                .filter(|&at| text.get(at).is_some_and(u8::is_ascii_punctuation))
+            starts
+                .into_iter()
+                .map(marker)
+                .filter(is_punctuation)
                 .filter_map(|at| rendered.origin(at)),
         )
+    }
+
+    /// Whether a line that starts `text` is syntax or not by what surrounds its paragraph.
+    fn depends_on_other_blocks(&self, text: &str) -> bool {
+        let openers = [
+            (Extension::Math, "$$"),
+            (Extension::Containers, ":::"),
+            (Extension::DefinitionLists, ": "),
+            (Extension::DefinitionLists, ":\t"),
+        ];
+        openers
+            .iter()
+            .any(|&(extension, opener)| self.rules.has(extension) && text.starts_with(opener))
+    }
+
+    fn would_open_alert(&self, leaf: Node<'_>, text: &str) -> bool {
+        self.rules.has(Extension::Alerts)
+            && leaf
+                .parent()
+                .is_some_and(|it| it.kind() == Kind::BlockQuote && it.first_child() == Some(leaf))
+            && alert_marker(input_at(text.as_bytes(), 0)).is_ok()
+    }
+
+    /// Where the end of `text` starts to read as a heading's attributes.
+    fn attributes_in(&self, text: &str) -> Option<usize> {
+        let brace = text.rfind('{').filter(|_| self.rules.has(Extension::HeadingAttributes))?;
+        let attributes = found(heading_attributes(input_at(text.as_bytes(), brace)))?;
+        (attributes.span.end() == text.len()).then_some(brace)
     }
 
     /// Indents each such line, which takes no escape and works inside a code span too.
@@ -35,7 +76,7 @@ impl Target<'_> {
     }
 
     /// The same for the later lines of a definition.
-    pub(super) fn indent_misread_lines(&self, text: &str) -> String {
+    pub(crate) fn indent_misread_lines(&self, text: &str) -> String {
         self.indent(text, &self.misread_later_lines(text).collect::<Vec<_>>())
     }
 

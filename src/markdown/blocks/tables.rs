@@ -2,9 +2,9 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::mask::PIN_START;
-use super::sketch::Setting;
-use super::target::{Loss, Target};
+use crate::markdown::inlines::Setting;
+use crate::markdown::mask::PIN_START;
+use crate::markdown::target::Target;
 use crate::{Alignment, Extension, Node, TableStyle};
 
 /// One wide cell pads every row, which is quadratic. So a table is aligned only if its padding
@@ -14,13 +14,7 @@ const PADDING_RATIO: usize = 16;
 
 impl<'d> Target<'d> {
     pub(super) fn table(&mut self, table: Node<'d>) -> String {
-        if !self.rules.has(Extension::Tables) && self.may_use_html {
-            let html = self.html.of(table);
-            return self.html_block(&html);
-        }
-        if !self.rules.has(Extension::Tables) {
-            self.lose(table, Loss("table", "a table"));
-        }
+        self.lose_unless_read(table);
         let is_compact = self.style.tables == TableStyle::Compact;
         let mut cells_of = |row: Node<'d>| {
             let mut cells: Vec<_> = row.children().map(|cell| self.cell(cell)).collect();
@@ -59,7 +53,7 @@ impl<'d> Target<'d> {
 
 /// Whether the row is a line of foreign syntax, such as the `{% endfor %}` of a loop over rows.
 fn is_pinned(row: &[String]) -> bool {
-    row.first().is_some_and(|cell| cell.starts_with(PIN_START))
+    matches!(row, [first, rest @ ..] if first.starts_with(PIN_START) && rest.iter().all(String::is_empty))
 }
 
 /// `None` for a table that is too uneven to align.

@@ -1,17 +1,26 @@
 //! Walks the blocks of a tree, and writes each within its containers.
 
-use super::chunk::Chunk;
-use super::lines::Lines;
-use super::separation::{is_empty_item, is_empty_paragraph};
-use super::sketch::Setting;
-use super::spelling::definition;
-use super::target::{Loss, Target, html_options};
-use super::wrap::Margins;
-use super::{Bullet, FormatOptions, Numbering};
+mod leaves;
+mod lines;
+mod markers;
+mod separation;
+mod tables;
+
+pub(super) use separation::are_on_adjacent_lines;
+
 use crate::block::production::html::NOMD_OPEN;
 use crate::block::production::marker::LARGEST_NUMBER;
+use crate::constructs::Holds;
+use crate::markdown::chunk::Chunk;
+use crate::markdown::inlines::Margins;
+use crate::markdown::inlines::Setting;
+use crate::markdown::inlines::{definition, info_string};
+use crate::markdown::target::{Loss, Target, html_options};
 use crate::options::error::Exceeded;
-use crate::{Document, Event, Extension, Finding, Kind, Limit, Node, Options, Part};
+use crate::{Document, Event, Extension, Finding, Kind, Limit, Node, Options};
+use crate::{FormatOptions, Numbering};
+use lines::Lines;
+use separation::{follows_alert_marker, is_empty_item, is_empty_paragraph};
 
 /// A chunk for each top-level block, and what the dialect of `options` could not say.
 pub(super) fn write<'d>(
@@ -70,6 +79,8 @@ struct Frame<'d> {
     symbol: u8,
     number: Option<u32>,
     tight: bool,
+    /// The columns by which an item's second block, and all after it, are further indented.
+    extra_indent: usize,
 }
 
 impl<'d> Writer<'d> {
@@ -85,13 +96,7 @@ impl<'d> Writer<'d> {
                         events.skip_node(node);
                     }
                 }
-                Event::Leave(node) => {
-                    self.flush_lead();
-                    self.open.pop();
-                    if node.kind() != Kind::List {
-                        self.lines.close();
-                    }
-                }
+                Event::Leave(node) => self.close_container(node),
             }
         }
     }
@@ -101,13 +106,15 @@ impl<'d> Writer<'d> {
         &mut self.open[last]
     }
 
-    /// Links get the destinations of definitions, and footnotes follow the document as HTML.
+    /// Links get the destinations of definitions, and footnotes follow the document as HTML. A
+    /// title is written with its container.
     fn is_left_out(&self, node: Node<'d>) -> bool {
         match node.kind() {
             Kind::Definition => !self.target.keeps_references,
             Kind::FootnoteDefinition => {
                 !self.target.rules.has(Extension::Footnotes) && self.target.may_use_html
             }
+            Kind::ContainerTitle => true,
             _ => is_empty_paragraph(node),
         }
     }
@@ -118,6 +125,8 @@ impl<'d> Writer<'d> {
         }
         let (previous, tight) = (self.frame().previous.replace(next), self.frame().tight);
         let Some(previous) = previous.filter(|_| self.open.len() > 1) else { return };
+        let extra_indent = std::mem::take(&mut self.frame().extra_indent);
+        self.lines.indent_further(extra_indent);
         if tight && !self.target.runs_into(previous, next) || self.target.adjoins(previous, next) {
             return;
         }
@@ -133,7 +142,7 @@ impl<'d> Writer<'d> {
         match node.kind() {
             Kind::BlockQuote => self.lines.open("> ", "> "),
             Kind::List => {
-                let symbols = if node.start().is_some() { *b".)" } else { self.bullets() };
+                let symbols = if node.start().is_some() { *b".)" } else { self.target.bullets() };
                 // Three markers alone on a line would be a thematic break.
                 let is_bare =
                     self.lines.is_at_marker() && node.first_child().is_some_and(is_empty_item);
@@ -143,8 +152,12 @@ impl<'d> Writer<'d> {
                 inner = Frame { symbol, number: node.start(), tight: node.is_tight(), ..inner };
             }
             Kind::ListItem => {
-                inner = Frame { symbol: before.symbol, tight: before.tight, ..inner };
-                let marker = self.item_marker(node);
+                let marker = self.target.item_marker(node, before.number, before.symbol);
+                let step = u32::from(self.target.style.numbering != Numbering::Same);
+                self.frame().number = before.number.map(|number| LARGEST_NUMBER.min(number + step));
+                let extra_indent =
+                    self.target.kept_indent(node).map_or(0, |it| it.saturating_sub(marker.len()));
+                inner = Frame { symbol: before.symbol, tight: before.tight, extra_indent, ..inner };
                 self.lines.open(&marker, &" ".repeat(marker.len()));
                 if let Some(checked) = node.checked() {
                     self.checkbox(node, checked, before.tight);
@@ -162,40 +175,48 @@ impl<'d> Writer<'d> {
                     node.label().unwrap_or_default()
                 );
             }
+            kind if !kind.is_in(&self.target.rules) && self.target.may_use_html => return false,
+            Kind::Alert => self.open_alert(node),
+            Kind::Container => {
+                self.target.lose_unless_read(node);
+                self.lines.open("", "");
+                let opening = self.target.container_opening(node);
+                self.lines.line(&opening);
+            }
+            Kind::DefinitionList => {
+                self.target.lose_unless_read(node);
+                inner.tight = node.is_tight();
+            }
+            Kind::Description => {
+                inner.tight = before.tight;
+                let marker = self.target.description_marker(node);
+                self.lines.open(&marker, &" ".repeat(marker.len()));
+            }
             _ => return false,
         }
         self.open.push(inner);
         true
     }
 
-    /// The bullet, and the one for a list that touches a list with that.
-    fn bullets(&self) -> [u8; 2] {
-        match self.target.style.bullet {
-            Bullet::Asterisk => *b"*-",
-            Bullet::Plus if self.target.rules.plus_bullets => *b"+-",
-            _ => *b"-*",
+    fn open_alert(&mut self, alert: Node<'d>) {
+        self.target.lose_unless_read(alert);
+        self.lines.open("> ", "> ");
+        self.lines.line(&self.target.alert_marker(alert));
+        if alert.first_child().is_some_and(|first| !follows_alert_marker(first)) {
+            self.lines.line("");
         }
     }
 
-    /// The marker of the next item of the open list, with the spaces after it.
-    fn item_marker(&mut self, item: Node<'d>) -> String {
-        let FormatOptions { numbering, list_indent, .. } = self.target.style;
-        let Frame { number, symbol, .. } = *self.frame();
-        let typed = || {
-            let marker = &item.document().source()[item.part(Part::Marker)?];
-            Some(marker.strip_suffix(['.', ')'])?.to_owned())
-        };
-        let mut marker = match (number, numbering) {
-            (None, _) => String::new(),
-            (Some(number), Numbering::Keep) => typed().unwrap_or_else(|| number.to_string()),
-            (Some(number), _) => number.to_string(),
-        };
-        let step = u32::from(numbering != Numbering::Same);
-        self.frame().number = number.map(|number| LARGEST_NUMBER.min(number + step));
-        marker.push(symbol.into());
-        // A fifth space would start indented code.
-        let spaces = list_indent.saturating_sub(marker.len()).clamp(1, 4);
-        marker + &"    "[..spaces]
+    fn close_container(&mut self, node: Node<'d>) {
+        self.flush_lead();
+        self.open.pop();
+        if node.kind() == Kind::Container {
+            self.lines.line(&self.target.colons(node));
+        }
+        // A list has no prefix of its own, only its items have.
+        if node.kind().construct().holds != Holds::Parts {
+            self.lines.close();
+        }
     }
 
     fn checkbox(&mut self, item: Node<'d>, checked: bool, tight: bool) {
@@ -248,9 +269,10 @@ impl<'d> Writer<'d> {
                 let text = self.target.paragraph(node, setting, margins);
                 if self.lead.is_empty() { text } else { std::mem::take(&mut self.lead) + &text }
             }
+            Kind::Term => self.target.inlines(node, Setting::Paragraph { after_bullet: bullet }),
             Kind::Heading => self.target.heading(node),
             Kind::ThematicBreak => self.thematic_break(node, bullet).to_owned(),
-            Kind::CodeBlock => self.target.code_block(node, value),
+            Kind::CodeBlock => self.target.fenced(info_string(node, &self.target), value),
             Kind::HtmlBlock if self.target.is_migrating => self.target.html_block(value),
             Kind::HtmlBlock => {
                 let is_guarded = |typed: &String| typed.trim_start().starts_with(NOMD_OPEN);
@@ -264,7 +286,12 @@ impl<'d> Writer<'d> {
                 let fence = if node.language() == Some("toml") { "+++" } else { "---" };
                 format!("{fence}\n{value}\n{fence}")
             }
-            _ => self.target.table(node),
+            Kind::MathBlock => self.target.math_block(node, value),
+            Kind::Table if node.kind().is_in(&self.target.rules) || !self.target.may_use_html => {
+                self.target.table(node)
+            }
+            // What is left is a construct that the dialect lacks.
+            _ => self.target.as_html(node),
         };
         // After a marker, indentation would count as the gap.
         if text.starts_with([' ', '\t']) && bullet.is_some() {
