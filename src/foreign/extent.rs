@@ -39,7 +39,7 @@ pub(super) fn widen_and_merge(
 
 fn widened(found: Region, layout: &Layout<'_>, purpose: Purpose) -> Option<Region> {
     let (start, end) = (found.span.start(), found.span.end());
-    let has_lines = layout.source[found.span].contains(['\n', '\r']);
+    let has_lines = memchr::memchr2(b'\n', b'\r', layout.source[found.span].as_bytes()).is_some();
     let is_block = found.is_pinned
         && layout.margin_before(start).is_some()
         && (has_lines || layout.ends_line(end));
@@ -110,6 +110,13 @@ fn pinned(span: Span, column: usize, layout: &Layout<'_>) -> Span {
         return Span::new(start, layout.line_end(end));
     };
     let Some(next) = layout.leaf_at(below.text.start()) else { return Span::new(start, end) };
+    // The writer will not see a container that opens within the lines, and so not indent its rest.
+    let container = next.node.parent().and_then(|parent| next.item.unwrap_or(parent).span());
+    if let Some(container) =
+        container.filter(|it| start < it.start() && it.start() < end && !below.margin.is_empty())
+    {
+        return Span::new(start, layout.line_end(container.end()));
+    }
     // A line such as `:::` ends a list for its own reader, but to us the text below it goes on
     // with the last item, and would be indented.
     let is_outdented = |above: Leaf<'_>| {

@@ -1,8 +1,8 @@
 //! What our own reading has at each place of the source, in lists that can be searched by offset.
 
 use super::nodes::is_owned;
-use super::production::whole_line;
 use crate::constructs::Holds;
+use crate::simd::find_near;
 use crate::tree::LinkForm;
 use crate::{Document, Event, Kind, Node, Part, Span};
 
@@ -117,7 +117,8 @@ impl<'d> Layout<'d> {
     }
 
     pub(super) fn line_end(&self, offset: usize) -> usize {
-        offset + whole_line(&self.source.as_bytes()[offset..]).map_or(0, |(_, line)| line.len())
+        let rest = &self.source.as_bytes()[offset..];
+        offset + find_near(rest, 0, [b'\n', b'\r']).unwrap_or(rest.len())
     }
 
     /// The lines below the one that ends at `end`.

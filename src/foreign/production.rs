@@ -21,10 +21,11 @@ pub(super) fn admonition(bytes: &[u8]) -> Matched<'_> {
         .parse_complete(bytes)
 }
 
-/// `tab = "===" *("!" / "+") blanks DQUOTE whole_line`
+/// `tab = "===" *("!" / "+") " " blanks DQUOTE whole_line`
 pub(super) fn tab(bytes: &[u8]) -> Matched<'_> {
     let flags = take_while(|byte| matches!(byte, b'!' | b'+'));
-    recognize((tag("==="), flags, blanks, one_of("\"'"), whole_line)).parse_complete(bytes)
+    recognize((tag("==="), flags, char(' '), blanks, one_of("\"'"), whole_line))
+        .parse_complete(bytes)
 }
 
 /// `object_path = ":::" blanks word "." word whole_line`
@@ -53,7 +54,11 @@ pub(super) fn word(bytes: &[u8]) -> Matched<'_> {
 /// `identifier = word`, which ends in `_`, before `"." LOWERCASE` or `"()"`. One that ends in `__`
 /// may also be before `"/"` or `"("`, or be `qualified` by a `.` or a `/` before it.
 pub(super) fn identifier(bytes: &[u8], qualified: bool) -> Matched<'_> {
-    let ending_in = |end: &'static [u8]| verify(word, move |name: &[u8]| name.ends_with(end));
+    let ending_in = |end: &'static [u8]| {
+        verify(word, move |name: &[u8]| {
+            name.ends_with(end) && name.iter().any(u8::is_ascii_alphanumeric)
+        })
+    };
     let extension = recognize((char('.'), byte(|first| first.is_ascii_lowercase())));
     alt((
         terminated(ending_in(b"_"), peek(alt((extension, tag("()"))))),
@@ -150,6 +155,7 @@ mod tests {
     #[case::file("__main__.py", false, Some("__main__"))]
     #[case::folder("__tests__/a", false, Some("__tests__"))]
     #[case::attribute("__dict__ b", true, Some("__dict__"))]
+    #[case::extension_in_emphasis("_.rs_", false, None)]
     #[case::strong("__a__. B", false, None)]
     #[case::alternatives("_a_/_b_", true, None)]
     fn identifier_covers(

@@ -238,17 +238,18 @@ impl Search<'_, '_> {
         let leaf = self.layout.leaf_at(at)?;
         // A sign that starts a line of a formula looks like a list to us.
         let limit = match leaf.node.kind() {
-            Kind::Paragraph => self.paragraph_end(at).min(leaf.node.parent()?.span()?.end()),
+            Kind::Paragraph => self.paragraph_end(at),
             Kind::Table => self.end_of_line(at),
             _ => leaf.span.end(),
         };
         let close =
             self.closer(index, "$", at + 1).filter(|&close| at + 1 < close && close < limit)?;
         let inside = &self.bytes[at + 1..close];
-        let is_tex = inside.iter().any(|byte| b"\\^{=".contains(byte));
-        if close >= leaf.span.end() && !is_tex && !inside.contains(&b'_') && !inside.contains(&b'+')
-        {
-            return None;
+        let holds_any = |set: &[u8]| inside.iter().any(|byte| set.contains(byte));
+        // The further the second sign is from our paragraph, the more it takes to show a formula.
+        if close >= leaf.span.end() {
+            let is_in_parent = close < leaf.node.parent()?.span()?.end();
+            holds_any(if is_in_parent { b"\\^{=_+" } else { b"\\^" }).then_some(())?;
         }
         if self.is_tight(at, close) {
             return Some(close + 1);
@@ -258,7 +259,7 @@ impl Search<'_, '_> {
         let next = self.closer(index, "$", close + 1).filter(|&next| next < limit);
         let is_opener = next.is_some_and(|next| self.is_tight(close, next));
         let crosses_cells = leaf.node.kind() == Kind::Table && inside.contains(&b'|');
-        let is_formula = is_padded || is_tex && !is_opener;
+        let is_formula = is_padded || holds_any(b"\\^{=") && !is_opener;
         (is_formula && !crosses_cells && close < leaf.span.end()).then_some(close + 1)
     }
 

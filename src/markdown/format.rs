@@ -14,8 +14,9 @@ use crate::{Document, Error, Extension, Kind, Options, Span, parse};
 
 /// How often the blocks that changed their meaning, and then their neighbours, are put back.
 const ATTEMPTS: usize = 4;
-/// How often the result is tidied again, to find a form that no longer changes.
-const PASSES: usize = 3;
+/// How often wrapped text is tidied again. Joined lines can form foreign syntax, such as a wiki link,
+/// which the next run wraps differently.
+const REWRAPS: usize = 3;
 
 /// The tidy form of `source`. It means the same with HTML allowed and without, and formatting it
 /// again changes nothing. Math, template tags and other syntax that another reader may own stay as
@@ -53,10 +54,10 @@ pub fn format_with(
     let others = other_readings(source, options, &fullest);
     let Tidied { formatted, mut reread } = tidy(&parse(source, &fullest)?, &others, style)?;
 
-    // A block that was put back, or a line that was wrapped, can make the next run differ.
+    // A block that was put back can keep its neighbours from settling, so that is checked too.
     let others: Vec<_> = others.into_iter().map(|other| other.max_size(usize::MAX)).collect();
     let mut text = formatted.text;
-    for _ in 0..=PASSES {
+    for _ in 0..2 + if style.wrap == Wrap::Keep { 0 } else { REWRAPS } {
         let Some(document) = reread else { return Ok(Formatted { text, ..formatted }) };
         let Ok(again) = tidy(&document, &others, style) else { break };
         (text, reread) = (again.formatted.text, again.reread);
@@ -125,11 +126,12 @@ pub(super) fn tidy(
                 return Ok(Formatted::untouched(source).into());
             };
             let is_rewrapped = style.wrap != Wrap::Keep;
-            changed.extend(changed_chunks(
-                (before, &old_starts),
-                (&after, &new_starts),
-                is_rewrapped,
-            ));
+            let ranges = changed_chunks((before, &old_starts), (&after, &new_starts), is_rewrapped);
+            // Chunks are blocks of the document's own reading, so only the mask can have cut one.
+            let is_own = std::ptr::eq(before, document);
+            changed.extend(
+                ranges.into_iter().map(|it| if is_own { it } else { it.start..it.start + 1 }),
+            );
             reread = Some(after);
         }
         if changed.is_empty() {

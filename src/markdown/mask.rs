@@ -6,8 +6,11 @@
 
 use std::borrow::Cow;
 
+use memchr::memmem;
+
 use crate::Span;
 use crate::foreign::Region;
+use crate::simd::find_near;
 
 /// The symbol for the byte 0. This block, SignWriting, is hardly ever in text.
 const FIRST_SYMBOL: u32 = 0x1D800;
@@ -72,22 +75,21 @@ impl<'s> Mask<'s> {
 
     /// Puts back what is hidden in `written`, whose lines end in LF.
     pub(super) fn reveal(&self, written: &mut String) {
-        if self.hides_nothing() || !has_symbols(written) {
+        if self.hides_nothing() || symbols(written).next().is_none() {
             return;
         }
-        let (text, mut copied) = (without_encoded_symbols(written), 0);
-        let mut out = String::with_capacity(text.len());
-        for (at, symbol) in symbols(&text) {
-            out += &text[copied..at];
+        let (mut out, mut copied) = (String::with_capacity(written.len()), 0);
+        for (at, symbol) in symbols(written) {
+            out += &written[copied..at];
             copied = at + symbol.len_utf8();
             match symbol {
                 PIN_START => start_line(&mut out),
-                PIN_END if copied == text.len() || text[copied..].starts_with('\n') => {}
+                PIN_END if copied == written.len() || written[copied..].starts_with('\n') => {}
                 PIN_END => out.push('\n'),
                 _ => out.push(revealed(symbol)),
             }
         }
-        *written = out + &text[copied..];
+        *written = out + &written[copied..];
     }
 }
 
@@ -98,25 +100,25 @@ pub(super) fn revealed(symbol: char) -> char {
 }
 
 pub(super) fn has_symbols(text: &str) -> bool {
-    symbols(text).next().is_some() || text.contains(ENCODED_LEAD)
+    symbols(text).next().is_some()
+        || memmem::find(text.as_bytes(), ENCODED_LEAD.as_bytes()).is_some()
 }
 
 fn symbols(text: &str) -> impl Iterator<Item = (usize, char)> {
-    memchr::memchr_iter(LEAD_BYTE, text.as_bytes())
+    let next_lead = |from: usize| find_near(text.as_bytes(), from, [LEAD_BYTE]);
+    std::iter::successors(next_lead(0), move |at| next_lead(at + PIN_END.len_utf8()))
         .filter_map(|at| Some((at, text[at..].chars().next()?)))
         .filter(|&(_, character)| (FIRST_SYMBOL..=PIN_END.into()).contains(&character.into()))
 }
 
 fn hide(typed: &str, out: &mut String) {
-    let mut characters = typed.chars().peekable();
+    let mut characters = typed.chars();
     while let Some(character) = characters.next() {
         match character {
-            '\r' if characters.peek() == Some(&'\n') => {}
+            '0'..='9' | 'A'..='Z' | 'a'..='z' | '\u{80}'.. => out.push(character),
+            '\r' if characters.as_str().starts_with('\n') => {}
             '\r' => out.push(HIDDEN_LINE_ENDING),
-            _ if character.is_ascii() && !character.is_ascii_alphanumeric() => {
-                out.extend(char::from_u32(FIRST_SYMBOL + u32::from(character)));
-            }
-            _ => out.push(character),
+            _ => out.push(char::from_u32(FIRST_SYMBOL + u32::from(character)).unwrap_or(character)),
         }
     }
 }
@@ -133,7 +135,7 @@ fn start_line(out: &mut String) {
 }
 
 /// A link that migration wrote as raw HTML has the symbols in its URL percent-encoded.
-fn without_encoded_symbols(text: &str) -> Cow<'_, str> {
+pub(super) fn decode_symbols(text: &mut String) {
     let decode = |encoded: &str| {
         let bytes = encoded.split('%').skip(1).map(|hex| u8::from_str_radix(hex, 16).ok());
         String::from_utf8(bytes.collect::<Option<_>>()?).ok().filter(|it| has_symbols(it))
@@ -146,5 +148,7 @@ fn without_encoded_symbols(text: &str) -> Cow<'_, str> {
             copied = end;
         }
     }
-    if copied == 0 { text.into() } else { (out + &text[copied..]).into() }
+    if copied > 0 {
+        *text = out + &text[copied..];
+    }
 }

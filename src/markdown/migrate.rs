@@ -2,7 +2,7 @@
 
 use super::blocks;
 use super::chunk::{Chunk, join};
-use super::mask::{Mask, PIN_START, has_symbols};
+use super::mask::{Mask, PIN_START, decode_symbols, has_symbols};
 use super::target::{Loss, Target, html_options};
 use super::{FormatOptions, Formatted, format, format_with};
 use crate::compare::visible::{self, piece_at};
@@ -55,7 +55,10 @@ pub fn migrate(source: &str, from: &Options, into: &Options) -> Result<Formatted
             let offset = mask.source_span(Span::empty_at(error.offset())).start();
             Error::new(Exceeded(error.limit(), offset), source, &from)
         })?;
-    chunks.iter_mut().for_each(|chunk| mask.reveal(&mut chunk.text));
+    for chunk in chunks.iter_mut().filter(|_| !mask.hides_nothing()) {
+        decode_symbols(&mut chunk.text);
+        mask.reveal(&mut chunk.text);
+    }
     losses.extend(
         masked_losses.into_iter().map(|loss| Finding { span: mask.source_span(loss.span), ..loss }),
     );

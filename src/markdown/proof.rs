@@ -9,7 +9,7 @@ use crate::{Document, Event, Kind, Node};
 pub(super) type Chunked<'a, 'd> = (&'d Document<'d>, &'a [usize]);
 
 /// The chunks that say something else `after` than `before`. One range holds all the chunks of a
-/// block, since masking or another reading may have cut that into several.
+/// block, which may lie in several.
 pub(super) fn changed_chunks(
     (before, old_starts): Chunked<'_, '_>,
     (after, new_starts): Chunked<'_, '_>,

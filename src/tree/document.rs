@@ -119,12 +119,12 @@ impl<'a> Document<'a> {
     /// indentation of its lines, and with LF as the line ending.
     pub(crate) fn typed(&self, span: Span) -> String {
         let text = &self.source[span.range()];
-        if !text.contains(['\n', '\r']) {
+        if memchr::memchr2(b'\n', b'\r', text.as_bytes()).is_none() {
             return text.into();
         }
         let segments = &self.tables.segments;
         let first = segments.partition_point(|segment| segment.span.end() < span.start());
-        let mut typed = String::new();
+        let mut typed = String::with_capacity(text.len() + 1);
         let mut end = span.start();
         for segment in segments[first..].iter().map(|segment| segment.span) {
             if segment.start() > span.end() {

@@ -18,6 +18,7 @@ fn every_reading() -> impl Iterator<Item = Options> {
 #[case::padded_math("$ {a}_{1} {b}_{2} $\n")]
 #[case::math_before_a_digit("${a}_{1} {b}_{2}$3\n")]
 #[case::math_over_lines("So $a \n+ b$ holds.\n")]
+#[case::math_on_a_lazy_line("- So $a \\cdot\nb$ holds.\n")]
 #[case::parentheses("\\( _a_ \\) and \\\\( _b_ \\\\)\n")]
 #[case::a_sign_in_display_math("$$\nx\n+ y\n$$\n")]
 #[case::an_underline_in_display_math("$$\nx\n=\ny\n$$\n")]
@@ -72,6 +73,8 @@ fn stays_as_typed(#[case] source: &str) {
 #[case::between_formulas("$a$ _b_ $c$", "$a$ *b* $c$\n")]
 #[case::between_prices("$5 _a_ $6, or 7$ _b_ $8", "$5 *a* $6, or 7$ *b* $8\n")]
 #[case::after_a_price("$5, ${a}_{1} {b}_{2}$ _c_", "$5, ${a}_{1} {b}_{2}$ *c*\n")]
+#[case::no_name("_.rs_ and __a__.", "*.rs* and **a**.\n")]
+#[case::list_opened_in_math("$$\n\n- $$\n  a\n\n_b_", "$$\n\n- $$\n  a\n\n*b*\n")]
 #[case::between_code("`$a` _b_ `c$` `{{` _d_ `}}`", "`$a` *b* `c$` `{{` *d* `}}`\n")]
 #[case::after_an_unclosed_opener("{% raw %} $$ {{ [[ _a_", "{% raw %} $$ {{ [[ *a*\n")]
 #[case::around_a_block(

@@ -1,6 +1,6 @@
 //! The inlines of one leaf as text and marks, whose escapes and spellings are still open.
 
-use std::ops::Range;
+use std::rc::Rc;
 
 use super::Setting;
 use super::spelling::{Children, Spelling};
@@ -13,6 +13,8 @@ pub(super) struct Sketch<'d> {
     pub(super) characters: Vec<Character>,
     pub(super) marks: Vec<Mark<'d>>,
     pieces: Vec<Piece>,
+    /// The escapes, entities, short codes and smart punctuation that stay as the author typed them.
+    typed: String,
     /// The characters that the dialect makes markers of.
     pub(super) markers: Vec<char>,
 }
@@ -34,35 +36,34 @@ pub(super) enum Form {
 /// An inline other than text.
 pub(super) struct Mark<'d> {
     pub(super) node: Node<'d>,
-    /// Every round reads it, which is slow for a long leaf if it lies elsewhere on the heap.
-    spelling: Spelling,
-    /// Those that are left to try, the next one last.
-    fallbacks: Vec<Spelling>,
+    /// The best first. Marks of one kind mostly share theirs, which keeps a dense leaf small.
+    spellings: Rc<[Spelling]>,
+    chosen: usize,
 }
 
 impl Mark<'_> {
     pub(super) fn spelling(&self) -> &Spelling {
-        &self.spelling
+        &self.spellings[self.chosen]
     }
 
     pub(super) fn take_next_spelling(&mut self) {
-        if let Some(next) = self.fallbacks.pop() {
-            self.spelling = next;
-        }
+        self.chosen = (self.chosen + 1).min(self.spellings.len() - 1);
     }
 
     pub(super) fn take_last_spelling(&mut self) {
-        self.fallbacks.truncate(1);
-        self.take_next_spelling();
+        self.chosen = self.spellings.len() - 1;
     }
 }
 
+#[derive(Clone, Copy)]
 enum Piece {
-    Text(Range<usize>),
-    /// An escape, an entity, a short code or smart punctuation, as the author typed it.
-    Typed(String),
-    Open(usize),
-    Close(usize),
+    /// A range of [`Sketch::characters`].
+    Text(Span),
+    /// A range of [`Sketch::typed`].
+    Typed(Span),
+    /// Each has the index of its mark.
+    Open(u32),
+    Close(u32),
 }
 
 /// A sketch as it stands.
@@ -105,9 +106,16 @@ impl<'d> Sketch<'d> {
             .filter(|kind| kind.is_in(&target.rules) && kind.pairing() != Some(Pairing::Slot));
         let own = marked.filter_map(|kind| kind.construct().markers.first()?.0.chars().next());
         let markers = "*_~`!".chars().chain(own).collect();
-        let mut sketch =
-            Self { characters: Vec::new(), marks: Vec::new(), pieces: Vec::new(), markers };
+        let mut sketch = Self {
+            characters: Vec::new(),
+            marks: Vec::new(),
+            pieces: Vec::new(),
+            typed: String::new(),
+            markers,
+        };
         let (mut open, mut images) = (Vec::new(), 0);
+        let mut last_spellings: [Option<Rc<[Spelling]>>; Kind::ALL.len()] =
+            [const { None }; Kind::ALL.len()];
         for event in leaf.events() {
             match event {
                 Event::Enter(node) | Event::Leave(node) if node == leaf => {}
@@ -115,12 +123,14 @@ impl<'d> Sketch<'d> {
                     sketch.add_text(node, setting, target)
                 }
                 Event::Enter(node) => {
-                    let mut fallbacks = target.spellings(node, setting, images > 0);
-                    fallbacks.reverse();
-                    let spelling = fallbacks.pop().unwrap_or_default();
-                    open.push(sketch.marks.len());
-                    sketch.pieces.push(Piece::Open(sketch.marks.len()));
-                    sketch.marks.push(Mark { node, spelling, fallbacks });
+                    let spellings = target.spellings(node, setting, images > 0);
+                    let spellings = match &mut last_spellings[node.kind() as usize] {
+                        Some(last) if **last == *spellings => Rc::clone(last),
+                        last => Rc::clone(last.insert(spellings.into())),
+                    };
+                    open.push(sketch.marks.len() as u32);
+                    sketch.pieces.push(Piece::Open(sketch.marks.len() as u32));
+                    sketch.marks.push(Mark { node, spellings, chosen: 0 });
                     images += usize::from(node.kind() == Kind::Image);
                 }
                 Event::Leave(node) if node.kind() == Kind::Text => {}
@@ -141,29 +151,32 @@ impl<'d> Sketch<'d> {
         self.protect_spaces(setting, target);
     }
 
+    fn add_typed(&mut self, typed: &str) {
+        self.pieces.push(Piece::Typed(Span::new(self.typed.len(), self.typed.len() + typed.len())));
+        self.typed += typed;
+    }
+
     fn add_text(&mut self, node: Node<'d>, setting: Setting, target: &Target<'d>) {
         let has_entities = target.rules.entities == Entities::Decoded;
         node.for_each_text_part(|part, typed| match typed {
-            Some(typed) if typed.starts_with('&') && has_entities => {
-                self.pieces.push(Piece::Typed(typed.into()))
-            }
+            Some(typed) if typed.starts_with('&') && has_entities => self.add_typed(typed),
             Some(typed)
                 if typed.starts_with(':') && target.rules.has(Extension::Emoji)
                     || typed.starts_with(['"', '\'', '-', '.'])
                         && target.rules.has(Extension::Smart) =>
             {
-                self.pieces.push(Piece::Typed(typed.into()))
+                self.add_typed(typed)
             }
             Some(typed)
                 if typed.len() == 2
                     && typed[1..] == *part
                     && (setting != Setting::Cell || part != "|") =>
             {
-                self.pieces.push(Piece::Typed(typed.into()));
+                self.add_typed(typed);
             }
             // The entity kept some reader from seeing syntax, which an escape does too.
             Some(typed) if typed.starts_with('&') && needs_escape_elsewhere(part, setting) => {
-                self.pieces.push(Piece::Typed(format!("\\{part}")));
+                self.add_typed(&format!("\\{part}"));
             }
             _ => {
                 // The spaces at each end are pieces of their own, so that they can move.
@@ -178,7 +191,7 @@ impl<'d> Sketch<'d> {
                     self.characters.extend(
                         text.chars().map(|c| Character { value: on_line(c), form: Form::Plain }),
                     );
-                    self.pieces.push(Piece::Text(start..self.characters.len()));
+                    self.pieces.push(Piece::Text(Span::new(start, self.characters.len())));
                 }
             }
         });
@@ -186,9 +199,13 @@ impl<'d> Sketch<'d> {
 
     /// A marker cannot have a space on its inner side, and a reader cannot tell which side it is on.
     fn move_spaces_out_of_emphasis(&mut self) {
-        let is_space = |piece: &Piece| matches!(piece, Piece::Text(range) if self.characters[range.start].value.is_ascii_whitespace());
-        let is_emphasis = |mark: usize| {
-            self.marks[mark].node.kind().pairing().is_some_and(|pairing| pairing != Pairing::Slot)
+        let is_space = |piece: &Piece| matches!(piece, Piece::Text(range) if self.characters[range.start()].value.is_ascii_whitespace());
+        let is_emphasis = |mark: u32| {
+            self.marks[mark as usize]
+                .node
+                .kind()
+                .pairing()
+                .is_some_and(|pairing| pairing != Pairing::Slot)
         };
         let opens = |piece: &Piece| {
             is_space(piece) || matches!(piece, &Piece::Open(mark) if is_emphasis(mark))
@@ -219,11 +236,11 @@ impl<'d> Sketch<'d> {
         let (mut starts_line, mut trailing) = (true, Vec::new());
         for piece in &self.pieces {
             let Piece::Text(range) = piece else {
-                starts_line = matches!(piece, &Piece::Close(mark) if self.marks[mark].spelling().open.ends_with('\n'));
+                starts_line = matches!(piece, &Piece::Close(mark) if self.marks[mark as usize].spelling().open.ends_with('\n'));
                 trailing.clear();
                 continue;
             };
-            for index in range.clone() {
+            for index in range.range() {
                 match self.characters[index].value {
                     ' ' | '\t' | '\n' if starts_line => {
                         self.characters[index].form = form;
@@ -255,17 +272,17 @@ impl<'d> Sketch<'d> {
     pub(super) fn render(&self) -> Rendered {
         let (mut out, mut open) = (Rendered::default(), Vec::new());
         // The mark whose children are hidden or verbatim.
-        let mut within: Option<(usize, Children)> = None;
+        let mut within: Option<(u32, Children)> = None;
         for piece in &self.pieces {
             match (piece, within) {
                 (&Piece::Close(mark), _) if within.is_none_or(|(outer, _)| outer == mark) => {
-                    let close = out.push_after_text(&self.marks[mark].spelling().close);
-                    out.marks.extend(open.pop().map(|open| (mark, open, close)));
+                    let close = out.push_after_text(&self.marks[mark as usize].spelling().close);
+                    out.marks.extend(open.pop().map(|open| (mark as usize, open, close)));
                     within = None;
                 }
                 (Piece::Text(range), Some((_, Children::Verbatim))) => {
                     out.push(
-                        &self.characters[range.clone()]
+                        &self.characters[range.range()]
                             .iter()
                             .map(|it| it.value)
                             .collect::<String>(),
@@ -273,14 +290,14 @@ impl<'d> Sketch<'d> {
                 }
                 (_, Some(_)) | (Piece::Close(_), None) => {}
                 (&Piece::Open(mark), None) => {
-                    let spelling = self.marks[mark].spelling();
+                    let spelling = self.marks[mark as usize].spelling();
                     open.push(out.push_after_text(&spelling.open));
                     within = (spelling.children != Children::Written)
                         .then_some((mark, spelling.children));
                 }
-                (Piece::Typed(typed), None) => drop(out.push_after_text(typed)),
+                (Piece::Typed(typed), None) => drop(out.push_after_text(&self.typed[*typed])),
                 (Piece::Text(range), None) => {
-                    range.clone().for_each(|index| self.render_character(index, &mut out))
+                    range.range().for_each(|index| self.render_character(index, &mut out))
                 }
             }
         }

@@ -13,7 +13,7 @@ use crate::options::dialects::{CodeSpans, Entities, Rules};
 use crate::tree::{LinkForm, Value};
 use crate::{Extension, Kind, Node, Part, Span};
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(super) struct Spelling {
     pub(super) open: Cow<'static, str>,
     pub(super) close: Cow<'static, str>,
