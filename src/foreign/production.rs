@@ -14,7 +14,7 @@ pub(super) fn whole_line(bytes: &[u8]) -> Matched<'_> {
     take_till(|byte| matches!(byte, b'\n' | b'\r')).parse_complete(bytes)
 }
 
-/// `admonition = ("!!!" / "???") ["+"] blanks (ALPHA / DQUOTE) whole_line`
+/// `admonition = ("!!!" / "???") ["+"] blanks (ALPHA / DQUOTE / %x80-FF) whole_line`
 pub(super) fn admonition(bytes: &[u8]) -> Matched<'_> {
     let name = byte(|first| first.is_ascii_alphabetic() || first == b'"' || !first.is_ascii());
     recognize((alt((tag("!!!"), tag("???"))), opt(char('+')), blanks, name, whole_line))
@@ -68,13 +68,14 @@ pub(super) fn identifier(bytes: &[u8], qualified: bool) -> Matched<'_> {
     .parse_complete(bytes)
 }
 
-/// `template_name = ("{%" / "{{<" / "{{%") ["-"] gap word`. The value is the word.
+/// `template_name = ("{%" / "{{<" / "{{%") ["-"] gap 1*ALPHA`. The value is the name.
 pub(super) fn template_name(bytes: &[u8]) -> Matched<'_> {
     let opener = alt((tag("{%"), tag("{{<"), tag("{{%")));
     preceded((opener, opt(char('-')), gap), alpha1).parse_complete(bytes)
 }
 
-/// `template_end = ("{%" / "{{<" / "{{%") ["-"] gap ("end" / "/" gap) word`. The value is the word.
+/// `template_end = ("{%" / "{{<" / "{{%") ["-"] gap ("end" / "/" gap) 1*ALPHA`. The value is
+/// the name.
 pub(super) fn template_end(bytes: &[u8]) -> Matched<'_> {
     let opener = alt((tag("{%"), tag("{{<"), tag("{{%")));
     let end = alt((tag("end"), terminated(tag("/"), gap)));
@@ -110,7 +111,7 @@ pub(crate) fn starts_with_metadata(source: &str) -> bool {
     let mut lines = lines.map(str::trim_end).filter(|line| !line.is_empty());
     let Some(fence @ ("---" | "+++")) = lines.next() else { return false };
     lines.find(|line| !line.starts_with('#')).is_some_and(|line| {
-        line == fence || line.contains([':', '=']) || line.starts_with(['[', '{'])
+        line == fence || line.contains([':', '=']) || line.starts_with(['[', '{', '-'])
     })
 }
 
@@ -179,6 +180,7 @@ mod tests {
     #[rstest]
     #[case::key("---\n# a\nb: c\n---", true)]
     #[case::empty("---\n---\n", true)]
+    #[case::list("---\n- a\n---", true)]
     #[case::prose("---\nIntro.\n---", false)]
     fn metadata_is_told_from_a_break(#[case] source: &str, #[case] expected: bool) {
         assert_eq!(starts_with_metadata(source), expected);

@@ -7,6 +7,7 @@ use super::production::{identifier, template_end, template_name, wiki_link, word
 use super::syntax::{PAIRED_TAGS, Reach, Shape, Syntax, TABLE};
 use super::{Owner, Region};
 use crate::simd::{ByteSet, Scanner};
+use crate::text::position::mark_length;
 use crate::{Kind, Span};
 
 /// The bytes that start an opener, and for each of them the bytes that may come next.
@@ -113,6 +114,10 @@ impl Search<'_, '_> {
                 let end = self.enclosed(index, closer, reach, at)?;
                 Some(region(self.paired_tag(index, closer, at, end).unwrap_or(end), true))
             }
+            Shape::AtFileStart(closer) => {
+                (at == mark_length(self.layout.source)).then_some(())?;
+                Some(region(self.closer(index, closer, at)? + closer.len(), true))
+            }
             Shape::Dollars => self.dollars(index, at).map(|end| region(end, false)),
             Shape::WikiLink => {
                 let (after, link) = wiki_link(rest).ok()?;
@@ -187,10 +192,13 @@ impl Search<'_, '_> {
             Reach::Paragraph => self.paragraph_end(at),
             Reach::File => self.bytes.len(),
         };
-        let may_be_block = matches!(reach, Reach::Paragraph) && self.opener_column(at).is_some();
+        let may_be_block = matches!(reach, Reach::Paragraph)
+            && (self.opener_column(at).is_some()
+                || self.layout.ends_line(at + TABLE[index].opener.len()));
         if end > limit && !may_be_block {
             return None;
         }
+        // A closer that opens a group goes on with a name, as `\end{` does.
         if closer.ends_with('{') {
             return Some(self.environment_end(index, closer, at, end));
         }
@@ -260,7 +268,9 @@ impl Search<'_, '_> {
         let is_opener = next.is_some_and(|next| self.is_tight(close, next));
         let crosses_cells = leaf.node.kind() == Kind::Table && inside.contains(&b'|');
         let is_formula = is_padded || holds_any(b"\\^{=") && !is_opener;
-        (is_formula && !crosses_cells && close < leaf.span.end()).then_some(close + 1)
+        let is_prompt =
+            self.bytes.get(close + 1) == Some(&b' ') && self.layout.margin_before(close).is_some();
+        (is_formula && !is_prompt && !crosses_cells && close < leaf.span.end()).then_some(close + 1)
     }
 
     /// Whether two dollar signs enclose a formula by the rule that tells it from prices.

@@ -16,6 +16,8 @@ pub(super) enum Shape {
     Inline(&'static str),
     /// It runs up to a closer, and is a block where it is alone on its lines.
     Enclosed(&'static str, Reach),
+    /// It starts the file, and runs up to a closer.
+    AtFileStart(&'static str),
     /// A formula between single dollar signs, which may as well be two prices.
     Dollars,
     WikiLink,
@@ -35,7 +37,7 @@ type Production = fn(&[u8]) -> Matched<'_>;
 #[derive(Clone, Copy)]
 pub(super) enum Reach {
     Line,
-    /// Before the next blank line, unless the opener starts a line and the closer ends one.
+    /// Before the next blank line, unless the opener starts or ends a line and the closer ends one.
     Paragraph,
     File,
 }
@@ -43,7 +45,10 @@ pub(super) enum Reach {
 /// The first row that matches counts, so an opener comes before those that start it.
 pub(super) const TABLE: &[Syntax] = {
     use Reach::{File, Paragraph};
-    use Shape::{Description, Dollars, Enclosed, Identifier, Inline, Line, LineWithBody, WikiLink};
+    use Shape::{
+        AtFileStart, Description, Dollars, Enclosed, Identifier, Inline, Line, LineWithBody,
+        WikiLink,
+    };
     &[
         // MathJax and KaTeX. Authors double a backslash to get it past Markdown.
         row("$$", Enclosed("$$", Paragraph), Math),
@@ -67,6 +72,9 @@ pub(super) const TABLE: &[Syntax] = {
         row("{.", Enclosed("}", Reach::Line), Site),
         row("{ #", Enclosed("}", Reach::Line), Site),
         row("{ .", Enclosed("}", Reach::Line), Site),
+        // Hugo's front matter in JSON. The tree has that in YAML and TOML.
+        row("{\n", AtFileStart("\n}"), Site),
+        row("{\r", AtFileStart("\n}"), Site),
         // Obsidian and wikis.
         row("[[", WikiLink, Site),
         row("^", Line(block_id), Site),

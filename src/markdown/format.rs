@@ -52,7 +52,8 @@ pub fn format_with(
     // Raw HTML and front matter are to stay as they are, so they must be recognised.
     let fullest = options.plain().allow_html(true).extension(Extension::FrontMatter);
     let others = other_readings(source, options, &fullest);
-    let Tidied { formatted, mut reread } = tidy(&parse(source, &fullest)?, &others, style)?;
+    let Tidied { formatted, mut reread } =
+        tidy(&parse(source, &fullest)?.compacted(), &others, style)?;
 
     // A block that was put back can keep its neighbours from settling, so that is checked too.
     let others: Vec<_> = others.into_iter().map(|other| other.max_size(usize::MAX)).collect();
@@ -115,8 +116,10 @@ pub(super) fn tidy(
             return Ok(Formatted { text, kept, losses: Vec::new() }.into());
         }
         if other_documents.is_empty() {
-            other_documents =
-                others.iter().map(|it| parse(source, it)).collect::<Result<_, _>>()?;
+            other_documents = others
+                .iter()
+                .map(|it| parse(source, it).map(Document::compacted))
+                .collect::<Result<_, _>>()?;
         }
         let (mut changed, mut reread) = (Vec::new(), None);
         // The document's own reading is last, since its tree is kept.
@@ -135,7 +138,7 @@ pub(super) fn tidy(
             reread = Some(after);
         }
         if changed.is_empty() {
-            let reread = reread.map(Document::into_owned);
+            let reread = reread.map(|it| it.compacted().into_owned());
             return Ok(Tidied { formatted: Formatted { text, kept, losses: Vec::new() }, reread });
         }
         put_back(source, &mut chunks, &changed);

@@ -103,6 +103,12 @@ impl<'a> Document<'a> {
         }
     }
 
+    /// Gives back the room for more nodes, for a tree that stays while another is built.
+    pub(crate) fn compacted(mut self) -> Self {
+        self.tables.records.shrink_to_fit();
+        self
+    }
+
     pub(crate) fn is_edited(&self) -> bool {
         !self.tables.touched.is_empty()
     }

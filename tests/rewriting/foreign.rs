@@ -23,6 +23,8 @@ fn every_reading() -> impl Iterator<Item = Options> {
 #[case::a_sign_in_display_math("$$\nx\n+ y\n$$\n")]
 #[case::an_underline_in_display_math("$$\nx\n=\ny\n$$\n")]
 #[case::blank_lines_in_display_math("$$\n  x\n\n\n* y\n$$\n")]
+#[case::display_math_after_text("So $$\nx\n\n+ y\n$$\n\n$$\n* z\n$$\n")]
+#[case::json_front_matter("{\n  \"title\": \"_a_\"\n}\n\nb\n")]
 #[case::brackets("\\[\n  x\n+ y\n\\]\n")]
 #[case::environment("\\begin{align}\n\\begin{cases} a \\end{cases}\n+ b\n\\end{align}\n")]
 #[case::math_in_a_quote("> $$\n>   x\n> + y\n> $$\n")]
@@ -90,6 +92,8 @@ fn stays_as_typed(#[case] source: &str) {
     "* a\n    * _b_\n        * c\n\n!!! tip\n    d",
     "- a\n    - *b*\n        - c\n\n!!! tip\n    d\n"
 )]
+#[case::prompts("$ a=_b_\n$ c", "$ a=*b*\n$ c\n")]
+#[case::after_a_placeholder("<name>\n\n    a", "<name>\n\n```\na\n```\n")]
 #[case::after_html("<div>\n<br>\n</div>\n\n    a", "<div>\n<br>\n</div>\n\n```\na\n```\n")]
 #[case::rule_under_a_tag("{% a %}\n___", "{% a %}\n***\n")]
 #[case::rows_in_a_loop(

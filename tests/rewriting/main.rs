@@ -6,6 +6,7 @@ mod extensions;
 mod foreign;
 #[path = "../properties/generator.rs"]
 mod generator;
+mod memory;
 mod properties;
 mod style;
 

@@ -139,7 +139,7 @@ fn free_pairs(tokens: &Tokens) -> Vec<(Kind, Span, Span)> {
 
 /// `None` if a backslash would come to end a line, and so to break it.
 fn without_dropped_spaces(text: &str, tokens: &[(TokenKind, Span)]) -> Option<String> {
-    let (mut out, mut copied) = (String::with_capacity(text.len()), 0);
+    let (mut out, mut copied) = (String::with_capacity(text.len() + "\n".len()), 0);
     let before = std::iter::once(None).chain(tokens.iter().map(Some));
     for (&(_, span), before) in
         zip(tokens, before).filter(|((kind, _), _)| *kind == TokenKind::Dropped)
