@@ -1,0 +1,87 @@
+// Checks the types of what callers pass, and spells options as `wasm/settings.rs` reads them.
+
+import type { CheckOptions, FormatOptions, MigrateOptions, Options } from "./options.js";
+
+/** Checks an option's value, and gives the strings that stand for it. */
+type Spelling = (value: unknown, name: string) => string[];
+type Spellings<T> = Readonly<Record<keyof T, Spelling>>;
+
+/** The largest count that 32-bit WebAssembly can hold. */
+const LARGEST_COUNT = 2 ** 32 - 1;
+
+function wrongType(name: string, expected: string, value: unknown): TypeError {
+  const given = value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
+  return new TypeError(`${name} must be ${expected}, not ${given}`);
+}
+
+export function checkedString(value: unknown, name: string): string {
+  if (typeof value !== "string") throw wrongType(name, "a string", value);
+  return value;
+}
+
+export function checkedCount(value: unknown, name: string): number {
+  if (typeof value !== "number") throw wrongType(name, "a number", value);
+  if (!(value >= 0 && Math.floor(value) === value)) {
+    throw new RangeError(`${name} must be a whole number that is not negative, not ${value}`);
+  }
+  return value;
+}
+
+const string: Spelling = (value, name) => [checkedString(value, name)];
+
+const count: Spelling = (value, name) => [`${Math.min(checkedCount(value, name), LARGEST_COUNT)}`];
+
+const flag: Spelling = (value, name) => {
+  if (typeof value !== "boolean") throw wrongType(name, "a boolean", value);
+  return [`${value}`];
+};
+
+const strings: Spelling = (value, name) => {
+  if (!Array.isArray(value)) throw wrongType(name, "an array", value);
+  return Array.from(value, (item) => checkedString(item, `each of ${name}`));
+};
+
+export const OPTIONS: Spellings<Options> = {
+  dialect: string,
+  extensions: strings,
+  allowHtml: flag,
+  headingIds: flag,
+  idPrefix: string,
+  hardbreaks: flag,
+  sourcepos: flag,
+  maxSize: count,
+  maxDepth: count,
+  maxExpansion: count,
+};
+
+export const FORMAT_OPTIONS: Spellings<FormatOptions> = {
+  ...OPTIONS,
+  wrap: (value, name) => (typeof value === "number" ? count : string)(value, name),
+  bullet: string,
+  emphasis: string,
+  numbering: string,
+  listIndent: count,
+  tables: string,
+};
+
+export const MIGRATE_OPTIONS: Spellings<MigrateOptions> = { ...FORMAT_OPTIONS, into: string };
+
+export const CHECK_OPTIONS: Spellings<CheckOptions> = { ...OPTIONS, against: string };
+
+/** The names and values of `options`, in turn. */
+export function settings(options: unknown, known: Readonly<Record<string, Spelling>>): string[] {
+  if (options === undefined) return [];
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw wrongType("options", "an object", options);
+  }
+  const spelled: string[] = [];
+  for (const [name, value] of Object.entries(options)) {
+    const spelling = Object.hasOwn(known, name) ? known[name] : undefined;
+    if (spelling === undefined) {
+      throw new TypeError(`unknown option "${name}"; choose from ${Object.keys(known).join(", ")}`);
+    }
+    if (value === undefined) continue;
+    for (const text of spelling(value, name)) spelled.push(name, text);
+  }
+  return spelled;
+}

@@ -1,0 +1,87 @@
+// One instance of the WebAssembly module, and the exchange of strings with it.
+
+import { errorFrom } from "./errors.js";
+
+/** The functions of `wasm/`. An operation gives 0 if it failed. */
+export interface Exports {
+  memory: WebAssembly.Memory;
+  reserve_argument(capacity: number): number;
+  add_argument(length: number): void;
+  reply_address(): number;
+  reply_length(): number;
+  free_reply(): void;
+  to_html(): number;
+  parse(): number;
+  format(): number;
+  migrate(): number;
+  check(): number;
+  live_new(): number;
+  live_free(address: number): void;
+  live_edit(address: number, start: number, end: number): number;
+  live_block(address: number, id: number): number;
+  live_blocks(address: number): number;
+  live_text(address: number): number;
+}
+
+const MOST_BYTES_PER_UNIT = 3;
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+export class Engine {
+  readonly #exports: Exports;
+  #isBroken = false;
+
+  constructor(module: WebAssembly.Module) {
+    this.#exports = new WebAssembly.Instance(module).exports as unknown as Exports;
+  }
+
+  /** Whether a call stopped halfway, which leaves the memory in an unknown state. */
+  get isBroken(): boolean {
+    return this.#isBroken;
+  }
+
+  get memorySize(): number {
+    return this.#exports.memory.buffer.byteLength;
+  }
+
+  /** Runs an operation on `strings`, and gives its reply or throws its failure. */
+  request(operation: (exports: Exports) => number, strings: readonly string[] = []): string {
+    if (this.#isBroken) throw new Error("spanmark lost this document when an earlier call stopped");
+    let succeeded: number;
+    let reply: string;
+    try {
+      for (const text of strings) this.#addArgument(text);
+      succeeded = operation(this.#exports);
+      reply = this.#takeReply();
+    } catch (cause) {
+      this.#isBroken = true;
+      throw new Error("spanmark stopped, most likely for lack of memory", { cause });
+    }
+    if (!succeeded) throw errorFrom(reply);
+    return reply;
+  }
+
+  freeLiveDocument(address: number): void {
+    if (!this.#isBroken) this.#exports.live_free(address);
+  }
+
+  /** A lone surrogate becomes U+FFFD, which is one UTF-16 unit too, so no offset shifts. */
+  #addArgument(text: string): void {
+    const capacity = text.length * MOST_BYTES_PER_UNIT;
+    const room = this.#bytes(this.#exports.reserve_argument(capacity), capacity);
+    this.#exports.add_argument(encoder.encodeInto(text, room).written);
+  }
+
+  #takeReply(): string {
+    const bytes = this.#bytes(this.#exports.reply_address(), this.#exports.reply_length());
+    const reply = decoder.decode(bytes);
+    this.#exports.free_reply();
+    return reply;
+  }
+
+  /** WebAssembly hands over an address past 2 GiB as a negative number. */
+  #bytes(address: number, length: number): Uint8Array {
+    return new Uint8Array(this.#exports.memory.buffer, address >>> 0, length);
+  }
+}

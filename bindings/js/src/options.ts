@@ -1,0 +1,71 @@
+export type Dialect =
+  "sanemark" | "sanemark-draft" | "sanemark-0.3" | "commonmark" | "gfm" | "github";
+
+export type Extension =
+  | "tables"
+  | "strikethrough"
+  | "tasklists"
+  | "autolinks"
+  | "tagfilter"
+  | "footnotes"
+  | "front-matter"
+  | "spoilers"
+  | "math"
+  | "alerts"
+  | "emoji"
+  | "smart"
+  | "cjk"
+  | "heading-attributes"
+  | "containers"
+  | "wikilinks"
+  | "definition-lists"
+  | "superscript"
+  | "subscript"
+  | "mark";
+
+/** How a text is read and written. The defaults are safe for strangers' input. */
+export interface Options {
+  /** The default is `sanemark`. */
+  dialect?: Dialect | undefined;
+  /** Syntax to add to the dialect. */
+  extensions?: readonly Extension[] | undefined;
+  /** Passes raw HTML and every destination through. For trusted input only. */
+  allowHtml?: boolean | undefined;
+  /** Gives each heading an `id`. */
+  headingIds?: boolean | undefined;
+  /** Starts the ids of headings and footnotes. */
+  idPrefix?: string | undefined;
+  /** Writes each line ending within a paragraph as `<br>`. */
+  hardbreaks?: boolean | undefined;
+  /** Gives blocks a `data-sourcepos` of `line:column-line:column`, with an inclusive end. */
+  sourcepos?: boolean | undefined;
+  /** The largest input, in bytes of UTF-8. The default is 256 MiB. */
+  maxSize?: number | undefined;
+  /** The deepest nesting. The default is 1,000. */
+  maxDepth?: number | undefined;
+  /** The most bytes that reused definitions and padded table cells may add to the output. */
+  maxExpansion?: number | undefined;
+}
+
+/** Each default is the first of its choices. */
+export interface FormatOptions extends Options {
+  /** Where the lines of a paragraph end. A number is a width. */
+  wrap?: "keep" | "none" | "sentence" | number | undefined;
+  bullet?: "-" | "*" | "+" | undefined;
+  emphasis?: "*" | "_" | undefined;
+  /** The numbers after the first of an ordered list. */
+  numbering?: "ascending" | "same" | "keep" | undefined;
+  /** The columns from a list item's marker to its content. By default one space follows a marker. */
+  listIndent?: number | undefined;
+  tables?: "aligned" | "compact" | undefined;
+}
+
+export interface MigrateOptions extends FormatOptions {
+  /** The dialect to write. */
+  into: Dialect;
+}
+
+export interface CheckOptions extends Options {
+  /** The dialect to compare with. The default is `gfm` for a Sanemark, and otherwise `sanemark`. */
+  against?: Dialect | undefined;
+}

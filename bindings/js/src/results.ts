@@ -1,0 +1,46 @@
+/** A place in a text. Columns and offsets count UTF-16 units, as a string's indices do. */
+export interface Point {
+  /** From 1. */
+  line: number;
+  /** From 1. */
+  column: number;
+  /** From 0. */
+  offset: number;
+}
+
+/** A place that two dialects read differently, or that a dialect cannot say. */
+export interface Finding {
+  /** The name of the cause, such as `underscore-emphasis`. Names are stable; messages are not. */
+  rule: string;
+  message: string;
+  /** How to write it so that both dialects read it alike, where there is a way. */
+  suggestion: string | null;
+  position: { start: Point; end: Point };
+}
+
+/** The result of `migrate`. */
+export interface Migrated {
+  text: string;
+  /** What the new dialect cannot say, with positions in the old text. */
+  losses: Finding[];
+}
+
+/** A top-level block of a live document, as it was when it was asked for. */
+export interface Block {
+  /** It stays the same while the block grows or is edited. */
+  id: number;
+  html: string;
+  /** `text.slice(start, end)` is the block's source. */
+  start: number;
+  end: number;
+  /** The id of the block before it, or `null` for the first. */
+  previous: number | null;
+}
+
+/** What a page must do after a change to a live document. */
+export interface Changes {
+  /** The ids of the blocks that are gone. */
+  removed: number[];
+  /** The blocks that are new or have other HTML, in document order. */
+  updated: Block[];
+}
