@@ -1,0 +1,37 @@
+"""The keywords that the functions take."""
+
+from collections.abc import Iterable
+from typing import Literal, TypedDict
+
+from ._names import Dialect, Extension
+
+
+class Options(TypedDict, total=False):
+    """How a text is read and written. The defaults are safe for strangers' input."""
+
+    dialect: Dialect
+    extensions: Iterable[Extension]
+    allow_html: bool
+    sanitize: bool
+    highlight: bool
+    mathml: bool
+    heading_ids: bool
+    id_prefix: str
+    hardbreaks: bool
+    sourcepos: bool
+    units: Literal["bytes", "chars", "utf16", "graphemes"] | None
+    max_size: int
+    max_depth: int
+    max_expansion: int | None
+    parallel: bool
+
+
+class FormatOptions(Options, total=False):
+    """The same, with the style in which `format` and `migrate` write."""
+
+    wrap: Literal["keep", "none", "sentence"] | int
+    bullet: Literal["-", "*", "+"]
+    emphasis: Literal["*", "_"]
+    numbering: Literal["ascending", "same", "keep"]
+    list_indent: int | None
+    tables: Literal["aligned", "compact"]

@@ -1,0 +1,148 @@
+//! Builds the library's options from keyword arguments.
+
+use std::str::FromStr;
+
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyDict, PyInt, PyString};
+use spanmark::{Dialect, Extension, FormatOptions, Options, UnknownName};
+
+use crate::errors::value_error;
+use crate::text::Text;
+
+pub(crate) type Keywords<'py> = Bound<'py, PyDict>;
+
+/// The keywords of one call.
+pub(crate) struct Settings<'py> {
+    function: &'static str,
+    pub(crate) dialect: Dialect,
+    pub(crate) parallel: bool,
+    /// Read once, since they may come from an iterator and be needed for two dialects.
+    extensions: Vec<Extension>,
+    others: Vec<Keyword<'py>>,
+}
+
+impl<'py> Settings<'py> {
+    pub(crate) fn new(function: &'static str, keywords: Option<&Keywords<'py>>) -> PyResult<Self> {
+        let (mut dialect, mut parallel) = (Dialect::default(), false);
+        let (mut extensions, mut others) = (Vec::new(), Vec::new());
+        for (name, value) in keywords.into_iter().flatten() {
+            let keyword = Keyword { name: name.extract()?, value };
+            match &*keyword.name {
+                "dialect" => dialect = keyword.choice()?,
+                "extensions" => extensions = keyword.choices()?,
+                "parallel" => parallel = keyword.flag()?,
+                _ => others.push(keyword),
+            }
+        }
+        Ok(Self { function, dialect, parallel, extensions, others })
+    }
+
+    /// Takes out the keywords that only `format` and `migrate` know.
+    pub(crate) fn take_style(&mut self) -> PyResult<FormatOptions> {
+        let mut style = FormatOptions::new();
+        for keyword in std::mem::take(&mut self.others) {
+            style = match &*keyword.name {
+                "wrap" if keyword.value.is_instance_of::<PyInt>() => {
+                    style.wrap(named(&keyword.count()?.to_string())?)
+                }
+                "wrap" => style.wrap(keyword.choice()?),
+                "bullet" => style.bullet(keyword.choice()?),
+                "emphasis" => style.emphasis(keyword.choice()?),
+                "numbering" => style.numbering(keyword.choice()?),
+                "list_indent" if keyword.value.is_none() => style,
+                "list_indent" => style.list_indent(keyword.count()?),
+                "tables" => style.tables(keyword.choice()?),
+                _ => {
+                    self.others.push(keyword);
+                    style
+                }
+            };
+        }
+        Ok(style)
+    }
+
+    pub(crate) fn options(&self) -> PyResult<Options> {
+        self.options_for(self.dialect)
+    }
+
+    pub(crate) fn options_for(&self, dialect: Dialect) -> PyResult<Options> {
+        let options =
+            self.extensions.iter().copied().fold(Options::new(dialect), Options::extension);
+        self.others.iter().try_fold(options, |options, keyword| {
+            Ok(match &*keyword.name {
+                "units" | "max_expansion" if keyword.value.is_none() => options,
+                "allow_html" => options.allow_html(keyword.flag()?),
+                "sanitize" => options.sanitize(keyword.flag()?),
+                "highlight" => options.highlight(keyword.flag()?),
+                "mathml" => options.mathml(keyword.flag()?),
+                "heading_ids" => options.heading_ids(keyword.flag()?),
+                "id_prefix" => options.id_prefix(&*keyword.text()?),
+                "hardbreaks" => options.hardbreaks(keyword.flag()?),
+                "sourcepos" => options.sourcepos(keyword.flag()?),
+                "units" => options.units(keyword.choice()?),
+                "max_size" => options.max_size(keyword.count()?),
+                "max_depth" => options.max_depth(keyword.count()?),
+                "max_expansion" => options.max_expansion(keyword.count()?),
+                name => {
+                    let function = self.function;
+                    let message =
+                        format!("{function}() got an unexpected keyword argument '{name}'");
+                    return Err(PyTypeError::new_err(message));
+                }
+            })
+        })
+    }
+}
+
+pub(crate) fn named<T: FromStr<Err = UnknownName>>(name: &str) -> PyResult<T> {
+    name.parse().map_err(value_error)
+}
+
+struct Keyword<'py> {
+    name: Text,
+    value: Bound<'py, PyAny>,
+}
+
+impl Keyword<'_> {
+    fn wrong_type(&self, expected: &str, given: &Bound<'_, PyAny>) -> PyErr {
+        match given.get_type().name() {
+            Ok(given) => {
+                PyTypeError::new_err(format!("{} must be {expected}, not {given}", &*self.name))
+            }
+            Err(error) => error,
+        }
+    }
+
+    /// Only a real `bool` will do: a string such as `"false"` must not allow HTML.
+    fn flag(&self) -> PyResult<bool> {
+        self.value.extract().map_err(|_| self.wrong_type("a bool", &self.value))
+    }
+
+    fn text(&self) -> PyResult<Text> {
+        self.value.extract().map_err(|_| self.wrong_type("a str", &self.value))
+    }
+
+    fn count(&self) -> PyResult<usize> {
+        if !self.value.is_instance_of::<PyInt>() || self.value.is_instance_of::<PyBool>() {
+            return Err(self.wrong_type("an int", &self.value));
+        }
+        if self.value.lt(0)? {
+            return Err(value_error(format!("{} must not be negative", &*self.name)));
+        }
+        Ok(self.value.extract().unwrap_or(usize::MAX))
+    }
+
+    fn choice<T: FromStr<Err = UnknownName>>(&self) -> PyResult<T> {
+        named(&self.text()?)
+    }
+
+    fn choices<T: FromStr<Err = UnknownName>>(&self) -> PyResult<Vec<T>> {
+        let items = self.value.try_iter().ok().filter(|_| !self.value.is_instance_of::<PyString>());
+        let items = items.ok_or_else(|| self.wrong_type("a list of names", &self.value))?;
+        let choice = |item: Bound<'_, PyAny>| {
+            named(&item.extract::<Text>().map_err(|_| self.wrong_type("made of str", &item))?)
+        };
+        items.map(|item| choice(item?)).collect()
+    }
+}
