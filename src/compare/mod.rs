@@ -15,6 +15,7 @@ use facts::{Fact, Facts};
 pub use finding::Finding;
 pub(crate) use needs::Need;
 
+use crate::text::order;
 use crate::{Document, Error, Kind, Node, Options, Span, parse};
 
 /// Every place where `options` and `against` read `source` differently, in order. With no finding,
@@ -71,7 +72,7 @@ pub fn check(source: &str, options: &Options, against: &Options) -> Result<Vec<F
             [&own[regions.len()], &other[regions.len()]],
         ));
     }
-    findings.sort_by_key(|finding| finding.span);
+    order::sort_by_key(&mut findings, |finding| finding.span);
     not_markdown::merge_front_matter(&mut findings, &documents);
     not_markdown::withhold_harmful_advice(&mut findings, &documents);
     Ok(findings)
@@ -81,7 +82,7 @@ pub fn check(source: &str, options: &Options, against: &Options) -> Result<Vec<F
 fn regions(documents: &[Document<'_>; 2]) -> Vec<Span> {
     let blocks = documents.iter().flat_map(|document| document.root().children());
     let mut spans: Vec<Span> = blocks.filter_map(|block| block.span()).collect();
-    spans.sort();
+    order::sort_by(&mut spans, Ord::cmp);
     spans.dedup_by(|next, region| {
         let overlaps = next.start() < region.end();
         if overlaps {
@@ -106,7 +107,7 @@ fn footnote_regions(documents: &[Document<'_>; 2], starts: &[usize]) -> Vec<bool
 fn causes<'d>(documents: &'d [Document<'d>; 2]) -> Vec<Finding> {
     let facts = [Facts::of(&documents[0], 0), Facts::of(&documents[1], 1)];
     let mut lone = [facts[0].missing_from(&facts[1]), facts[1].missing_from(&facts[0])].concat();
-    lone.sort_by_key(|fact| {
+    order::sort_by_key(&mut lone, |fact| {
         // Of two readings of the same text, the one that needs an extension is the cause.
         let (is_paragraph, is_common) =
             (fact.node.kind() == Kind::Paragraph, Need::of(fact.node).is_none());

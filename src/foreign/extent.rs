@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::layout::{Layout, Leaf, width};
 use super::{Owner, Purpose, Region};
+use crate::text::order;
 use crate::{Kind, Span};
 
 /// The regions for `matches`, in order and not overlapping.
@@ -13,7 +14,7 @@ pub(super) fn widen_and_merge(
     purpose: Purpose,
 ) -> Vec<Region> {
     let in_order = |region: &Region| (region.span.start(), Reverse(region.span.end()));
-    matches.sort_by_key(in_order);
+    order::sort_by_key(&mut matches, in_order);
     let mut regions: Vec<Region> = Vec::new();
     for found in matches {
         let is_covered = |last: &Region| found.span.end() <= last.span.end();
@@ -21,7 +22,7 @@ pub(super) fn widen_and_merge(
             regions.extend(widened(found, layout, purpose));
         }
     }
-    regions.sort_by_key(in_order);
+    order::sort_by_key(&mut regions, in_order);
     regions.dedup_by(|next, region| {
         let overlaps = next.span.start() < region.span.end();
         if overlaps && next.span.end() > region.span.end() {

@@ -11,6 +11,7 @@ use crate::html::part::{
     write_part,
 };
 use crate::options::error::Exceeded;
+use crate::text::order;
 use crate::{Extension, Limit};
 
 /// What runs through the whole document.
@@ -100,7 +101,7 @@ impl State {
             self.number_footnotes(first, &mut stale);
             // The sort is stable, so the later HTML of a chunk that was written twice is kept.
             html.splice(0..0, self.write(&mut stale)?);
-            html.sort_by_key(|&(place, _)| place);
+            order::sort_by_key(&mut html, |&(place, _)| place);
             html.dedup_by_key(|&mut (place, _)| place);
         }
         stale.written.extend(html.into_iter().map(|(place, html)| (self.chunks[place].key, html)));
@@ -111,7 +112,7 @@ impl State {
     }
 
     fn refresh_ids(&mut self, stale: &mut Stale) {
-        stale.places.sort_unstable();
+        order::sort_by(&mut stale.places, Ord::cmp);
         stale.places.dedup();
         for &place in &stale.places {
             let (Chunk { read, written, .. }, mut slugs) = (&mut self.chunks[place], Vec::new());
@@ -173,7 +174,7 @@ impl State {
     /// Writes the chunks that are out of date, and returns the place and the HTML of each.
     fn write(&mut self, stale: &mut Stale) -> Result<Vec<(usize, String)>, Exceeded> {
         let (mut places, limit) = (take(&mut stale.places), self.options.expansion_limit(0));
-        places.sort_unstable();
+        order::sort_by(&mut places, Ord::cmp);
         places.dedup();
         for &place in &places {
             self.totals.expansion -= take(&mut self.chunks[place].written.expansion);

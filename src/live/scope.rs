@@ -10,6 +10,7 @@ use crate::Options;
 use crate::html::part::Body;
 use crate::text::definitions::{Definitions, LinkParts};
 use crate::text::labels::Labels;
+use crate::text::order;
 use crate::text::unicode::label_key;
 
 /// Something that a chunk can offer to the others. A label is in the form in which it is compared.
@@ -80,7 +81,7 @@ impl Scope {
             .flat_map(|chunk| offers_of(&chunk.read).map(|offer| (offer, Some(chunk.key))));
         let mut all: Vec<_> = withdrawn.chain(made).collect();
         // The sort is stable, so the chunks of each offer stay in order.
-        all.sort_by(|one, other| one.0.cmp(&other.0));
+        order::sort_by(&mut all, |one, other| one.0.cmp(&other.0));
         all.dedup();
         for group in all.chunk_by(|one, other| one.0 == other.0) {
             let keys = self.offers.entry(group[0].0.clone()).or_default();

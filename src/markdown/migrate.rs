@@ -8,6 +8,7 @@ use super::{FormatOptions, Formatted, format, format_with};
 use crate::compare::visible::{self, piece_at};
 use crate::foreign::{self, Owner, Purpose, Region, starts_with_metadata};
 use crate::options::error::Exceeded;
+use crate::text::order;
 use crate::tree::LinkForm;
 use crate::{Document, Error, Extension, Finding, Kind, Node, Options, Part, Span, check, parse};
 
@@ -62,7 +63,7 @@ pub fn migrate(source: &str, from: &Options, into: &Options) -> Result<Formatted
     losses.extend(
         masked_losses.into_iter().map(|loss| Finding { span: mask.source_span(loss.span), ..loss }),
     );
-    losses.sort_by_key(Finding::span);
+    order::sort_by_key(&mut losses, Finding::span);
     Ok(Formatted { text: join(source, &chunks).0, kept: Vec::new(), losses })
 }
 

@@ -7,6 +7,7 @@ pub(crate) mod definitions;
 pub(crate) mod encode;
 pub(crate) mod grammar;
 pub(crate) mod labels;
+pub(crate) mod order;
 pub(crate) mod position;
 pub(crate) mod span;
 pub(crate) mod tables;

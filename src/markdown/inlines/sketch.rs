@@ -7,6 +7,7 @@ use super::spelling::{Children, Spelling};
 use crate::constructs::{MARKED, Pairing};
 use crate::markdown::target::Target;
 use crate::options::dialects::Entities;
+use crate::text::order;
 use crate::{Event, Extension, Kind, Node, Span};
 
 pub(super) struct Sketch<'d> {
@@ -215,10 +216,10 @@ impl<'d> Sketch<'d> {
         };
         self.pieces
             .chunk_by_mut(|one, next| opens(one) && opens(next))
-            .for_each(|run| run.sort_by_key(|piece| !is_space(piece)));
+            .for_each(|run| order::sort_by_key(run, |piece| !is_space(piece)));
         self.pieces
             .chunk_by_mut(|one, next| closes(one) && closes(next))
-            .for_each(|run| run.sort_by_key(is_space));
+            .for_each(|run| order::sort_by_key(run, is_space));
     }
 
     /// Finds the white space that reading would strip. It is not shown, so only a tree in its own

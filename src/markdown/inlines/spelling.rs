@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::Setting;
 use crate::markdown::target::{Loss, Target};
 use crate::text::grammar::{found, input_at};
+use crate::text::order;
 
 use crate::inline::ReferenceForm;
 use crate::inline::production::entity::entity;
@@ -261,7 +262,7 @@ fn code_span(code: &str, rules: &Rules) -> String {
         return format!("`{}`", escape(&code, needs_escape));
     }
     let mut runs: Vec<_> = code.split(|c| c != '`').map(str::len).collect();
-    runs.sort_unstable();
+    order::sort_by(&mut runs, Ord::cmp);
     let fence = "`".repeat(runs.into_iter().fold(1, |free, run| free + usize::from(run == free)));
     let would_be_trimmed = code.starts_with([' ', '\n'])
         && code.ends_with([' ', '\n'])
