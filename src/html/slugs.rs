@@ -1,7 +1,5 @@
 //! Makes a heading's slug, from its tokens or from its node.
 
-use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
-
 use super::ids::Claim;
 use super::safety::is_filtered;
 use crate::block::{Attributes, BlockKind, Outline};
@@ -11,6 +9,7 @@ use crate::options::dialects::Slugs;
 use crate::text::content::{Joiner, View};
 use crate::text::definitions::Definitions;
 use crate::text::grammar::{found, input_at};
+use crate::text::tables::WORD_PARTS;
 use crate::{Event, Extension, Kind, Node, Options};
 
 /// Calls `visit` with the id that each heading of `outline` wants.
@@ -195,11 +194,5 @@ fn slug<'s>(text: &str, rule: Slugs, slug: &'s mut String) -> (&'s str, Claim) {
 }
 
 fn is_kept(c: char) -> bool {
-    c == '-'
-        || c.is_alphabetic()
-        || c.general_category_group() == GeneralCategoryGroup::Mark
-        || matches!(
-            c.general_category(),
-            GeneralCategory::DecimalNumber | GeneralCategory::ConnectorPunctuation
-        )
+    c == '-' || c.is_alphabetic() || WORD_PARTS.contains(c)
 }

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use super::tables::is_emoji_by_default;
+use super::tables::LONE_EMOJI;
 use super::unicode::is_punctuation;
 
 /// Whether `c` is wide, full-width, half-width or Hangul, and is not an emoji by default.
@@ -19,7 +19,7 @@ pub(crate) fn is_cjk(c: char) -> bool {
         | '\u{3164}'
         | '\u{d7b0}'..='\u{d7fb}'
         | '\u{ff61}'..='\u{ffee}' => true,
-        _ => c.width() == Some(2) && !is_emoji_by_default(c),
+        _ => c.width() == Some(2) && !LONE_EMOJI.contains(c),
     }
 }
 

@@ -1,14 +1,15 @@
 //! Character classes and case folding, as CommonMark defines them.
 
 use caseless::Caseless;
-use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
+
+use super::tables::{PUNCTUATION, SPACES, SYMBOLS};
 
 #[inline]
 pub(crate) fn is_whitespace(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_whitespace();
     }
-    c.is_whitespace() && c.general_category() == GeneralCategory::SpaceSeparator
+    c.is_whitespace() && SPACES.contains(c)
 }
 
 #[inline]
@@ -16,12 +17,11 @@ pub(crate) fn is_punctuation(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_punctuation();
     }
-    use GeneralCategoryGroup::{Punctuation, Symbol};
-    matches!(c.general_category_group(), Punctuation | Symbol)
+    PUNCTUATION.contains(c)
 }
 
 pub(crate) fn is_symbol(c: char) -> bool {
-    c.general_category_group() == GeneralCategoryGroup::Symbol
+    SYMBOLS.contains(c)
 }
 
 pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
