@@ -1,40 +1,14 @@
-// Compiles the WebAssembly module once, and keeps the engines that run it.
+// Keeps the compiled WebAssembly module, and the engines that run it.
 
 import { Engine } from "./engine.js";
-
-/** Where `spanmark.wasm` is, or what it holds. */
-export type WasmSource = string | URL | Response | BufferSource | WebAssembly.Module;
 
 /** An instance's memory never shrinks, so one that has grown past this is left to the collector. */
 const MOST_MEMORY_KEPT = 64 * 2 ** 20;
 
 let compiled: WebAssembly.Module | undefined;
-let compiling: Promise<void> | undefined;
 
-/**
- * Loads the WebAssembly module, which by default is fetched from beside this file. Node needs no
- * such call. Once the module is loaded, further calls do nothing.
- */
-export async function init(source?: WasmSource | PromiseLike<WasmSource>): Promise<void> {
-  if (compiled) return;
-  compiling ??= compile(source ?? new URL("./spanmark.wasm", import.meta.url))
-    .then(useModule)
-    .finally(() => {
-      compiling = undefined;
-    });
-  return compiling;
-}
-
-async function compile(given: WasmSource | PromiseLike<WasmSource>): Promise<WebAssembly.Module> {
-  let source = await given;
-  if (source instanceof WebAssembly.Module) return source;
-  if (typeof source === "string" || source instanceof URL) source = await fetch(source);
-  if (!(source instanceof Response)) return WebAssembly.compile(source as BufferSource);
-  if (!source.ok) throw new Error(`cannot load ${source.url}: status ${source.status}`);
-  // Streaming lets a browser cache the compiled code, but it accepts only this media type.
-  return source.headers.get("content-type") === "application/wasm"
-    ? WebAssembly.compileStreaming(source)
-    : WebAssembly.compile(await source.arrayBuffer());
+export function isLoaded(): boolean {
+  return compiled !== undefined;
 }
 
 export function useModule(module: WebAssembly.Module): void {

@@ -1,6 +1,6 @@
 import { checkedCount, checkedString, OPTIONS, settings } from "./arguments.js";
 import type { Engine, Exports } from "./engine.js";
-import { EngineKeeper } from "./loading.js";
+import { EngineKeeper } from "./keeper.js";
 import type { Options } from "./options.js";
 import type { Block, Changes } from "./results.js";
 import { LoneSurrogates } from "./surrogates.js";

@@ -9,7 +9,7 @@ import {
   OPTIONS,
   settings,
 } from "./arguments.js";
-import { EngineKeeper } from "./loading.js";
+import { EngineKeeper } from "./keeper.js";
 import type { CheckOptions, FormatOptions, MigrateOptions, Options } from "./options.js";
 import type { Finding, Migrated } from "./results.js";
 
