@@ -15,7 +15,8 @@ fn main() -> io::Result<()> {
     let folder = env::args().nth(1).ok_or(io::Error::other("usage: large FOLDER [SPANMARK]"))?;
     let once = corpus::read(Path::new(&folder))?.join("\n");
     let large = once.repeat(80);
-    let engines = engines::all(false);
+    let mut engines = engines::all(engines::Lane::CommonMark);
+engines.retain(|engine| engine.name != "spanmark, format");
     if let Ok(name) = env::var("PEAK_OF") {
         let output = engines
             .iter()

@@ -1,7 +1,7 @@
 //! `speed FOLDER...` prints the speed of each converter on each corpus, and on the first one in
 //! pieces. They take turns in one process, and each keeps its best round.
 //!
-//! With `ONLY=name` (or `ONLY=gfm/name`) in the environment, it runs only that converter over the
+//! With `ONLY=name` (or `ONLY=lane/name`) in the environment, it runs only that converter over the
 //! first corpus, for a profiler; with `PIECES=1` too, over its pieces.
 
 use std::hint::black_box;
@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 use std::{env, io};
 
-use spanmark_bench::engines::{self, Engine};
+use spanmark_bench::engines::{self, Engine, Lane};
 use spanmark_bench::{corpus, timed};
 
 const ROUNDS: usize = 40;
@@ -37,9 +37,7 @@ fn main() -> io::Result<()> {
             size(documents) / documents.len()
         );
     }
-    for (lane, gfm) in [("commonmark", false), ("gfm", true)] {
-        print_lane(lane, &engines::all(gfm), &corpora);
-    }
+    for lane in Lane::ALL { print_lane(&format!("{lane:?}"), &engines::all(lane), &corpora); }
     Ok(())
 }
 
@@ -77,8 +75,9 @@ fn print_lane(lane: &str, engines: &[Engine], corpora: &[Corpus]) {
 }
 
 fn profile(only: &str, documents: &[String]) -> io::Result<()> {
-    let name = only.trim_start_matches("gfm/");
-    let engine = engines::all(name != only).into_iter().find(|engine| engine.name == name);
+    let (lane, name) = only.split_once('/').unwrap_or(("", only));
+let lane = Lane::ALL.into_iter().find(|it| format!("{it:?}").eq_ignore_ascii_case(lane));
+let engine = engines::all(lane.unwrap_or(Lane::CommonMark)).into_iter().find(|engine| engine.name == name);
     let engine = engine.ok_or(io::Error::other(format!("no converter is called {name}")))?;
     for _ in 0..ROUNDS {
         convert_all(&engine, documents);

@@ -1,7 +1,7 @@
 //! The converters, each with HTML allowed and a fresh output for every call.
 
 use ferromark::{HtmlRendererOptions, ParserOptions};
-use spanmark::{Dialect, Options};
+use spanmark::{Dialect, Error, Options};
 
 /// One converter with its options.
 pub struct Engine {
@@ -17,49 +17,72 @@ fn engine(name: &'static str, convert: impl Fn(&str) -> String + 'static) -> Eng
     Engine { name, convert: Box::new(move |source| convert(source).into_bytes()) }
 }
 
-/// The engines for CommonMark, or for GitHub's dialect. The first is the one to compare with.
-pub fn all(gfm: bool) -> Vec<Engine> {
-    let options = |dialect| Options::new(dialect).allow_html(true);
-    let direct = |options: Options| {
-        move |source: &str| spanmark::to_html(source, &options).expect("within the limits")
+/// What all converters are asked to read and write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lane {
+    /// Plain CommonMark.
+    CommonMark,
+    /// The extensions of GitHub's spec, and footnotes.
+    Gfm,
+    /// Also math, front matter, alerts and heading ids, as a site has them.
+    GitHub,
+}
+
+impl Lane {
+    /// Every lane.
+    pub const ALL: [Self; 3] = [Self::CommonMark, Self::Gfm, Self::GitHub];
+
+    /// Its options for spanmark.
+    pub fn options(self) -> Options {
+        let options = match self {
+            Self::CommonMark => Options::new(Dialect::CommonMark),
+            Self::Gfm => Options::new(Dialect::Gfm),
+            Self::GitHub => Options::new(Dialect::GitHub).heading_ids(true),
+        };
+        options.allow_html(true)
+    }
+}
+
+/// The engines of a lane. The first is the one to compare with.
+pub fn all(lane: Lane) -> Vec<Engine> {
+    let own = |name, options: Options, convert: fn(&str, &Options) -> Result<String, Error>| {
+        engine(name, move |source| convert(source, &options).expect("within the limits"))
     };
-    let own = options(if gfm { Dialect::Gfm } else { Dialect::CommonMark });
     let mut engines = vec![
-        engine("ferromark", move |source| ferromark(source, gfm)),
-        engine("spanmark", direct(own.clone())),
-        engine("spanmark, tree", move |source| {
-            spanmark::parse(source, &own).expect("within the limits").to_html()
-        }),
+        engine("ferromark", move |source| ferromark(source, lane)),
+        own("spanmark", lane.options(), spanmark::to_html),
+        own("spanmark, tree", lane.options(), |source, options| Ok(spanmark::parse(source, options)?.to_html())),
+        own("spanmark, format", lane.options(), |source, options| Ok(spanmark::format(source, options)?.text().to_owned())),
     ];
+    let gfm = match lane {
+        Lane::CommonMark => false,
+        Lane::Gfm => true,
+        // The other peers do not have all of these.
+        Lane::GitHub => return engines,
+    };
     if !gfm {
-        engines.push(engine("spanmark, sanemark", direct(options(Dialect::Sanemark))));
+        engines.push(own("spanmark, sanemark", Options::default().allow_html(true), spanmark::to_html));
     }
     engines.push(engine("pulldown-cmark", move |source| pulldown_cmark(source, gfm)));
     #[cfg(feature = "md4c")]
-    engines.push(Engine {
-        name: "md4c",
-        convert: Box::new(move |source| crate::md4c::to_html(source, gfm)),
-    });
+    engines.push(Engine { name: "md4c", convert: Box::new(move |source| crate::md4c::to_html(source, gfm)) });
     let comrak = comrak_options(gfm);
     engines.push(engine("comrak", move |source| comrak::markdown_to_html(source, &comrak)));
     engines
 }
 
-fn ferromark(source: &str, gfm: bool) -> String {
-    let html = if gfm {
-        ferromark::to_html_with_options(
-            source,
-            ParserOptions::gfm(),
-            HtmlRendererOptions::gfm_spec(),
-        )
-    } else {
-        ferromark::to_html_with_options(
-            source,
-            ParserOptions::commonmark(),
-            HtmlRendererOptions::commonmark(),
-        )
+fn ferromark(source: &str, lane: Lane) -> String {
+    let (parser, html) = match lane {
+        Lane::CommonMark => (ParserOptions::commonmark(), HtmlRendererOptions::commonmark()),
+        Lane::Gfm => (ParserOptions::gfm(), HtmlRendererOptions::gfm_spec()),
+        Lane::GitHub => {
+            let (mut parser, mut html) = (ParserOptions::gfm(), HtmlRendererOptions::gfm_spec());
+            (parser.math, parser.front_matter) = (true, true);
+            (html.callouts, html.heading_ids) = (true, true);
+            (parser, html)
+        }
     };
-    html.expect("ferromark accepts the document")
+    ferromark::to_html_with_options(source, parser, html).expect("ferromark accepts the document")
 }
 
 /// It has no bare autolinks and no tag filter.
