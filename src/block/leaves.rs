@@ -173,8 +173,9 @@ impl<'a> Driver<'a> {
         }
     }
 
-    /// The content of a block that is no longer than its line.
-    pub(super) fn single_line(&mut self, span: Span) -> Content {
+    /// The content of a block that is one segment.
+    #[inline]
+    pub(super) fn one_segment(&mut self, span: Span) -> Content {
         let index = self.outline.segments.len();
         self.outline.segments.push(Segment { span, padding: 0 });
         Content { lines: Indices::new(index..index + 1), ragged: false, escaped_pipes: false }

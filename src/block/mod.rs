@@ -20,6 +20,7 @@ mod stack;
 
 mod starts;
 mod tables;
+mod top_level;
 
 pub(crate) use outline::{Block, BlockKind, Container, Content, Indices, Item, List, Outline};
 

@@ -74,7 +74,7 @@ impl<'a> Driver<'a> {
         )?;
         self.containers.push_named(opening.colons);
         if !opening.title.is_empty() {
-            let title = self.single_line(opening.title);
+            let title = self.one_segment(opening.title);
             self.push_block(BlockKind::Title(title), opening.title);
         }
         Ok(true)

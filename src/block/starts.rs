@@ -13,7 +13,7 @@ use super::stack::take_quote_marker;
 use crate::Extension;
 use crate::options::error::Exceeded;
 use crate::simd::ByteSet;
-use crate::text::grammar::found;
+use crate::text::grammar::{found, is_blank};
 
 /// The bytes that [`Driver::start_block`] acts on at any indentation, and those that it acts on only
 /// near the margin. A line that starts with another may never get there.
@@ -185,7 +185,7 @@ impl<'a> Driver<'a> {
     fn start_heading(&mut self, line: &Line<'a>, matched: usize) -> Option<Started> {
         let heading = found(atx_heading(line.input(), self.rules.trimmed_headings))?;
         self.make_way(matched);
-        let content = self.single_line(heading.value.content);
+        let content = self.one_segment(heading.value.content);
         self.push_heading(heading.value.level, content, heading.span);
         Some(Started::Leaf)
     }
@@ -207,7 +207,10 @@ impl<'a> Driver<'a> {
 
     fn start_break(&mut self, line: &Line<'a>, matched: usize) -> Option<Started> {
         let (content, spaced) = (line.content(), self.rules.spaced_breaks);
-        if content.start() < self.no_break_before {
+        let last = self.source.as_bytes()[content.end() - 1];
+        if content.start() < self.no_break_before
+            || Some(last) != line.first_byte() && !is_blank(last)
+        {
             return None;
         }
         if thematic_break(line.input(), spaced).is_err() {

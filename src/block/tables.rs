@@ -75,7 +75,7 @@ impl<'a> Driver<'a> {
         let mut count = 0;
         for cell in cells(self.source, row, table_cell) {
             let escaped_pipes = self.source.as_bytes()[cell.value.range()].contains(&b'|');
-            let content = Content { escaped_pipes, ..self.single_line(cell.value) };
+            let content = Content { escaped_pipes, ..self.one_segment(cell.value) };
             self.push_block(BlockKind::Cell(content), cell.span);
             count += 1;
         }

@@ -4,7 +4,7 @@ use std::mem::{replace, take};
 
 use super::footnotes::{Body, Numbering};
 use super::from_tokens::TokenWriter;
-use super::ids::HeadingIds;
+use super::ids::{HeadingIds, NO_IDS};
 use super::slugs::for_each_slug;
 use super::writer::Writer;
 use crate::block::production::html::without_nomd;
@@ -20,16 +20,18 @@ pub(super) struct Outlined<'a> {
     pub(super) source: &'a str,
     pub(super) outline: &'a Outline,
     pub(super) options: &'a Options,
-    ids: HeadingIds,
+    /// Most small documents have none, and so set none up.
+    ids: Option<Box<HeadingIds>>,
 }
 
 impl<'a> Outlined<'a> {
     #[inline]
     pub(super) fn new(source: &'a str, outline: &'a Outline, options: &'a Options) -> Self {
-        let mut outlined = Self { source, outline, options, ids: HeadingIds::default() };
-        if options.heading_ids || outline.has_attributes {
+        let mut outlined = Self { source, outline, options, ids: None };
+        let is_heading = |block: &Block| matches!(block.kind, BlockKind::Heading { .. });
+        if outline.has_attributes || options.heading_ids && outline.blocks.iter().any(is_heading) {
             // A link or a numbered repeat can depend on a later heading, so all get their ids first.
-            let Outlined { ids, .. } = &mut outlined;
+            let ids = outlined.ids.insert(Box::default());
             for_each_slug(source, outline, &outline.definitions, options, |slug| ids.push(slug));
             ids.settle(&outline.definitions, options);
         }
@@ -49,7 +51,8 @@ impl<'a> Outlined<'a> {
         headings: usize,
         budget: usize,
     ) -> Result<String, Exceeded> {
-        let Self { source, outline, options, ref ids } = *self;
+        let Self { source, outline, options, .. } = *self;
+        let ids = self.ids.as_deref().unwrap_or(&NO_IDS);
         let (Some(first), Some(last)) = (blocks.first(), blocks.last()) else {
             return Ok(String::new());
         };
@@ -64,11 +67,13 @@ impl<'a> Outlined<'a> {
         );
         direct.write(blocks)?;
         let Direct { tokens: TokenWriter { writer, numbering, .. }, bodies, .. } = &mut direct;
-        writer.footnotes(
-            numbering
-                .used()
-                .map(|(index, last)| (definitions.footnote(index), &bodies[index as usize], last)),
-        );
+        if !bodies.is_empty() {
+            writer.footnotes(
+                numbering.used().map(|(index, last)| {
+                    (definitions.footnote(index), &bodies[index as usize], last)
+                }),
+            );
+        }
         Ok(take(&mut writer.out))
     }
 }
@@ -124,7 +129,7 @@ impl<'a> Direct<'a> {
         Self {
             source,
             outline,
-            inlines: Inlines::new(definitions, options, budget),
+            inlines: Inlines::over(source, definitions, options, budget),
             joiner: Joiner::default(),
             tokens: TokenWriter {
                 writer: Writer::new(options, size),
@@ -177,10 +182,16 @@ impl<'a> Direct<'a> {
                 let typed = &self.source[info];
                 let info = info_string(typed, &writer.options.rules, &mut self.tokens.buffers[0]);
                 writer.open_code_block(info);
-                self.outline.for_each_line(lines, self.source, &mut self.joiner, |view| {
-                    writer.text_from(view.text, view.start);
-                    writer.raw("\n");
-                });
+                let segments = &self.outline.segments[lines.range()];
+                if self.outline.has_nul || segments.iter().any(|line| line.padding > 0) {
+                    writer.text(self.outline.lines(lines, self.source, &mut self.joiner).as_str());
+                    writer.raw(if segments.is_empty() { "" } else { "\n" });
+                } else {
+                    writer.code_lines(
+                        &self.source[..block.span.end()],
+                        segments.iter().map(|line| line.span),
+                    );
+                }
                 writer.close_code_block();
             }
             BlockKind::Html { lines, nomd } => {

@@ -32,6 +32,12 @@ pub(crate) struct HeadingIds {
     taken: Option<Box<Taken>>,
 }
 
+pub(super) static NO_IDS: HeadingIds = HeadingIds {
+    list: List { headings: Vec::new(), slugs: String::new(), numbered: String::new() },
+    settled: 0,
+    taken: None,
+};
+
 #[derive(Default)]
 struct List {
     headings: Vec<Heading>,

@@ -178,21 +178,24 @@ fn slug<'s>(text: &str, rule: Slugs, slug: &'s mut String) -> (&'s str, Claim) {
             return (slug, Claim::Established);
         }
     }
-    if text.is_ascii() {
-        slug.extend(text.bytes().filter_map(|byte| match byte {
-            b' ' | b'-' => Some('-'),
-            b'_' | b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' => {
-                Some(char::from(byte.to_ascii_lowercase()))
-            }
-            _ => None,
-        }));
-    } else {
-        let lower = text.to_lowercase();
-        slug.extend(lower.chars().map(|c| if c == ' ' { '-' } else { c }).filter(|&c| is_kept(c)));
+    // Only the lower case of a sigma depends on the letters around it, so look for its first byte.
+    let lower = text.as_bytes().contains(&"Σ".as_bytes()[0]).then(|| text.to_lowercase());
+    slug.reserve(text.len());
+    for c in lower.as_deref().unwrap_or(text).chars() {
+        match c {
+            ' ' | '-' => slug.push('-'),
+            'a'..='z' | '0'..='9' | '_' => slug.push(c),
+            'A'..='Z' => slug.push(c.to_ascii_lowercase()),
+            ..='\x7f' => {}
+            // Most other letters are known without a search through all of Unicode.
+            'ぁ'..='ゖ' | 'ァ'..='ヺ' | '\u{4e00}'..='\u{9fff}' | '가'..='힣' => slug.push(c),
+            _ if c.is_lowercase() => slug.push(c),
+            _ => slug.extend(c.to_lowercase().filter(|&c| c.is_lowercase() || is_kept(c))),
+        }
     }
     (if slug.is_empty() { "section" } else { slug }, Claim::None)
 }
 
 fn is_kept(c: char) -> bool {
-    c == '-' || c.is_alphabetic() || WORD_PARTS.contains(c)
+    c.is_alphabetic() || WORD_PARTS.contains(c)
 }

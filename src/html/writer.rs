@@ -6,8 +6,8 @@ use super::safety::{is_dangerous, push_filtered};
 use crate::inline::language_of;
 use crate::options::dialects::Markup;
 use crate::simd::{find_near, output_buffer};
-use crate::text::encode::{push_escaped, push_escaped_from, push_url};
-use crate::{Alignment, Extension, Kind, Options};
+use crate::text::encode::{push_escaped, push_escaped_from, push_escaped_lines, push_url};
+use crate::{Alignment, Extension, Kind, Options, Span};
 
 pub(crate) struct Writer<'a> {
     pub(super) out: String,
@@ -189,6 +189,10 @@ impl<'a> Writer<'a> {
             self.raw("\"");
         }
         self.raw(">");
+    }
+
+    pub(super) fn code_lines(&mut self, source: &str, lines: impl Iterator<Item = Span>) {
+        push_escaped_lines(&mut self.out, source, lines);
     }
 
     pub(super) fn close_code_block(&mut self) {

@@ -2,18 +2,10 @@
 
 use crate::Extension;
 use crate::text::cjk::separates_cjk_words;
-use std::sync::LazyLock;
-
-use memchr::memmem::Finder;
 
 use super::production::bare_link::{bare_url, domain, last_two_labels};
 use super::scan::Scan;
 use crate::text::grammar::{found, is_gap};
-
-pub(super) fn holds_www(text: &[u8]) -> bool {
-    static WWW: LazyLock<Finder<'static>> = LazyLock::new(|| Finder::new("www."));
-    WWW.find(text).is_some()
-}
 
 impl Scan<'_, '_> {
     /// `at` is the `:` after a scheme, or the first letter of `www.`.

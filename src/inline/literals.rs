@@ -11,8 +11,8 @@ use crate::text::grammar::found;
 /// The attempts that have read far and failed, so that no later one in the leaf does so again.
 #[derive(Default)]
 pub(super) struct FailedLiterals {
-    /// Each pair of markers in the table has one bit, which is set if nothing closes it.
-    unclosed: u32,
+    /// Two bits for each row of the table. One is set if nothing closes that pair of its markers.
+    unclosed: u64,
     /// A search past the markers between braces has failed.
     groups: bool,
 }
@@ -20,28 +20,30 @@ pub(super) struct FailedLiterals {
 impl Scan<'_, '_> {
     /// Reads the literal span that the run of markers at `at` opens, or else skips the run.
     pub(super) fn literal(&mut self, at: usize) -> Option<usize> {
-        let (rules, text, run) =
-            (self.rules, self.text, found(delimiter_run(self.input(at)))?.span);
-        let kinds = MARKED.iter().filter(|kind| kind.is_literal() && kind.is_in(rules));
-        // The usual markers come last, since the others may start with them.
-        let spellings = kinds.flat_map(|&kind| {
-            kind.construct().markers.iter().rev().map(move |&markers| (kind, markers))
-        });
-        for (bit, (kind, markers @ (open, _))) in spellings.enumerate() {
-            let opens = open.starts_with(&text[run]) && text[at..].starts_with(open);
-            let span = match open.as_bytes() {
-                _ if !opens => None,
-                &[marker] => self.tight_literal(at, marker),
-                _ => self.loose_literal(at, markers, 1 << bit),
-            };
-            if let Some(span) = span {
-                return Some(self.push(TokenKind::Literal { kind, inset: open.len() as u8 }, span));
+        let run = found(delimiter_run(self.input(at)))?;
+        for (row, &kind) in MARKED.iter().enumerate().filter(|(_, kind)| kind.is_literal()) {
+            // The usual markers come last, since the others may start with them.
+            for (nth, &markers) in kind.construct().markers.iter().enumerate().rev() {
+                let open = markers.0.as_bytes();
+                let opens = kind.is_in(self.rules)
+                    && open.iter().take_while(|&&byte| byte == run.value).count() == run.span.len()
+                    && self.bytes[at..].starts_with(open);
+                let span = match open {
+                    _ if !opens => None,
+                    &[marker] => self.tight_literal(at, marker),
+                    _ => self.loose_literal(at, markers, 1 << (2 * row + nth)),
+                };
+                if let Some(span) = span {
+                    return Some(
+                        self.push(TokenKind::Literal { kind, inset: open.len() as u8 }, span),
+                    );
+                }
             }
         }
-        Some(run.end())
+        Some(run.span.end())
     }
 
-    fn loose_literal(&mut self, at: usize, markers: (&str, &str), bit: u32) -> Option<Span> {
+    fn loose_literal(&mut self, at: usize, markers: (&str, &str), bit: u64) -> Option<Span> {
         if self.failed_literals.unclosed & bit != 0 {
             return None;
         }
@@ -52,13 +54,16 @@ impl Scan<'_, '_> {
     }
 
     fn tight_literal(&mut self, at: usize, marker: u8) -> Option<Span> {
-        let (_, first_stretch) = text_before(&self.bytes[at + 1..], &[marker]).ok()?;
-        if !self.failed_literals.groups && has_open_group(first_stretch) {
-            match found(tight_literal(self.input(at), marker, true)) {
-                Some(literal) => return Some(literal.span),
-                None => self.failed_literals.groups = true,
-            }
+        let plain = found(tight_literal(self.input(at), marker, false)).map(|it| it.span);
+        let first_stretch = match plain {
+            Some(span) => &self.bytes[span.inset(1).range()],
+            None => text_before(&self.bytes[at + 1..], &[marker]).ok()?.1,
+        };
+        if self.failed_literals.groups || !has_open_group(first_stretch) {
+            return plain;
         }
-        Some(found(tight_literal(self.input(at), marker, false))?.span)
+        let grouped = found(tight_literal(self.input(at), marker, true)).map(|it| it.span);
+        self.failed_literals.groups = grouped.is_none();
+        grouped.or(plain)
     }
 }

@@ -24,6 +24,17 @@ const FIRST_BYTES: [ByteSet; MARKED.len()] = {
     sets
 };
 
+/// For each ASCII byte, bit `n` is set if a marker of row `n` of [`MARKED`] starts with it.
+const ROWS_BY_BYTE: [u32; 128] = {
+    let (mut rows, mut index) = ([0; 128], 0);
+    while index < 128 * MARKED.len() {
+        let (row, byte) = (index / 128, index % 128);
+        rows[byte] |= (FIRST_BYTES[row].contains(byte as u8) as u32) << row;
+        index += 1;
+    }
+    rows
+};
+
 /// The bytes at which [`Scan::marker`] may find something.
 #[inline]
 pub(super) fn stops(rules: &Rules) -> ByteSet {
@@ -47,14 +58,20 @@ impl Scan<'_, '_> {
 
     /// Reads what a row of the table says starts at `at`, and returns where to go on.
     pub(super) fn marker(&mut self, at: usize) -> Option<usize> {
-        let (rules, byte) = (self.rules, self.bytes[at]);
-        let rows = MARKED.iter().zip(FIRST_BYTES);
-        let mut candidates = rows.filter(|(kind, bytes)| kind.is_in(rules) && bytes.contains(byte));
-        candidates.find_map(|(&kind, _)| match kind.pairing() {
-            Some(Pairing::Slot) => self.slot_marker(at, kind),
-            Some(_) => self.style_run(at),
-            None => self.literal(at),
-        })
+        let mut rows = *ROWS_BY_BYTE.get(usize::from(self.bytes[at]))?;
+        while let Some(&kind) = MARKED.get(rows.trailing_zeros() as usize) {
+            let next = match kind.pairing() {
+                _ if !kind.is_in(self.rules) => None,
+                Some(Pairing::Slot) => self.slot_marker(at, kind),
+                Some(_) => self.style_run(at),
+                None => self.literal(at),
+            };
+            if next.is_some() {
+                return next;
+            }
+            rows &= rows - 1;
+        }
+        None
     }
 
     fn style_run(&mut self, at: usize) -> Option<usize> {

@@ -16,6 +16,7 @@ pub(crate) mod production;
 mod scan;
 
 mod smart;
+mod stops;
 mod token;
 mod tokens;
 mod wiki_links;
@@ -27,12 +28,12 @@ pub(crate) use tokens::Tokens;
 
 use crate::options::dialects::Rules;
 use crate::options::error::Exceeded;
-use crate::simd::ByteSet;
 use crate::text::content::View;
 use crate::text::definitions::Definitions;
 use crate::{Limit, Options};
 use backticks::LastRuns;
 use emphasis::Delimiter;
+use stops::Stops;
 
 /// Reads one leaf after another into the same buffers.
 pub(crate) struct Inlines<'a> {
@@ -40,7 +41,7 @@ pub(crate) struct Inlines<'a> {
     definitions: &'a Definitions,
     /// The bytes of output that references may still add.
     pub(crate) budget: usize,
-    stops: ByteSet,
+    stops: Stops<'a>,
     tokens: Tokens,
     /// The runs of markers that wait for the emphasis pass.
     delimiters: Vec<Delimiter>,
@@ -55,13 +56,24 @@ pub(crate) struct Inlines<'a> {
 }
 
 impl<'a> Inlines<'a> {
-    #[inline]
+    /// For texts that lie anywhere.
     pub(crate) fn new(definitions: &'a Definitions, options: &'a Options, budget: usize) -> Self {
+        Self::over("", definitions, options, budget)
+    }
+
+    /// For the leaves of `source`, in its order.
+    #[inline(always)]
+    pub(crate) fn over(
+        source: &'a str,
+        definitions: &'a Definitions,
+        options: &'a Options,
+        budget: usize,
+    ) -> Self {
         Self {
             options,
             definitions,
             budget,
-            stops: scan::stops(&options.rules),
+            stops: Stops::new(source, &options.rules),
             tokens: Tokens::default(),
             delimiters: Vec::new(),
             brackets: Vec::new(),

@@ -1,7 +1,8 @@
 //! The inline scan. Vectors skip the plain text, and the byte that stops them picks a production.
 
 use super::Inlines;
-use super::bare_links::holds_www;
+
+use super::emphasis;
 use super::literals::FailedLiterals;
 use super::production::autolink::{Prefix, autolink};
 use super::production::code_span::{backticks, code_span, single_code_span};
@@ -11,25 +12,13 @@ use super::production::escape::escape;
 use super::production::html::{Missing, html_markup};
 use super::production::tag::html_tag;
 use super::wiki_links::OpenWikiLink;
-use super::{emphasis, markers};
 
 use super::token::{Link, Token, TokenKind};
 
+use super::stops::Search;
 use crate::options::dialects::{CodeSpans, Entities, Rules};
-use crate::simd::{ByteSet, Scanner};
 use crate::text::grammar::{Input, found, input_at};
 use crate::{Extension, Kind, Span};
-
-/// The bytes that may start syntax, and those that HTML must escape.
-#[inline]
-pub(super) fn stops(rules: &Rules) -> ByteSet {
-    const { ByteSet::of(b"\\`*[]<>&\"") }
-        .union_if(rules.underscore_emphasis(), const { ByteSet::of(b"_") })
-        .union(markers::stops(rules))
-        .union_if(rules.has(Extension::Autolinks), const { ByteSet::of(b":@") })
-        .union_if(rules.has(Extension::Emoji), const { ByteSet::of(b":") })
-        .union_if(rules.has(Extension::Smart), const { ByteSet::of(b"'-.") })
-}
 
 /// The state of the scan of one leaf.
 pub(super) struct Scan<'s, 'a> {
@@ -57,18 +46,15 @@ pub(super) struct Scan<'s, 'a> {
 impl Inlines<'_> {
     #[inline(always)]
     pub(super) fn scan(&mut self, text: &str, start: usize, ragged: bool) {
-        let (bytes, rules) = (text.as_bytes(), &self.options.rules);
-        let has_www = rules.has(Extension::Autolinks) && holds_www(&bytes[start..]);
-        let stops = (self.stops)
-            .union_if(ragged && rules.space_breaks, const { ByteSet::of(b"\n") })
-            .union_if(has_www, const { ByteSet::of(b"w") });
-        let mut scanner = Scanner::new(bytes, stops);
-        if let Some(first) = scanner.find(start) {
-            self.scan_from(first, &mut scanner, text, start);
+        let marks = &mut None;
+        let search =
+            &mut self.stops.search(text.as_bytes(), start, ragged, &self.options.rules, marks);
+        if let Some(first) = self.stops.next(search, start) {
+            self.scan_from(first, search, text, start);
         }
     }
 
-    fn scan_from(&mut self, first: usize, scanner: &mut Scanner<'_>, text: &str, start: usize) {
+    fn scan_from(&mut self, first: usize, search: &mut Search<'_>, text: &str, start: usize) {
         self.brackets.clear();
         self.unclosed_parentheses.clear();
         self.last_backticks.clear();
@@ -92,7 +78,8 @@ impl Inlines<'_> {
         };
         let mut next = Some(first);
         while let Some(at) = next {
-            next = scanner.find(scan.step(at));
+            let from = scan.step(at);
+            next = scan.inlines.stops.next(search, from);
         }
         scan.resolve_emphasis(0);
         let Scan { may_overlap, may_hold_email, has_quotes, .. } = scan;

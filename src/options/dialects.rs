@@ -239,6 +239,11 @@ impl Rules {
         self.extensions >> extension as u32 & 1 == 1
     }
 
+    #[inline]
+    pub(crate) const fn has_extensions(&self) -> bool {
+        self.extensions != 0
+    }
+
     pub(crate) const fn underscore_emphasis(&self) -> bool {
         matches!(self.emphasis, Emphasis::Stack { .. })
     }

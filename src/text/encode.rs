@@ -1,8 +1,12 @@
 //! Escapes text and URLs for HTML.
 
-use crate::simd::{ByteSet, Scanner};
+use crate::Span;
+use crate::simd::{ByteSet, FewBytes, Scanner, find_near};
 
-const RESERVED: ByteSet = ByteSet::of(b"&<>\"");
+const RESERVED: [u8; 4] = *b"&<>\"";
+
+/// From this length on, marking a text is faster than searching it.
+const WORTH_MARKING: usize = 128;
 
 /// Escapes `&`, `<`, `>` and `"`, so that `text` is safe in an element or a quoted attribute.
 ///
@@ -21,9 +25,49 @@ pub(crate) fn push_escaped(out: &mut String, text: &str) {
 }
 
 /// Appends `text[start..]`. What comes before lets a vector be loaded however short that is.
-pub(crate) fn push_escaped_from(out: &mut String, text: &str, mut start: usize) {
-    let mut scanner = Scanner::new(text.as_bytes(), RESERVED);
-    while let Some(at) = scanner.find(start) {
+#[inline]
+pub(crate) fn push_escaped_from(out: &mut String, text: &str, start: usize) {
+    if text.len() - start < WORTH_MARKING {
+        push_between_reserved(out, text, start, |from| find_near(text.as_bytes(), from, RESERVED));
+    } else {
+        push_long_escaped(out, text, start);
+    }
+}
+
+fn push_long_escaped(out: &mut String, text: &str, start: usize) {
+    let mut scanner = Scanner::new(text.as_bytes(), const { FewBytes::of(RESERVED) });
+    push_between_reserved(out, text, start, |from| scanner.find(from));
+}
+
+/// Appends `lines` of `text`, which are in order, each with an LF after it.
+pub(crate) fn push_escaped_lines(out: &mut String, text: &str, lines: impl Iterator<Item = Span>) {
+    let mut scanner = Scanner::new(text.as_bytes(), const { FewBytes::of(RESERVED) });
+    let mut reserved = 0;
+    for line in lines {
+        let mut start = line.start();
+        loop {
+            if reserved <= start {
+                reserved = scanner.find(start).unwrap_or(usize::MAX);
+            }
+            out.push_str(&text[start..reserved.min(line.end())]);
+            if reserved >= line.end() {
+                break;
+            }
+            push_reserved(out, text.as_bytes()[reserved]);
+            start = reserved + 1;
+        }
+        out.push('\n');
+    }
+}
+
+#[inline(always)]
+fn push_between_reserved(
+    out: &mut String,
+    text: &str,
+    mut start: usize,
+    mut find: impl FnMut(usize) -> Option<usize>,
+) {
+    while let Some(at) = find(start) {
         out.push_str(&text[start..at]);
         push_reserved(out, text.as_bytes()[at]);
         start = at + 1;
@@ -61,7 +105,7 @@ pub(crate) fn push_url(out: &mut String, url: &str, urls: Urls) {
     let Urls::PercentEncoded { stray_percent } = urls else { return push_escaped(out, url) };
     let bytes = url.as_bytes();
     let mut start = 0;
-    while let Some(length) = bytes[start..].iter().position(|&byte| !URL_BYTES[usize::from(byte)]) {
+    while let Some(length) = first_to_encode(&bytes[start..]) {
         let at = start + length;
         if length > 0 {
             out.push_str(&url[start..at]);
@@ -83,6 +127,15 @@ pub(crate) fn push_url(out: &mut String, url: &str, urls: Urls) {
         start = at + 1;
     }
     out.push_str(&url[start..]);
+}
+
+#[inline]
+fn first_to_encode(url: &[u8]) -> Option<usize> {
+    let is_kept = |&byte: &u8| URL_BYTES[usize::from(byte)];
+    // One branch for eight bytes, since most URLs have nothing to encode.
+    let is_all_kept = |word: &&[u8; 8]| word.iter().fold(true, |all, byte| all & is_kept(byte));
+    let kept = 8 * url.as_chunks().0.iter().take_while(is_all_kept).count();
+    url[kept..].iter().position(|byte| !is_kept(byte)).map(|at| kept + at)
 }
 
 /// The bytes of HTML that a destination and a title take. It works at the end of `buffer`, and leaves

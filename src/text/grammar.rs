@@ -1,14 +1,14 @@
 //! What all productions share: their input, their result and the byte classes.
 //!
-//! A production takes a located [`Input`] that starts at the match. Every advance of one counts
-//! newlines, so the combinators inside run on plain bytes and [`locate`] advances it once.
+//! A production takes a located [`Input`] that starts at the match. The combinators inside run on
+//! plain bytes, and [`locate`] then takes the match from the input, which gives its span.
 
 use nom::bytes::complete::take_while;
 use nom::{Err, IResult, Input as _, Offset, Parser};
 use nom_locate::LocatedSpan;
 
 use crate::Span;
-use crate::simd::find_near;
+use crate::simd::{find_near, find_near_or_below};
 
 /// The text from some offset on, with that offset in `extra`.
 pub(crate) type Input<'a> = LocatedSpan<&'a [u8], u32>;
@@ -52,9 +52,10 @@ pub(crate) fn locate<'a, T>(
 /// Moves `input` on to what was left `after` a match, and reports the span of that match.
 #[inline(always)]
 pub(crate) fn advance<'a, T>(input: Input<'a>, (after, value): (&'a [u8], T)) -> Parsed<'a, T> {
-    let rest = input.take_from(input.len() - after.len());
-    let span = Span::new(offset_of(&input), offset_of(&rest));
-    Ok((rest, Spanned { value, span }))
+    // `take_from` would count the lines that it passes, which nothing here reads.
+    let matched = input.take(input.len() - after.len());
+    let span = Span::new(offset_of(&matched), offset_of(&matched) + matched.input_len());
+    Ok((Input::new_extra(after, span.end() as u32), Spanned { value, span }))
 }
 
 /// What a production matched, if it did.
@@ -77,6 +78,13 @@ pub(crate) fn byte<'a>(class: impl Fn(u8) -> bool) -> impl Fn(&'a [u8]) -> Match
     }
 }
 
+/// One ASCII character. It does what nom's `char` does, but without a call, which is 3% of a
+/// conversion.
+#[inline(always)]
+pub(crate) fn ascii<'a>(wanted: char) -> impl Fn(&'a [u8]) -> Matched<'a, u8> {
+    byte(move |byte| char::from(byte) == wanted)
+}
+
 /// Everything before the next `end`, which must exist.
 #[inline(always)]
 pub(crate) fn up_to<'a>(end: u8) -> impl Fn(&'a [u8]) -> Matched<'a> {
@@ -88,8 +96,21 @@ pub(crate) fn up_to<'a>(end: u8) -> impl Fn(&'a [u8]) -> Matched<'a> {
 
 /// One or more bytes that are not among `stops`.
 #[inline(always)]
-pub(crate) fn text_without<'a, const N: usize>(stops: [u8; N]) -> impl Fn(&'a [u8]) -> Matched<'a> {
+pub(crate) fn text_without<'a, const N: usize>(
+    stops: [u8; N],
+) -> impl Fn(&'a [u8]) -> Matched<'a> + Copy {
     move |bytes| match find_near(bytes, 0, stops).unwrap_or(bytes.len()) {
+        0 => reject(),
+        length => Ok((&bytes[length..], &bytes[..length])),
+    }
+}
+
+/// One or more bytes that are neither among `stops`, nor a space or a control below it.
+#[inline(always)]
+pub(crate) fn word_without<'a, const N: usize>(
+    stops: [u8; N],
+) -> impl Fn(&'a [u8]) -> Matched<'a> + Copy {
+    move |bytes| match find_near_or_below(bytes, 0, stops, b' ' + 1).unwrap_or(bytes.len()) {
         0 => reject(),
         length => Ok((&bytes[length..], &bytes[..length])),
     }

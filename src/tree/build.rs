@@ -22,7 +22,7 @@ pub(crate) fn build<'a>(
     let mut tables = Box::<Tables>::default();
     let mut builder = Builder::new(source, outline, options, &mut tables);
     let (mut inlines, mut joiner) = (
-        Inlines::new(&outline.definitions, options, outline.budget(source, options)),
+        Inlines::over(source, &outline.definitions, options, outline.budget(source, options)),
         Joiner::default(),
     );
     let mut depth = 0;

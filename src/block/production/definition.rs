@@ -2,13 +2,14 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::character::complete::char;
 use nom::combinator::{eof, peek, verify};
 use nom::sequence::{delimited, terminated};
 
 use crate::Span;
 use crate::inline::production::link::{Target, destination, label, spaced_title, target};
-use crate::text::grammar::{Input, Matched, Parsed, blanks, gap, given, is_gap, locate, span_of};
+use crate::text::grammar::{
+    Input, Matched, Parsed, ascii, blanks, gap, given, is_gap, locate, span_of,
+};
 
 /// `definition = label ":" gap destination [1*space title] blanks`, to the end of a line. Only
 /// `rich` targets have titles. The value has the span of the label's text.
@@ -17,7 +18,8 @@ pub(crate) fn definition(input: Input<'_>, rich: bool) -> Parsed<'_, (Span, Targ
     let label = verify(label, |text: &[u8]| !text.iter().copied().all(is_gap));
     let title =
         alt((delimited(given(rich), spaced_title, line_end).map(Some), line_end.map(|()| None)));
-    let parts = (terminated(label, (char(':'), gap)), move |bytes| destination(bytes, rich), title);
+    let parts =
+        (terminated(label, (ascii(':'), gap)), move |bytes| destination(bytes, rich), title);
     locate(
         input,
         parts.map(|(label, url, title)| (span_of(&input, label), target(&input, url, title))),
@@ -26,7 +28,7 @@ pub(crate) fn definition(input: Input<'_>, rich: bool) -> Parsed<'_, (Span, Targ
 
 #[inline]
 fn line_end(bytes: &[u8]) -> Matched<'_, ()> {
-    (blanks, alt((peek(char('\n')).map(drop), eof.map(drop)))).map(drop).parse_complete(bytes)
+    (blanks, alt((peek(ascii('\n')).map(drop), eof.map(drop)))).map(drop).parse_complete(bytes)
 }
 
 #[cfg(test)]

@@ -3,14 +3,13 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::tag;
-use nom::character::complete::char;
 use nom::combinator::{eof, opt, peek, verify};
 use nom::sequence::{delimited, preceded, terminated};
 
 use crate::inline::production::tag::{any_tag, tag_name};
 use crate::options::dialects::HtmlBlocks;
 use crate::text::grammar::{
-    Input, Matched, Parsed, blanks, byte, found, input_at, is_blank, locate,
+    Input, Matched, Parsed, ascii, blanks, byte, found, input_at, is_blank, locate,
 };
 
 /// A kind of HTML block, named by how it ends.
@@ -72,13 +71,13 @@ pub(crate) fn html_block_start(input: Input<'_>, kinds: HtmlBlocks) -> Parsed<'_
 fn raw_text_start(bytes: &[u8]) -> Matched<'_, usize> {
     let index =
         |name: &[u8]| RAW_TEXT.iter().position(|raw| name.eq_ignore_ascii_case(raw.as_bytes()));
-    delimited(char('<'), tag_name.map_opt(index), name_end).parse_complete(bytes)
+    delimited(ascii('<'), tag_name.map_opt(index), name_end).parse_complete(bytes)
 }
 
 /// `block_level_start = "<" ["/"] block_level_name (name_end / "/>")`
 #[inline]
 fn block_level_start(bytes: &[u8]) -> Matched<'_> {
-    let name = preceded((char('<'), opt(char('/'))), verify(tag_name, is_block_level));
+    let name = preceded((ascii('<'), opt(ascii('/'))), verify(tag_name, is_block_level));
     terminated(name, alt((name_end, peek(tag("/>")).map(drop)))).parse_complete(bytes)
 }
 
@@ -135,7 +134,8 @@ impl HtmlEnd {
             Self::Text(text) => holds(text),
             Self::Nomd => holds(NOMD_CLOSE),
             Self::EndTag(names) => memchr::memchr_iter(b'<', line).any(|at| {
-                let end_tag = delimited(tag("</"), tag_name, char('>')).parse_complete(&line[at..]);
+                let end_tag =
+                    delimited(tag("</"), tag_name, ascii('>')).parse_complete(&line[at..]);
                 end_tag.is_ok_and(|(_, name)| {
                     names.iter().any(|wanted| name.eq_ignore_ascii_case(wanted.as_bytes()))
                 })

@@ -3,13 +3,14 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::take_while_m_n;
-use nom::character::complete::char;
 use nom::combinator::{eof, not, peek};
 use nom::sequence::{delimited, terminated};
 
 use crate::Span;
 use crate::inline::production::link::footnote_name;
-use crate::text::grammar::{Input, Matched, Parsed, blanks, byte, is_blank, locate, span_of};
+use crate::text::grammar::{
+    Input, Matched, Parsed, ascii, blanks, byte, is_blank, locate, span_of,
+};
 
 /// The largest number that a list marker can hold.
 pub(crate) const LARGEST_NUMBER: u32 = 999_999_999;
@@ -24,7 +25,7 @@ pub(crate) struct ListMarker {
 /// `quote_marker = ">"`, and with `spoilers` not before `!`.
 #[inline]
 pub(crate) fn quote_marker(input: Input<'_>, spoilers: bool) -> Parsed<'_> {
-    locate(input, (char('>'), not(byte(|b| spoilers && b == b'!'))).map(drop))
+    locate(input, (ascii('>'), not(byte(|b| spoilers && b == b'!'))).map(drop))
 }
 
 /// `list_marker = bullet / ordinal`, before a blank or the line's end.
@@ -48,18 +49,18 @@ fn ordinal(bytes: &[u8]) -> Matched<'_, ListMarker> {
 
 /// `description_marker = ":"`, before blanks and some text.
 pub(crate) fn description_marker(input: Input<'_>) -> Parsed<'_> {
-    locate(input, terminated(char(':'), peek((byte(is_blank), blanks, not(eof)))).map(drop))
+    locate(input, terminated(ascii(':'), peek((byte(is_blank), blanks, not(eof)))).map(drop))
 }
 
 /// `task_marker = "[" (SP / "x" / "X") "]"`, before a blank. The value tells whether it is checked.
 pub(crate) fn task_marker(input: Input<'_>) -> Parsed<'_, bool> {
     let state = byte(|b| matches!(b, b' ' | b'x' | b'X')).map(|state| state != b' ');
-    locate(input, delimited(char('['), state, (char(']'), peek(byte(is_blank)))))
+    locate(input, delimited(ascii('['), state, (ascii(']'), peek(byte(is_blank)))))
 }
 
 /// `footnote_marker = footnote_label ":"`. The value is the span of the name.
 pub(crate) fn footnote_marker(input: Input<'_>) -> Parsed<'_, Span> {
-    locate(input, terminated(footnote_name, char(':')).map(|name| span_of(&input, name)))
+    locate(input, terminated(footnote_name, ascii(':')).map(|name| span_of(&input, name)))
 }
 
 #[cfg(test)]

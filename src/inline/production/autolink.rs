@@ -3,17 +3,16 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{take_while, take_while_m_n, take_while1};
-use nom::character::complete::char;
 use nom::combinator::verify;
 use nom::multi::many0_count;
 use nom::sequence::delimited;
 
-use crate::text::grammar::{Input, Matched, Parsed, byte, locate};
+use crate::text::grammar::{Input, Matched, Parsed, ascii, byte, locate};
 
 /// `autolink = "<" (uri / email) ">"`. The value is what the destination needs in front.
 #[inline]
 pub(crate) fn autolink(input: Input<'_>) -> Parsed<'_, Prefix> {
-    locate(input, delimited(char('<'), alt((uri, email)), char('>')))
+    locate(input, delimited(ascii('<'), alt((uri, email)), ascii('>')))
 }
 
 /// What turns the text of an autolink into its destination.
@@ -39,7 +38,7 @@ fn uri(bytes: &[u8]) -> Matched<'_, Prefix> {
     let is_scheme = |b: u8| b.is_ascii_alphanumeric() || matches!(b, b'+' | b'.' | b'-');
     let scheme = (byte(|b| b.is_ascii_alphabetic()), take_while_m_n(1, 31, is_scheme));
     let rest = take_while(|b: u8| b > b' ' && !matches!(b, b'<' | b'>' | 0x7f));
-    (scheme, char(':'), rest).map(|_| Prefix::None).parse_complete(bytes)
+    (scheme, ascii(':'), rest).map(|_| Prefix::None).parse_complete(bytes)
 }
 
 /// `email = 1*local_character "@" domain_label *("." domain_label)`
@@ -48,7 +47,7 @@ fn email(bytes: &[u8]) -> Matched<'_, Prefix> {
         b.is_ascii_graphic()
             && !matches!(b, b'"' | b'(' | b')' | b',' | b':'..=b'<' | b'>' | b'@' | b'['..=b']')
     };
-    (take_while1(is_local), char('@'), domain_label, many0_count((char('.'), domain_label)))
+    (take_while1(is_local), ascii('@'), domain_label, many0_count((ascii('.'), domain_label)))
         .map(|_| Prefix::Mailto)
         .parse_complete(bytes)
 }

@@ -3,7 +3,6 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till1};
-use nom::character::complete::char;
 use nom::combinator::{cond, opt, recognize, verify};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded};
@@ -11,7 +10,8 @@ use nom::sequence::{delimited, preceded};
 use super::escape::escaped;
 use crate::Span;
 use crate::text::grammar::{
-    Input, Matched, Parsed, byte, gap, given, is_gap, locate, reject, span_of, text_without,
+    Input, Matched, Parsed, ascii, byte, gap, given, is_gap, locate, reject, span_of, text_without,
+    word_without,
 };
 
 /// The spec's bound on a label, in characters.
@@ -31,8 +31,11 @@ pub(crate) fn inline_target(input: Input<'_>, rich: bool) -> Parsed<'_, Target> 
     let nothing = recognize(given(rich));
     let destination = alt((|bytes| destination(bytes, rich), nothing));
     let title = opt(preceded(given(rich), spaced_title));
-    let parts =
-        delimited((char('('), cond(rich, gap)), (destination, title), (cond(rich, gap), char(')')));
+    let parts = delimited(
+        (ascii('('), cond(rich, gap)),
+        (destination, title),
+        (cond(rich, gap), ascii(')')),
+    );
     locate(input, parts.map(|(destination, title)| target(&input, destination, title)))
 }
 
@@ -50,7 +53,7 @@ pub(crate) fn target(input: &Input<'_>, destination: &[u8], title: Option<&[u8]>
 pub(crate) fn destination(bytes: &[u8], rich: bool) -> Matched<'_> {
     if rich && bytes.starts_with(b"<") {
         let text = escaped_text(text_without(*b"<>\n\\"));
-        return delimited(char('<'), text, char('>')).parse_complete(bytes);
+        return delimited(ascii('<'), text, ascii('>')).parse_complete(bytes);
     }
     verify(bare_destination, |destination: &[u8]| !destination.is_empty()).parse_complete(bytes)
 }
@@ -79,7 +82,7 @@ fn bare_destination(bytes: &[u8]) -> Matched<'_> {
 /// A bare destination's text up to its next parenthesis, which is the value, or else to its end.
 #[inline]
 pub(crate) fn destination_step(bytes: &[u8]) -> Matched<'_, Option<u8>> {
-    let text = escaped_text(take_till1(|b| matches!(b, 0..=b' ' | 0x7f | b'(' | b')' | b'\\')));
+    let text = escaped_text(word_without(*b"\x7f()\\"));
     preceded(text, opt(byte(|b| matches!(b, b'(' | b')')))).parse_complete(bytes)
 }
 
@@ -109,7 +112,7 @@ pub(crate) fn link_label(input: Input<'_>) -> Parsed<'_> {
 #[inline]
 pub(crate) fn label(bytes: &[u8]) -> Matched<'_> {
     let text = verify(escaped_text(text_without(*br"[]\")), fits_label);
-    delimited(char('['), text, char(']')).parse_complete(bytes)
+    delimited(ascii('['), text, ascii(']')).parse_complete(bytes)
 }
 
 /// `footnote_label = "[^" 1*999(not space or "]") "]"`
@@ -120,7 +123,7 @@ pub(crate) fn footnote_label(input: Input<'_>) -> Parsed<'_> {
 /// A footnote's label as a part of other productions. The value is the text after its `^`.
 pub(crate) fn footnote_name(bytes: &[u8]) -> Matched<'_> {
     let name = verify(take_till1(|b| is_gap(b) || b == b']'), fits_label);
-    delimited(tag("[^"), name, char(']')).parse_complete(bytes)
+    delimited(tag("[^"), name, ascii(']')).parse_complete(bytes)
 }
 
 /// Whether `text` is short enough for a label. It reads a bounded number of bytes.
@@ -130,12 +133,19 @@ pub(crate) fn fits_label(text: &[u8]) -> bool {
     text.len() <= LONGEST_LABEL || text.iter().filter(starts_character).nth(LONGEST_LABEL).is_none()
 }
 
-/// Any number of escapes, backslashes and stretches of `plain` text, which has no backslash.
+/// `escaped_text = [plain] *((escaped / "\") [plain])`, where `plain` text has no backslash.
 #[inline]
 fn escaped_text<'a>(
-    plain: impl Parser<&'a [u8], Output = &'a [u8], Error = ()>,
+    plain: impl Fn(&'a [u8]) -> Matched<'a> + Copy,
 ) -> impl Parser<&'a [u8], Output = &'a [u8], Error = ()> {
-    recognize(many0_count(alt((plain.map(drop), escaped.map(drop), char('\\').map(drop)))))
+    move |bytes: &'a [u8]| {
+        let (mut rest, _) = plain(bytes).unwrap_or((bytes, &[]));
+        if rest.starts_with(b"\\") {
+            let backslash = alt((escaped.map(drop), ascii('\\').map(drop)));
+            (rest, _) = many0_count((backslash, opt(plain))).parse_complete(rest)?;
+        }
+        Ok((rest, &bytes[..bytes.len() - rest.len()]))
+    }
 }
 
 #[cfg(test)]

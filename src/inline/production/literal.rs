@@ -6,9 +6,9 @@ use nom::bytes::complete::{tag, take, take_till1, take_until};
 use nom::character::complete::char;
 use nom::combinator::{not, recognize, verify};
 use nom::multi::many1_count;
-use nom::sequence::delimited;
+use nom::sequence::{delimited, preceded};
 
-use crate::text::grammar::{Input, Matched, Parsed, byte, is_gap, locate, reject};
+use crate::text::grammar::{Input, Matched, Parsed, byte, is_gap, locate, reject, text_without};
 
 /// ``literal = open 1*("\" any / not close) close``. Between backticks, as in ``$`a`$``, a
 /// backslash hides nothing.
@@ -35,6 +35,12 @@ pub(crate) fn tight_literal<'a>(input: Input<'a>, marker: u8, groups: bool) -> P
 
 /// Whether `text` leaves a brace open.
 pub(crate) fn has_open_group(text: &[u8]) -> bool {
+    // Escapes matter only in the few formulas whose braces do not pair up as they stand.
+    if text.iter().map(|&byte| isize::from(byte == b'{') - isize::from(byte == b'}')).sum::<isize>()
+        == 0
+    {
+        return false;
+    }
     let (mut rest, mut depth) = (text, 0);
     while let Ok((after, piece)) = piece(rest, b'{') {
         (rest, depth) = (after, depth_after(depth, piece));
@@ -42,10 +48,13 @@ pub(crate) fn has_open_group(text: &[u8]) -> bool {
     depth > 0
 }
 
-/// One or more pieces, up to `close` or to the end.
+/// One or more bytes, up to `close` or to the end. A backslash hides the byte after it.
+#[inline]
 pub(crate) fn text_before<'a>(bytes: &'a [u8], close: &[u8]) -> Matched<'a> {
-    let piece = |bytes| piece(bytes, close[0]);
-    recognize(many1_count((not(tag(close)), piece))).parse_complete(bytes)
+    let escape = recognize((char('\\'), take(1_usize)));
+    let other = preceded(not(tag(close)), take(1_usize));
+    recognize(many1_count(alt((text_without([close[0], b'\\']), escape, other))))
+        .parse_complete(bytes)
 }
 
 fn grouped_text_before(bytes: &[u8], marker: u8) -> Matched<'_> {

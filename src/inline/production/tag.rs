@@ -3,12 +3,11 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while, take_while1};
-use nom::character::complete::char;
 use nom::combinator::{opt, recognize};
 use nom::multi::many0_count;
 use nom::sequence::delimited;
 
-use crate::text::grammar::{Input, Matched, Parsed, byte, gap, is_gap, locate, up_to};
+use crate::text::grammar::{Input, Matched, Parsed, ascii, byte, gap, is_gap, locate, up_to};
 
 /// `html_tag = open_tag / closing_tag`
 #[inline]
@@ -25,14 +24,14 @@ pub(crate) fn any_tag(bytes: &[u8]) -> Matched<'_> {
 /// `open_tag = "<" tag_name *attribute gap ["/"] ">"`
 #[inline]
 fn open_tag(bytes: &[u8]) -> Matched<'_> {
-    delimited(char('<'), tag_name, (many0_count(attribute), gap, opt(char('/')), char('>')))
+    delimited(ascii('<'), tag_name, (many0_count(attribute), gap, opt(ascii('/')), ascii('>')))
         .parse_complete(bytes)
 }
 
 /// `closing_tag = "</" tag_name gap ">"`
 #[inline]
 fn closing_tag(bytes: &[u8]) -> Matched<'_> {
-    delimited(tag("</"), tag_name, (gap, char('>'))).parse_complete(bytes)
+    delimited(tag("</"), tag_name, (gap, ascii('>'))).parse_complete(bytes)
 }
 
 /// `tag_name = ALPHA *(ALNUM / "-")`
@@ -48,7 +47,7 @@ fn attribute(bytes: &[u8]) -> Matched<'_, ()> {
     let first = byte(|b| b.is_ascii_alphabetic() || matches!(b, b'_' | b':'));
     let rest =
         take_while(|b: u8| b.is_ascii_alphanumeric() || matches!(b, b'_' | b'.' | b':' | b'-'));
-    (take_while1(is_gap), first, rest, opt((gap, char('='), gap, attribute_value)))
+    (take_while1(is_gap), first, rest, opt((gap, ascii('='), gap, attribute_value)))
         .map(drop)
         .parse_complete(bytes)
 }

@@ -1,0 +1,152 @@
+//! A short way for the lines outside containers whose first bytes show what they are: text, code or
+//! nothing. Those are most of any document, and no production would match them.
+
+use super::driver::{CODE_INDENT, Driver};
+use super::leaves::LeafKind;
+use super::outline::BlockKind;
+use super::starts::{BLOCK_STARTS, MARGIN_STARTS};
+use crate::Span;
+use crate::text::content::Segment;
+use crate::text::grammar::{is_blank, trim_end};
+
+/// The bytes with which a line is not known to be a paragraph's: near the margin, and further in.
+static NOT_TEXT: [[bool; 256]; 2] =
+    [BLOCK_STARTS.with(MARGIN_STARTS).with(b"\n\r \t").table(), BLOCK_STARTS.with(b"\n\r").table()];
+
+fn is_text_at_margin(first: u8) -> bool {
+    !NOT_TEXT[0][usize::from(first)]
+}
+
+impl Driver<'_> {
+    /// Takes such lines from `start` on, and returns where the first other line starts.
+    #[inline(always)]
+    pub(super) fn read_plain_lines(&mut self, mut start: usize) -> usize {
+        let bytes = self.source.as_bytes();
+        loop {
+            let (is_open, rest) = match self.leaf.kind {
+                LeafKind::None => (false, &bytes[start..]),
+                LeafKind::Paragraph => (true, &bytes[start..]),
+                LeafKind::Fenced { fence, indent: 0, .. } => {
+                    return self.read_fenced_lines(start, fence.marker);
+                }
+                LeafKind::Indented => {
+                    start = self.read_indented_lines(start);
+                    if !bytes.get(start).copied().is_some_and(is_text_at_margin) {
+                        return start;
+                    }
+                    self.close_leaf();
+                    continue;
+                }
+                _ => return start,
+            };
+            start = match *rest {
+                [first, ..] if is_text_at_margin(first) => {
+                    self.read_paragraph_lines(start, is_open)
+                }
+                [b'\n', ..] => {
+                    self.close_leaf();
+                    self.containers.note_blank_line();
+                    start + 1
+                }
+                [b'\t' | b' ', ..] => match self.read_indented_line(start, is_open) {
+                    Some(next) => next,
+                    None => return start,
+                },
+                _ => return start,
+            };
+        }
+    }
+
+    /// Takes the line at `start`, and those after it that join it in one segment. `is_open` tells
+    /// whether they continue a paragraph.
+    #[inline(always)]
+    fn read_paragraph_lines(&mut self, start: usize, is_open: bool) -> usize {
+        let (bytes, mut last_line) = (self.source.as_bytes(), start);
+        loop {
+            let (end, next) = self.line_end(last_line);
+            let lines = Span::new(start, end);
+            match bytes[end - 1..] {
+                [last, b'\n', first, ..] if last != b' ' && is_text_at_margin(first) => {
+                    last_line = next
+                }
+                // Nothing more can become of a paragraph that has both its ends here.
+                [last, b'\n', b'\n', ..] if !is_open && !is_blank(last) && bytes[start] != b'[' => {
+                    self.close_idle_list();
+                    let content = self.one_segment(lines);
+                    self.push_block(BlockKind::Paragraph(content), lines);
+                    self.containers.note_blank_line();
+                    return next + 1;
+                }
+                _ => {
+                    if !is_open {
+                        self.open_leaf(0, LeafKind::Paragraph, lines);
+                        self.containers.note_text();
+                    }
+                    self.add_paragraph_line(lines);
+                    self.leaf.last_line = last_line;
+                    return next;
+                }
+            }
+        }
+    }
+
+    /// Takes an indented line that is text, or opens the code that it starts.
+    #[inline(always)]
+    fn read_indented_line(&mut self, start: usize, is_open: bool) -> Option<usize> {
+        let bytes = self.source.as_bytes();
+        let indent = bytes[start..].iter().take_while(|&&byte| is_blank(byte)).count();
+        let first = *bytes.get(start + indent)?;
+        if self.rules.indented_code {
+            let is_item = self.rules.deep_sibling_items && self.containers.list_after(0).is_some();
+            let opens_code = !is_open
+                && !is_item
+                && !matches!(first, b'\n' | b'\r')
+                && code_start(bytes, start).is_some();
+            opens_code
+                .then(|| self.open_leaf(0, LeafKind::Indented, Span::empty_at(start)))
+                .map(|()| start)
+        } else {
+            let not_text = &NOT_TEXT[usize::from(indent > usize::from(self.rules.marker_indent))];
+            (!not_text[usize::from(first)])
+                .then(|| self.read_paragraph_lines(start + indent, is_open))
+        }
+    }
+
+    /// Takes all lines before the first that could close the fence or that needs rewriting.
+    fn read_fenced_lines(&mut self, start: usize, marker: u8) -> usize {
+        let rest = &self.source.as_bytes()[start..];
+        let stop = memchr::memchr3(marker, b'\r', 0, rest).unwrap_or(rest.len());
+        let Some(length) = rest[..stop].iter().rposition(|&byte| byte == b'\n') else {
+            return start;
+        };
+        self.add_line(Segment { span: Span::new(start, start + length), padding: 0 });
+        start + length + 1
+    }
+
+    fn read_indented_lines(&mut self, mut start: usize) -> usize {
+        let bytes = self.source.as_bytes();
+        loop {
+            let (line, next) = match code_start(bytes, start) {
+                Some(code) => {
+                    let (end, next) = self.line_end(code);
+                    (Span::new(code, end), next)
+                }
+                None if bytes.get(start) == Some(&b'\n') => (Span::empty_at(start), start + 1),
+                None => return start,
+            };
+            let is_empty = trim_end(&bytes[line.range()]).is_empty();
+            self.add_indented_line(Segment { span: line, padding: 0 }, is_empty);
+            start = next;
+        }
+    }
+}
+
+/// Where the code of the line at `start` starts, if one tab or four spaces indent it.
+#[inline]
+fn code_start(bytes: &[u8], start: usize) -> Option<usize> {
+    match bytes[start..] {
+        [b'\t', ..] => Some(start + 1),
+        [b' ', b' ', b' ', b' ', ..] => Some(start + CODE_INDENT),
+        _ => None,
+    }
+}
