@@ -17,7 +17,7 @@ impl Driver<'_> {
     }
 
     /// Closes the open leaf, and every container but the first `kept`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn close_all_after(&mut self, kept: usize) {
         self.close_leaf();
         while self.containers.len() > kept {
@@ -140,7 +140,7 @@ impl Driver<'_> {
         self.end_block(open.block, container);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn close_idle_list(&mut self) {
         if let Some(list) = self.containers.idle_list {
             self.containers.idle_list = None;

@@ -72,7 +72,7 @@ impl<'a> Driver<'a> {
     }
 
     /// Gives the line to open code, math, HTML or front matter, if that takes it.
-    #[inline(always)]
+    #[inline]
     pub(super) fn continue_verbatim_leaf(&mut self, line: &mut Line<'a>) -> bool {
         match self.leaf.kind {
             LeafKind::Fenced { fence, indent, .. } => {
@@ -140,7 +140,7 @@ impl<'a> Driver<'a> {
     }
 
     /// Blank lines may turn out to follow the code, and not to be a part of it.
-    #[inline(always)]
+    #[inline]
     pub(super) fn add_indented_line(&mut self, line: Segment, is_blank: bool) {
         self.outline.segments.push(line);
         if is_blank {
@@ -159,7 +159,7 @@ impl<'a> Driver<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn add_line(&mut self, line: Segment) {
         self.leaf.span = self.leaf.span.with_end(line.span.end());
         if self.outline.segments.len() > self.leaf.first_segment
@@ -186,7 +186,7 @@ impl<'a> Driver<'a> {
         Indices::new(self.leaf.first_segment..self.outline.segments.len())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn close_leaf(&mut self) {
         match self.leaf.kind {
             LeafKind::None => {}

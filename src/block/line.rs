@@ -20,12 +20,12 @@ pub(super) struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(text: &'a [u8], start: usize) -> Self {
         Self::at(text, start, 0)
     }
 
-    #[inline(always)]
+    #[inline]
     fn at(text: &'a [u8], offset: usize, column: usize) -> Self {
         let (mut content, mut content_column) = (offset, column);
         loop {

@@ -179,7 +179,7 @@ pub(crate) struct Content {
 
 impl Outline {
     /// Enough for most prose, so that the vectors seldom grow.
-    #[inline(always)]
+    #[inline]
     pub(super) fn reserve_for(&mut self, source: &str) {
         let blocks = (source.len() / 128 + 8).min(1 << 16);
         (self.blocks, self.segments) = (Vec::with_capacity(blocks), Vec::with_capacity(blocks));
@@ -213,7 +213,7 @@ impl Outline {
     }
 
     /// Calls `visit` with each segment, which saves joining lines that no inline spans.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn for_each_line(
         &self,
         lines: Indices,

@@ -13,7 +13,7 @@ use crate::text::definitions::LinkParts;
 use crate::text::grammar::{Spanned, found, input_at, trim_end};
 
 impl Driver<'_> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn add_paragraph_line(&mut self, span: Span) {
         self.leaf.last_line = span.start();
         self.leaf.ragged |= self.source.as_bytes()[span.end() - 1] == b' ';

@@ -113,7 +113,7 @@ impl Containers {
     }
 
     /// Takes the prefixes of the containers that `line` continues, and counts them.
-    #[inline(always)]
+    #[inline]
     pub(super) fn continue_on(&mut self, line: &mut Line<'_>, rules: &Rules) -> usize {
         if self.stack.is_empty() { 0 } else { self.take_prefixes(line, rules) }
     }

@@ -54,7 +54,7 @@ impl<'a> Driver<'a> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn start_block(&mut self, line: &mut Line<'a>, matched: usize) -> Attempt {
         let Some(first) = line.first_byte() else { return Ok(None) };
         if line.indent() >= CODE_INDENT && self.rules.indented_code {
@@ -246,7 +246,7 @@ impl<'a> Driver<'a> {
         Some(Started::Leaf)
     }
 
-    #[inline(always)]
+    #[inline]
     fn start_paragraph(&mut self, line: &mut Line<'a>, matched: usize) {
         if self.rules.has(Extension::TaskLists) && matched == self.containers.len() {
             self.take_checkbox(line);

@@ -19,7 +19,7 @@ fn is_text_at_margin(first: u8) -> bool {
 
 impl Driver<'_> {
     /// Takes such lines from `start` on, and returns where the first other line starts.
-    #[inline(always)]
+    #[inline]
     pub(super) fn read_plain_lines(&mut self, mut start: usize) -> usize {
         let bytes = self.source.as_bytes();
         loop {
@@ -91,7 +91,7 @@ impl Driver<'_> {
     }
 
     /// Takes an indented line that is text, or opens the code that it starts.
-    #[inline(always)]
+    #[inline]
     fn read_indented_line(&mut self, start: usize, is_open: bool) -> Option<usize> {
         let bytes = self.source.as_bytes();
         let indent = bytes[start..].iter().take_while(|&&byte| is_blank(byte)).count();

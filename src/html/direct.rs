@@ -117,7 +117,7 @@ pub(super) struct Direct<'a> {
 
 impl<'a> Direct<'a> {
     /// `size` is that of the Markdown to be written.
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(
         source: &'a str,
         outline: &'a Outline,
@@ -155,7 +155,7 @@ impl<'a> Direct<'a> {
         blocks.iter().try_for_each(|block| self.block(block))
     }
 
-    #[inline(always)]
+    #[inline]
     fn block(&mut self, block: &Block) -> Result<(), Exceeded> {
         self.depth = block.kind.depth_after(self.depth);
         let writer = &mut self.tokens.writer;

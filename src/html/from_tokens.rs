@@ -22,7 +22,7 @@ pub(super) struct TokenWriter<'a> {
 }
 
 impl TokenWriter<'_> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn write(&mut self, inlines: &Tokens, view: &View<'_>) {
         let (text, rules) = (view.text, &self.writer.options.rules);
         let mut written = view.start;

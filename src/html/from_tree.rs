@@ -108,7 +108,7 @@ struct Table<'d> {
 }
 
 impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(
         document: &'d Document<'d>,
         options: &'d Options,
@@ -156,7 +156,7 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
     }
 
     /// Writes what comes before the node's children, and returns `true`; or else all of the node.
-    #[inline(always)]
+    #[inline]
     fn enter(&mut self, node: Node<'d>) -> bool {
         if !self.takes_place(node) {
             return false;
@@ -181,7 +181,7 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
     }
 
     /// Counts rows and cells, and tells whether the node is written where it stands.
-    #[inline(always)]
+    #[inline]
     fn takes_place(&mut self, node: Node<'d>) -> bool {
         match node.record().value {
             Value::Table(_) => {
@@ -200,7 +200,7 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
         true
     }
 
-    #[inline(always)]
+    #[inline]
     fn open(&mut self, node: Node<'d>) -> bool {
         let (writer, document) = (&mut self.writer, node.document());
         match node.record().value {
@@ -244,7 +244,7 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
         true
     }
 
-    #[inline(always)]
+    #[inline]
     fn leaf(&mut self, node: Node<'d>) {
         let (writer, document) = (&mut self.writer, node.document());
         match node.record().value {

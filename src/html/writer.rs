@@ -25,7 +25,7 @@ impl<'a> Writer<'a> {
         Self { out, options, markup: options.rules.markup, sourcepos: None }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn raw(&mut self, html: &str) {
         self.out.push_str(html);
     }
@@ -45,7 +45,7 @@ impl<'a> Writer<'a> {
         push_url(&mut self.out, url, self.markup.urls);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn start_line(&mut self) {
         if self.out.as_bytes().last().is_some_and(|&last| last != b'\n') {
             self.out.push('\n');
@@ -53,14 +53,14 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes `start`, such as `<p`, on a new line, and then the position and `end`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn block_tag(&mut self, start: &str, end: &str) {
         self.start_line();
         self.raw(start);
         self.end_tag(end);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn end_tag(&mut self, end: &str) {
         if self.sourcepos.is_some() {
             self.write_sourcepos();
@@ -86,12 +86,12 @@ impl<'a> Writer<'a> {
         if self.markup.self_closing { " />" } else { ">" }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn open_paragraph(&mut self) {
         self.block_tag("<p", ">");
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn close_paragraph(&mut self) {
         self.raw("</p>\n");
     }
@@ -248,12 +248,12 @@ impl<'a> Writer<'a> {
         self.raw(if row == 0 { "</th>\n" } else { "</td>\n" });
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn open_style(&mut self, style: Kind) {
         self.raw(style.construct().tags.0);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn close_style(&mut self, style: Kind) {
         self.raw(style.construct().tags.1);
     }
@@ -263,7 +263,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes a paragraph's text that is known to need no escaping.
-    #[inline(always)]
+    #[inline]
     pub(super) fn prose(&mut self, text: &str) {
         if self.options.hardbreaks { self.with_hard_breaks(text) } else { self.raw(text) }
     }

@@ -49,7 +49,7 @@ impl Scan<'_, '_> {
     }
 
     /// Makes the token of a `bracket` the start of `link`, and returns the link's index.
-    #[inline(always)]
+    #[inline]
     pub(super) fn open_link(&mut self, bracket: u32, link: Link) -> u32 {
         self.resolve_emphasis(self.delimiters_before(bracket));
         let index = self.inlines.tokens.add_link(link);

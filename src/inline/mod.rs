@@ -62,7 +62,7 @@ impl<'a> Inlines<'a> {
     }
 
     /// For the leaves of `source`, in its order.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn over(
         source: &'a str,
         definitions: &'a Definitions,

@@ -98,7 +98,7 @@ impl Inlines<'_> {
 
 impl<'s> Scan<'s, '_> {
     /// Reads what starts at `at`, and returns where to go on. So does each function that it calls.
-    #[inline(always)]
+    #[inline]
     fn step(&mut self, at: usize) -> usize {
         match self.bytes[at] {
             b'`' => self.code(at),
@@ -132,12 +132,12 @@ impl<'s> Scan<'s, '_> {
         delimiters.truncate(first);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn input(&self, at: usize) -> Input<'s> {
         input_at(self.bytes, at)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn push(&mut self, kind: TokenKind, span: Span) -> usize {
         self.inlines.tokens.list.push(Token { kind, span });
         span.end()
@@ -208,7 +208,7 @@ impl<'s> Scan<'s, '_> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn code(&mut self, at: usize) -> usize {
         if self.rules.code_spans == CodeSpans::Single {
             return match found(single_code_span(self.input(at))) {

@@ -49,7 +49,7 @@ impl<'a> Stops<'a> {
     }
 
     /// Prepares for `text[start..]`, which is `ragged` if a line ends in a space.
-    #[inline(always)]
+    #[inline]
     pub(super) fn search<'t>(
         &mut self,
         text: &'t [u8],

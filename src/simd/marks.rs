@@ -44,7 +44,7 @@ pub(crate) struct Marks {
 impl Marks {
     /// The offset of the first member from `from` on. It marks nothing anew from `end` on, but may
     /// give a member there.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn find(
         &mut self,
         bytes: &[u8],
@@ -76,7 +76,7 @@ impl Marks {
     }
 
     /// Marks the stretch with a processor's way to `classify` one window.
-    #[inline(always)]
+    #[inline]
     pub(super) fn fill(&mut self, bytes: &[u8], classify: impl Fn(&[u8; WINDOW]) -> u64) {
         let (chunks, rest) = bytes[self.end - STRETCH..].as_chunks();
         // With a fixed number of windows, the loops unroll.
@@ -107,7 +107,7 @@ impl Marks {
     }
 
     /// The same with a way to classify a quarter of a window.
-    #[inline(always)]
+    #[inline]
     pub(super) fn fill_by_quarters(&mut self, bytes: &[u8], classify: impl Fn(&[u8; 16]) -> u16) {
         self.fill(bytes, |window| {
             let quarters = window.as_chunks().0.iter().rev();
@@ -130,7 +130,7 @@ impl<'a, S: Set> Scanner<'a, S> {
     }
 
     /// The offset of the first member at or after `from`, which is not past the end.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn find(&mut self, from: usize) -> Option<usize> {
         self.marks.find(self.bytes, &self.set, from, self.bytes.len())
     }

@@ -3,7 +3,7 @@
 use super::processor::matches;
 
 /// The offset of the first of `needles` at or after `from`.
-#[inline(always)]
+#[inline]
 pub(crate) fn find_near<const N: usize>(
     bytes: &[u8],
     from: usize,
@@ -13,7 +13,7 @@ pub(crate) fn find_near<const N: usize>(
 }
 
 /// The same, where any byte below `bound` counts too. The bound is within ASCII.
-#[inline(always)]
+#[inline]
 pub(crate) fn find_near_or_below<const N: usize>(
     bytes: &[u8],
     mut from: usize,

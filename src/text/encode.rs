@@ -75,7 +75,7 @@ fn push_between_reserved(
     out.push_str(&text[start..]);
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn push_reserved(out: &mut String, byte: u8) {
     match byte {
         b'&' => out.push_str("&amp;"),

@@ -23,25 +23,25 @@ pub(crate) struct Spanned<T> {
     pub(crate) span: Span,
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn input_at(text: &[u8], offset: usize) -> Input<'_> {
     Input::new_extra(&text[offset..], offset as u32)
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn offset_of(input: &Input<'_>) -> usize {
     input.extra as usize + input.location_offset()
 }
 
 /// Where `part`, which was cut from `input`, lies.
-#[inline(always)]
+#[inline]
 pub(crate) fn span_of(input: &Input<'_>, part: &[u8]) -> Span {
     let start = offset_of(input) + <[u8]>::offset(input.fragment(), part);
     Span::new(start, start + part.len())
 }
 
 /// Runs `parser` on the bytes of `input`, and reports the span that it covered.
-#[inline(always)]
+#[inline]
 pub(crate) fn locate<'a, T>(
     input: Input<'a>,
     mut parser: impl Parser<&'a [u8], Output = T, Error = ()>,
@@ -50,7 +50,7 @@ pub(crate) fn locate<'a, T>(
 }
 
 /// Moves `input` on to what was left `after` a match, and reports the span of that match.
-#[inline(always)]
+#[inline]
 pub(crate) fn advance<'a, T>(input: Input<'a>, (after, value): (&'a [u8], T)) -> Parsed<'a, T> {
     // `take_from` would count the lines that it passes, which nothing here reads.
     let matched = input.take(input.len() - after.len());
@@ -59,18 +59,18 @@ pub(crate) fn advance<'a, T>(input: Input<'a>, (after, value): (&'a [u8], T)) ->
 }
 
 /// What a production matched, if it did.
-#[inline(always)]
+#[inline]
 pub(crate) fn found<T>(parsed: Parsed<'_, T>) -> Option<Spanned<T>> {
     parsed.ok().map(|(_, spanned)| spanned)
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn reject<T>() -> Result<T, Err<()>> {
     Err(Err::Error(()))
 }
 
 /// One byte of a class.
-#[inline(always)]
+#[inline]
 pub(crate) fn byte<'a>(class: impl Fn(u8) -> bool) -> impl Fn(&'a [u8]) -> Matched<'a, u8> {
     move |bytes| match bytes.split_first() {
         Some((&first, rest)) if class(first) => Ok((rest, first)),
@@ -80,13 +80,13 @@ pub(crate) fn byte<'a>(class: impl Fn(u8) -> bool) -> impl Fn(&'a [u8]) -> Match
 
 /// One ASCII character. It does what nom's `char` does, but without a call, which is 3% of a
 /// conversion.
-#[inline(always)]
+#[inline]
 pub(crate) fn ascii<'a>(wanted: char) -> impl Fn(&'a [u8]) -> Matched<'a, u8> {
     byte(move |byte| char::from(byte) == wanted)
 }
 
 /// Everything before the next `end`, which must exist.
-#[inline(always)]
+#[inline]
 pub(crate) fn up_to<'a>(end: u8) -> impl Fn(&'a [u8]) -> Matched<'a> {
     move |bytes| match find_near(bytes, 0, [end]) {
         Some(length) => Ok((&bytes[length..], &bytes[..length])),
@@ -95,7 +95,7 @@ pub(crate) fn up_to<'a>(end: u8) -> impl Fn(&'a [u8]) -> Matched<'a> {
 }
 
 /// One or more bytes that are not among `stops`.
-#[inline(always)]
+#[inline]
 pub(crate) fn text_without<'a, const N: usize>(
     stops: [u8; N],
 ) -> impl Fn(&'a [u8]) -> Matched<'a> + Copy {
@@ -106,7 +106,7 @@ pub(crate) fn text_without<'a, const N: usize>(
 }
 
 /// One or more bytes that are neither among `stops`, nor a space or a control below it.
-#[inline(always)]
+#[inline]
 pub(crate) fn word_without<'a, const N: usize>(
     stops: [u8; N],
 ) -> impl Fn(&'a [u8]) -> Matched<'a> + Copy {
@@ -117,7 +117,7 @@ pub(crate) fn word_without<'a, const N: usize>(
 }
 
 /// Matches nothing, and only where the dialect has the rule.
-#[inline(always)]
+#[inline]
 pub(crate) fn given<'a>(rule: bool) -> impl Fn(&'a [u8]) -> Matched<'a, ()> {
     move |bytes| if rule { Ok((bytes, ())) } else { reject() }
 }
@@ -134,12 +134,12 @@ pub(crate) fn gap(bytes: &[u8]) -> Matched<'_> {
     take_while(is_gap)(bytes)
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) const fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t')
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) const fn is_gap(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\n')
 }

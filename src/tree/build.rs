@@ -95,7 +95,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds a node to the open one.
-    #[inline(always)]
+    #[inline]
     pub(super) fn add(&mut self, value: Value, span: Span) {
         let records = &mut self.tables.records;
         let index = records.len() as u32;
@@ -114,24 +114,24 @@ impl<'a> Builder<'a> {
         self.last = index;
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn open(&mut self, value: Value, span: Span) {
         self.add(value, span);
         (self.parent, self.last) = (self.last, ROOT);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn close(&mut self) {
         (self.parent, self.last) = (self.tables.records[self.parent as usize].parent, self.parent);
     }
 
     /// Keeps `text`: by its place if it is a slice of the source, and otherwise as a copy.
-    #[inline(always)]
+    #[inline]
     pub(super) fn store(&mut self, text: &str) -> Stored {
         self.tables.keep(text, self.source)
     }
 
-    #[inline(always)]
+    #[inline]
     fn block(&mut self, &Block { kind, span }: &Block, joiner: &mut Joiner) {
         match kind {
             BlockKind::Paragraph(_) => self.open(Value::Paragraph, span),
@@ -232,7 +232,7 @@ impl<'a> Builder<'a> {
 }
 
 impl Tables {
-    #[inline(always)]
+    #[inline]
     pub(super) fn keep(&mut self, text: &str, source: &str) -> Stored {
         let start = text.as_ptr().addr().wrapping_sub(source.as_ptr().addr());
         if start < source.len() {

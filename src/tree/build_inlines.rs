@@ -24,7 +24,7 @@ impl Pending {
 }
 
 impl Builder<'_> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn inlines(&mut self, inlines: &Tokens, view: &View<'_>) {
         let tokens = &inlines.list[..];
         let mut text = Pending::at(view.start, 0);
@@ -48,7 +48,7 @@ impl Builder<'_> {
         self.text(text, view.text.len(), tokens, view);
     }
 
-    #[inline(always)]
+    #[inline]
     fn inline(&mut self, token: &Token, inlines: &Tokens, view: &View<'_>) {
         let span = view.map.span_of(token.span);
         match token.kind {

@@ -23,7 +23,7 @@ pub struct Events<'d> {
 
 impl<'d> Events<'d> {
     /// Goes on after `node`, without what is left of its children and without leaving it.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn skip_node(&mut self, node: Node<'d>) {
         self.next = if node.id() == self.root.id() {
             None
@@ -36,7 +36,7 @@ impl<'d> Events<'d> {
 impl<'d> Iterator for Events<'d> {
     type Item = Event<'d>;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Event<'d>> {
         let event = self.next?;
         match event {

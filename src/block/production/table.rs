@@ -13,7 +13,7 @@ use crate::{Alignment, Span};
 
 /// `table_cell = ["|"] *("\|" / not "|") ["|" blanks end]`: a row is one or more of these. The
 /// value is the span of the trimmed content.
-#[inline(always)]
+#[inline]
 pub(crate) fn table_cell(input: Input<'_>) -> Parsed<'_, Span> {
     let plain = || opt(text_without(*br"|\"));
     let backslash = (char('\\'), opt(char('|')));

@@ -32,7 +32,7 @@ const CLASSES: [Option<Class>; 256] = {
 };
 
 impl Class {
-    #[inline(always)]
+    #[inline]
     fn of(nearest: Option<&u8>, character: impl FnOnce() -> Option<char>) -> Self {
         let by_byte = nearest.and_then(|&byte| CLASSES[usize::from(byte)]);
         by_byte.unwrap_or_else(|| character().map_or(Self::Space, Self::of_character))
@@ -47,7 +47,7 @@ impl Class {
     }
 
     /// Whether a run flanks this side, with `behind` on its other one.
-    #[inline(always)]
+    #[inline]
     fn faces(self, behind: Self) -> bool {
         self != Self::Space && (self != Self::Punctuation || behind != Self::Other)
     }

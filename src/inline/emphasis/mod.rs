@@ -125,7 +125,7 @@ pub(super) fn resolve(
 }
 
 /// Makes an element of the innermost `width` markers of two runs.
-#[inline(always)]
+#[inline]
 fn join(
     tokens: &mut Tokens,
     opener: &mut Delimiter,

@@ -66,7 +66,7 @@ fn may_enclose(opener: &Delimiter, closer: &Delimiter, text: &[u8]) -> bool {
 }
 
 /// Nests elements until one of the two runs is used up.
-#[inline(always)]
+#[inline]
 fn close(tokens: &mut Tokens, opener: &mut Delimiter, closer: &mut Delimiter) {
     if closer.style == Kind::Emphasis {
         while opener.unused() >= 2 && closer.unused() >= 2 {

@@ -13,12 +13,12 @@ use crate::text::grammar::{Input, Matched, Parsed, advance, byte, locate, text_w
 ///
 /// The value is the width of the syntax at each end: the backticks, and the one space that pads
 /// content which is not all spaces.
-#[inline(always)]
+#[inline]
 pub(crate) fn code_span(input: Input<'_>) -> Parsed<'_, usize> {
     advance(input, between_equal_runs(input.fragment())?)
 }
 
-#[inline(always)]
+#[inline]
 fn between_equal_runs(bytes: &[u8]) -> Matched<'_, usize> {
     let (inside, opener) = backticks(bytes)?;
     let mut rest = inside;
@@ -33,7 +33,7 @@ fn between_equal_runs(bytes: &[u8]) -> Matched<'_, usize> {
 }
 
 /// ``single_code_span = "`" 1*("\" any / not "`") "`"``
-#[inline(always)]
+#[inline]
 pub(crate) fn single_code_span(input: Input<'_>) -> Parsed<'_> {
     let backtick = || byte(|b| b == b'`');
     let plain = || opt(text_without(*b"`\\"));
@@ -43,12 +43,12 @@ pub(crate) fn single_code_span(input: Input<'_>) -> Parsed<'_> {
 }
 
 /// ``backticks = 1*"`"``
-#[inline(always)]
+#[inline]
 pub(crate) fn backticks(bytes: &[u8]) -> Matched<'_> {
     take_while1(|b| b == b'`')(bytes)
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn next_backticks(bytes: &[u8]) -> Matched<'_> {
     preceded(up_to(b'`'), backticks).parse_complete(bytes)
 }
