@@ -1,5 +1,5 @@
 //! Writes what the parser needs of three crates' tables in a compact form, for
-//! `src/text/tables.rs`. The crates' own tables hold descriptions, pointers, hashes and finer classes
+//! `src/text/lookups.rs`. The crates' own tables hold descriptions, pointers, hashes and finer classes
 //! of characters, which would be a third of the gzipped WebAssembly module.
 
 use std::path::PathBuf;

@@ -1,9 +1,9 @@
 //! What opening and closing a container does.
 
 use super::driver::Driver;
+use super::open::{Open, OpenKind, OpenList};
 use super::outline::{Block, BlockKind, Container, Item, List};
 use super::production::marker::ListMarker;
-use super::stack::{Open, OpenKind, OpenList};
 use crate::options::error::Exceeded;
 use crate::text::content::without_nul;
 use crate::text::grammar::Spanned;

@@ -1,8 +1,8 @@
 //! Definition lists. A description is an item, whose marker makes a term of the paragraph above.
 
 use super::driver::Driver;
+use super::open::{OpenKind, OpenList};
 use super::outline::{Block, BlockKind, Container, List};
-use super::stack::{OpenKind, OpenList};
 use crate::Span;
 use crate::options::error::Exceeded;
 

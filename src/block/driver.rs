@@ -3,8 +3,8 @@
 use super::leaves::Leaf;
 use super::line::Line;
 use super::math::InlineMath;
+use super::open::Containers;
 use super::outline::Outline;
-use super::stack::Containers;
 
 use crate::options::dialects::Rules;
 use crate::options::error::Exceeded;

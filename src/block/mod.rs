@@ -13,10 +13,10 @@ mod leaves;
 mod line;
 mod math;
 mod named;
+mod open;
 mod outline;
 mod paragraphs;
 pub(crate) mod production;
-mod stack;
 
 mod starts;
 mod tables;

@@ -2,9 +2,9 @@
 
 use super::driver::Driver;
 use super::line::Line;
+use super::open::{Containers, OpenKind};
 use super::outline::BlockKind;
 use super::production::container::{container_closing, container_opening};
-use super::stack::{Containers, OpenKind};
 use crate::Extension;
 use crate::options::error::Exceeded;
 use crate::text::grammar::found;

@@ -3,13 +3,13 @@
 use super::driver::{CODE_INDENT, Driver};
 use super::leaves::LeafKind;
 use super::line::Line;
+use super::open::take_quote_marker;
 use super::outline::BlockKind;
 use super::production::fence::opening_fence;
 use super::production::heading::{atx_heading, setext_underline};
 use super::production::html::{HtmlEnd, html_block_start};
 use super::production::marker::{description_marker, footnote_marker, list_marker, task_marker};
 use super::production::thematic_break::{break_run, thematic_break};
-use super::stack::take_quote_marker;
 use crate::Extension;
 use crate::options::error::Exceeded;
 use crate::simd::ByteSet;

@@ -1,9 +1,9 @@
-//! What a document is made of. The [table](table) has one row for each kind of node, which the scan
+//! What a document is made of. The [table](kinds) has one row for each kind of node, which the scan
 //! and every writer read.
 
-mod table;
+mod kinds;
 
-pub use table::Kind;
+pub use kinds::Kind;
 
 use crate::Extension;
 use crate::options::dialects::Rules;

@@ -9,7 +9,7 @@ use crate::options::dialects::Slugs;
 use crate::text::content::{Joiner, View};
 use crate::text::definitions::Definitions;
 use crate::text::grammar::{found, input_at};
-use crate::text::tables::WORD_PARTS;
+use crate::text::lookups::WORD_PARTS;
 use crate::{Event, Extension, Kind, Node, Options};
 
 /// Calls `visit` with the id that each heading of `outline` wants.

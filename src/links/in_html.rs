@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::destination::{Destination, Syntax, has_template_tag};
 use crate::raw_html::srcset;
-use crate::raw_html::tokens::{self, Attribute, Token};
+use crate::raw_html::tokenizer::{self, Attribute, Token};
 use crate::{Document, Kind, Node, Span};
 
 #[derive(Default)]
@@ -20,7 +20,7 @@ impl InHtml {
         let nodes: Vec<_> = document.root().descendants().filter(is_html).collect();
         let pieces: Vec<_> = nodes.iter().map(|node| node.value().unwrap_or_default()).collect();
         let (mut found, mut places) = (Self::default(), None::<Places<'_>>);
-        tokens::read(&pieces, |piece, token| {
+        tokenizer::read(&pieces, |piece, token| {
             let Token::Start(tag) = token else { return };
             let node = nodes[piece];
             for attribute in tag.attributes {

@@ -2,7 +2,7 @@
 //! [reads again](window) from a chunk's start until the driver is back in step, [replaces](replace)
 //! the chunks that differ, and [writes](refresh) those and the ones that depend on them.
 
-mod blocks;
+mod changes;
 mod chunk;
 mod chunks;
 mod matching;
@@ -13,7 +13,7 @@ mod replace;
 mod scope;
 mod window;
 
-pub use blocks::{BlockId, Changes, LiveBlock};
+pub use changes::{BlockId, Changes, LiveBlock};
 pub use refusal::LiveError;
 
 use std::fmt;

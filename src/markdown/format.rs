@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::blocks::{self, are_on_adjacent_lines};
-use super::chunk::{Chunk, join};
 use super::mask::Mask;
 use super::proof::changed_chunks;
+use super::written_block::{Chunk, join};
 use super::{FormatOptions, Formatted, Wrap};
 use crate::foreign::{self, Purpose};
 use crate::options::error::Exceeded;

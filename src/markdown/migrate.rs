@@ -1,9 +1,9 @@
 //! Moves a document to another dialect, with the proof that readers see the same page.
 
 use super::blocks;
-use super::chunk::{Chunk, join};
 use super::mask::{Mask, PIN_START, decode_symbols, has_symbols};
 use super::target::{Loss, Target, html_options};
+use super::written_block::{Chunk, join};
 use super::{FormatOptions, Formatted, format, format_with};
 use crate::compare::visible::{self, piece_at};
 use crate::foreign::{self, Owner, Purpose, Region, starts_with_metadata};

@@ -5,7 +5,6 @@
 //! it. The writer has no second grammar to tell it what needs escaping: it asks the parser.
 
 mod blocks;
-mod chunk;
 mod format;
 mod format_options;
 mod inlines;
@@ -13,6 +12,7 @@ mod mask;
 mod migrate;
 mod proof;
 mod target;
+mod written_block;
 
 pub use format::{format, format_with};
 pub use format_options::{Bullet, EmphasisMarker, FormatOptions, Numbering, TableStyle, Wrap};
@@ -74,6 +74,6 @@ impl Document<'_> {
         }
         let (chunks, _) = blocks::write(self, options, &style, options.allow_html)
             .map_err(|exceeded| Error::new(exceeded, self.source(), options))?;
-        Ok(chunk::join(self.source(), &chunks).0)
+        Ok(written_block::join(self.source(), &chunks).0)
     }
 }

@@ -4,5 +4,5 @@ mod hidden;
 #[cfg(any(feature = "links", feature = "sanitize"))]
 pub(crate) mod srcset;
 #[cfg(any(feature = "links", feature = "sanitize"))]
-pub(crate) mod tokens;
+pub(crate) mod tokenizer;
 pub(crate) mod words;

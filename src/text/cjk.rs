@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use super::tables::LONE_EMOJI;
+use super::lookups::LONE_EMOJI;
 use super::unicode::is_punctuation;
 
 /// Whether `c` is wide, full-width, half-width or Hangul, and is not an emoji by default.

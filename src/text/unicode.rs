@@ -2,7 +2,7 @@
 
 use caseless::Caseless;
 
-use super::tables::{PUNCTUATION, SPACES, SYMBOLS};
+use super::lookups::{PUNCTUATION, SPACES, SYMBOLS};
 
 #[inline]
 pub(crate) fn is_whitespace(c: char) -> bool {

@@ -9,7 +9,7 @@ use ammonia::Builder;
 use super::Origin;
 use crate::html::safety::is_dangerous;
 use crate::raw_html::srcset;
-use crate::raw_html::tokens::Token;
+use crate::raw_html::tokenizer::Token;
 
 /// Rows of elements, each with the attributes that they may have.
 type Table = &'static [(&'static str, &'static str)];

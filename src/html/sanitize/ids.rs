@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use percent_encoding::percent_decode_str;
 
 use super::Origin;
-use crate::raw_html::tokens::{Attribute, Token};
+use crate::raw_html::tokenizer::{Attribute, Token};
 
 /// An id that a heading or a footnote has is dropped, so that it cannot take their links.
 pub(super) fn settle(page: &mut [(Origin, Token)], prefix: &str) {

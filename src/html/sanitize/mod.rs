@@ -11,7 +11,7 @@ mod nesting;
 use std::collections::HashMap;
 
 use super::writer::Writer;
-use crate::raw_html::tokens::{self, Token};
+use crate::raw_html::tokenizer::{self, Token};
 use nesting::Nesting;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,7 +60,7 @@ impl<'d> HeldBack<'d> {
         let (mut page, mut copied) = (Vec::new(), 0);
         let mut copy = |page: &mut Vec<(Origin, Token)>, end: usize, is_hidden: bool| {
             let start = page.len();
-            tokens::read(&[&written[copied..end]], |_, token| match (token, &page[start..]) {
+            tokenizer::read(&[&written[copied..end]], |_, token| match (token, &page[start..]) {
                 // Of what a comment or a script hides, only the tags that pair with others stay.
                 (Token::End(_), [.., (_, Token::Start(_))]) if is_hidden => _ = page.pop(),
                 (Token::Text(_), _) if is_hidden => {}
@@ -69,7 +69,7 @@ impl<'d> HeldBack<'d> {
             });
             copied = end;
         };
-        tokens::read(&self.pieces, |piece, token| {
+        tokenizer::read(&self.pieces, |piece, token| {
             copy(&mut page, self.offsets[piece], matches!(token, Token::EndOfHidden));
             page.push((Origin::Author, token));
         });

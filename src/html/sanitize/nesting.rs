@@ -4,7 +4,7 @@
 //! each tag, copies unclosed ones into each later paragraph, and moves strays out of tables.
 
 use super::Origin;
-use crate::raw_html::tokens::Tag;
+use crate::raw_html::tokenizer::Tag;
 use crate::text::encode::push_escaped;
 
 /// Deeper tags are left out, and their text stays.

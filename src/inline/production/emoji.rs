@@ -6,7 +6,7 @@ use nom::character::complete::char;
 use nom::sequence::delimited;
 
 use crate::text::grammar::{Input, Parsed, locate};
-use crate::text::tables::emoji_named;
+use crate::text::lookups::emoji_named;
 
 /// No short code is longer.
 const LONGEST_NAME: usize = 64;

@@ -8,7 +8,7 @@ use nom::combinator::recognize;
 use nom::sequence::{delimited, preceded};
 
 use crate::text::grammar::{Input, Matched, Parsed, locate};
-use crate::text::tables::entity_text;
+use crate::text::lookups::entity_text;
 
 /// What an entity stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 mod leaves;
 mod lines;
-mod markers;
+mod openings;
 mod separation;
 mod tables;
 
@@ -11,11 +11,11 @@ pub(super) use separation::are_on_adjacent_lines;
 use crate::block::production::html::NOMD_OPEN;
 use crate::block::production::marker::LARGEST_NUMBER;
 use crate::constructs::Holds;
-use crate::markdown::chunk::Chunk;
 use crate::markdown::inlines::Margins;
 use crate::markdown::inlines::Setting;
 use crate::markdown::inlines::{definition, info_string};
 use crate::markdown::target::{Loss, Target, html_options};
+use crate::markdown::written_block::Chunk;
 use crate::options::error::Exceeded;
 use crate::{Document, Event, Extension, Finding, Kind, Limit, Node, Options};
 use crate::{FormatOptions, Numbering};
