@@ -9,7 +9,8 @@ const ROUNDS: usize = 5;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let (folder, commands) = arguments.split_first().ok_or("usage: formatters FOLDER COMMAND...")?;
+    let (folder, commands) =
+        arguments.split_first().ok_or("usage: formatters FOLDER COMMAND...")?;
     let mut best = vec![(Duration::MAX, 0); commands.len()];
     for _ in 0..ROUNDS {
         for (command, best) in commands.iter().zip(&mut best) {
@@ -21,7 +22,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
     }
     for (command, (time, status)) in commands.iter().zip(&best) {
-        println!("{time:>10.1?}{:>8.1} x  status {status:<4}{command}", time.div_duration_f64(best[0].0));
+        println!(
+            "{time:>10.1?}{:>8.1} x  status {status:<4}{command}",
+            time.div_duration_f64(best[0].0)
+        );
     }
     Ok(())
 }

@@ -40,13 +40,19 @@ fn main() -> Result<(), Box<dyn Error>> {
         let tenfold = streaming(&text.repeat(10), &options).div_duration_f64(once);
         println!("  streaming ten times the text: {tenfold:.1} x");
     }
-    let options = Lane::GitHub.options().extension(spanmark::Extension::HeadingAttributes).id_prefix("x-");
+    let options =
+        Lane::GitHub.options().extension(spanmark::Extension::HeadingAttributes).id_prefix("x-");
     for lines in [100, 1000, 10_000] {
         let list = "- An item with *some* words in it, as lists have.\n".repeat(lines);
-        println!("An edit in one list of {} bytes: {:.0?}", list.len(), median_edit(&list, &options));
+        println!(
+            "An edit in one list of {} bytes: {:.0?}",
+            list.len(),
+            median_edit(&list, &options)
+        );
     }
     for (name, repeat) in TRAPS {
-        let [short, long] = [2000, 20_000].map(|count| streaming(&String::from_iter((0..count).map(repeat)), &options));
+        let [short, long] = [2000, 20_000]
+            .map(|count| streaming(&String::from_iter((0..count).map(repeat)), &options));
         println!("Streaming ten times as much of {name}: {:.1} x", long.div_duration_f64(short));
     }
     Ok(())

@@ -30,7 +30,13 @@ fn other(options: &Options) -> Options {
 }
 
 const TASKS: [(&str, Task); 10] = [
-("html with ids", |source, options| Some(spanmark::to_html(source, &options.clone().heading_ids(true).id_prefix("x")).ok()?.len())),
+    ("html with ids", |source, options| {
+        Some(
+            spanmark::to_html(source, &options.clone().heading_ids(true).id_prefix("x"))
+                .ok()?
+                .len(),
+        )
+    }),
     ("html", |source, options| Some(spanmark::to_html(source, options).ok()?.len())),
     ("html with ids and positions", |source, options| {
         Some(

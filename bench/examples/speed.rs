@@ -37,7 +37,9 @@ fn main() -> io::Result<()> {
             size(documents) / documents.len()
         );
     }
-    for lane in Lane::ALL { print_lane(&format!("{lane:?}"), &engines::all(lane), &corpora); }
+    for lane in Lane::ALL {
+        print_lane(&format!("{lane:?}"), &engines::all(lane), &corpora);
+    }
     Ok(())
 }
 
@@ -76,8 +78,10 @@ fn print_lane(lane: &str, engines: &[Engine], corpora: &[Corpus]) {
 
 fn profile(only: &str, documents: &[String]) -> io::Result<()> {
     let (lane, name) = only.split_once('/').unwrap_or(("", only));
-let lane = Lane::ALL.into_iter().find(|it| format!("{it:?}").eq_ignore_ascii_case(lane));
-let engine = engines::all(lane.unwrap_or(Lane::CommonMark)).into_iter().find(|engine| engine.name == name);
+    let lane = Lane::ALL.into_iter().find(|it| format!("{it:?}").eq_ignore_ascii_case(lane));
+    let engine = engines::all(lane.unwrap_or(Lane::CommonMark))
+        .into_iter()
+        .find(|engine| engine.name == name);
     let engine = engine.ok_or(io::Error::other(format!("no converter is called {name}")))?;
     for _ in 0..ROUNDS {
         convert_all(&engine, documents);

@@ -51,8 +51,12 @@ pub fn all(lane: Lane) -> Vec<Engine> {
     let mut engines = vec![
         engine("ferromark", move |source| ferromark(source, lane)),
         own("spanmark", lane.options(), spanmark::to_html),
-        own("spanmark, tree", lane.options(), |source, options| Ok(spanmark::parse(source, options)?.to_html())),
-        own("spanmark, format", lane.options(), |source, options| Ok(spanmark::format(source, options)?.text().to_owned())),
+        own("spanmark, tree", lane.options(), |source, options| {
+            Ok(spanmark::parse(source, options)?.to_html())
+        }),
+        own("spanmark, format", lane.options(), |source, options| {
+            Ok(spanmark::format(source, options)?.text().to_owned())
+        }),
     ];
     let gfm = match lane {
         Lane::CommonMark => false,
@@ -61,11 +65,18 @@ pub fn all(lane: Lane) -> Vec<Engine> {
         Lane::GitHub => return engines,
     };
     if !gfm {
-        engines.push(own("spanmark, sanemark", Options::default().allow_html(true), spanmark::to_html));
+        engines.push(own(
+            "spanmark, sanemark",
+            Options::default().allow_html(true),
+            spanmark::to_html,
+        ));
     }
     engines.push(engine("pulldown-cmark", move |source| pulldown_cmark(source, gfm)));
     #[cfg(feature = "md4c")]
-    engines.push(Engine { name: "md4c", convert: Box::new(move |source| crate::md4c::to_html(source, gfm)) });
+    engines.push(Engine {
+        name: "md4c",
+        convert: Box::new(move |source| crate::md4c::to_html(source, gfm)),
+    });
     let comrak = comrak_options(gfm);
     engines.push(engine("comrak", move |source| comrak::markdown_to_html(source, &comrak)));
     engines

@@ -11,7 +11,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     for step in steps.split(|&byte| byte == 0xff) {
         let size = mirror.text().len();
         let (start, length, text) = match step {
-            [0xfe, start, length, text @ ..] => (usize::from(*start) % (size + 1), *length % 32, text),
+            [0xfe, start, length, text @ ..] => {
+                (usize::from(*start) % (size + 1), *length % 32, text)
+            }
             text => (size, 0, text),
         };
         let Ok(text) = str::from_utf8(text) else { return };
