@@ -101,4 +101,5 @@ pub fn parse<'a>(source: &'a str, options: &Options) -> Result<Document<'a>, Err
 #[cfg(all(doctest, feature = "links"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/library.md")]
+#[doc = include_str!("../docs/live.md")]
 struct Manual;
