@@ -28,11 +28,18 @@ const MOST_BYTES_PER_UNIT = 3;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
+/** Makes a string of valid UTF-8, and keeps a byte-order mark. */
+export type Decode = (bytes: Uint8Array) => string;
+
+export const decodeUtf8: Decode = (bytes) => decoder.decode(bytes);
+
 export class Engine {
   readonly #exports: Exports;
+  readonly #decode: Decode;
   #isBroken = false;
 
-  constructor(module: WebAssembly.Module) {
+  constructor(module: WebAssembly.Module, decode: Decode) {
+    this.#decode = decode;
     this.#exports = new WebAssembly.Instance(module).exports as unknown as Exports;
   }
 
@@ -75,7 +82,7 @@ export class Engine {
 
   #takeReply(): string {
     const bytes = this.#bytes(this.#exports.reply_address(), this.#exports.reply_length());
-    const reply = decoder.decode(bytes);
+    const reply = this.#decode(bytes);
     this.#exports.free_reply();
     return reply;
   }

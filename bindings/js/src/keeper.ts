@@ -1,18 +1,18 @@
 // Keeps the compiled WebAssembly module, and the engines that run it.
 
-import { Engine } from "./engine.js";
+import { type Decode, decodeUtf8, Engine } from "./engine.js";
 
 /** An instance's memory never shrinks, so one that has grown past this is left to the collector. */
 const MOST_MEMORY_KEPT = 64 * 2 ** 20;
 
-let compiled: WebAssembly.Module | undefined;
+let newEngine: (() => Engine) | undefined;
 
 export function isLoaded(): boolean {
-  return compiled !== undefined;
+  return newEngine !== undefined;
 }
 
-export function useModule(module: WebAssembly.Module): void {
-  compiled = module;
+export function useModule(module: WebAssembly.Module, decode: Decode = decodeUtf8): void {
+  newEngine = () => new Engine(module, decode);
 }
 
 /** Holds an engine from one call to the next, for as long as it is worth keeping. */
@@ -20,8 +20,8 @@ export class EngineKeeper {
   #engine: Engine | undefined;
 
   use<T>(work: (engine: Engine) => T): T {
-    if (!compiled) throw new Error("spanmark is not loaded: call `await init()` first");
-    if (!this.#engine || this.#engine.isBroken) this.#engine = new Engine(compiled);
+    if (!newEngine) throw new Error("spanmark is not loaded: call `await init()` first");
+    if (!this.#engine || this.#engine.isBroken) this.#engine = newEngine();
     const engine = this.#engine;
     try {
       return work(engine);

@@ -63,6 +63,8 @@ test("a limit is an error with its place in UTF-16 units", () => {
 
 test("format follows the style, and keeps a byte-order mark", () => {
   assert.equal(format("\ufeffTitle\n===\n+   _a_", { dialect }), "\ufeff# Title\n\n- *a*\n");
+  const long = `\ufeff${"é".repeat(1000)}\n`;
+  assert.equal(format(long), long);
   const style = { dialect: "gfm", bullet: "*", emphasis: "_", listIndent: 4, wrap: 9 };
   assert.equal(format("- *a* bb cc", style), "*   _a_\n    bb cc\n");
   assert.equal(format("1. a\n2. b", { numbering: "same", wrap: "none" }), "1. a\n1. b\n");
