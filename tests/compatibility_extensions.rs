@@ -124,7 +124,7 @@ fn styles_of_formatting() -> Outcome {
     assert_eq!(migrated.losses()[0].extension(), Some(Extension::Strikethrough));
     assert_eq!(
         ["keep".parse::<Wrap>()?, "none".parse()?, "80".parse()?],
-        [Wrap::Keep, Wrap::None, Wrap::Width(80)]
+        [Wrap::Keep, Wrap::None, Wrap::Width(80.try_into()?)]
     );
     assert_eq!(["-".parse::<Bullet>()?, "*".parse()?], [Bullet::Dash, Bullet::Asterisk]);
     assert_eq!("*".parse::<EmphasisMarker>()?, EmphasisMarker::Asterisk);
