@@ -17,6 +17,7 @@ type Outcome = Result<(), Box<dyn Error>>;
 fn names() -> Outcome {
     use Extension::*;
     assert_eq!("github".parse::<Dialect>()?, Dialect::GitHub);
+    assert_eq!(Dialect::GitHub.counterpart(), Dialect::Sanemark);
     let names = "math alerts emoji smart cjk heading-attributes containers wikilinks \
                  definition-lists superscript subscript mark";
     let extensions = [
