@@ -39,8 +39,8 @@ pub(super) enum OpenKind {
         width: usize,
     },
     Footnote,
-    /// It has no prefix. In the first of several in a row, `run` counts them, so that a line need not
-    /// walk them.
+    /// A named container has no prefix. In the first of several in a row, `run` counts them, so that
+    /// a line need not walk them.
     Named {
         run: usize,
     },
@@ -49,7 +49,7 @@ pub(super) enum OpenKind {
 /// What a line has for one container.
 enum Prefix {
     Quote(Span),
-    /// It continues so many containers.
+    /// The line continues this many containers.
     Taken(usize),
     /// The rest of the line is blank.
     Blank,

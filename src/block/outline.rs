@@ -46,7 +46,7 @@ pub(crate) enum BlockKind {
     Item(Item),
     DefinitionList(List),
     Description,
-    /// It has no `index` if an earlier one has its label.
+    /// `index` is `None` if an earlier footnote has the same label.
     Footnote {
         name: Span,
         index: Option<u32>,
@@ -98,7 +98,7 @@ pub(crate) enum Container {
         ordered: bool,
     },
     Item,
-    /// It has the index of its first block, since a later term can open it again.
+    /// `block` is the index of the list's start, since a later term can open the list again.
     DefinitionList {
         block: u32,
     },

@@ -22,7 +22,7 @@ pub(super) const MARGIN_STARTS: &[u8] = b"#`~>[_$";
 
 enum Started {
     Container,
-    /// It has taken the rest of the line.
+    /// The leaf has taken the rest of the line.
     Leaf,
 }
 

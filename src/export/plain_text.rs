@@ -65,7 +65,7 @@ enum Gap {
 #[derive(Default)]
 struct Text {
     written: String,
-    /// It is written only if more text follows.
+    /// The gap is written only if more text follows.
     gap: Gap,
     /// A tag made the gap, which then takes in the white space beside it.
     follows_tag: bool,

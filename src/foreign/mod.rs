@@ -24,7 +24,7 @@ use layout::Layout;
 pub(crate) struct Region {
     pub(crate) span: Span,
     pub(crate) owner: Owner,
-    /// It is whole lines, which also keep their columns and the lines next to them.
+    /// The region is whole lines, which also keep their columns and the lines next to them.
     pub(crate) is_pinned: bool,
 }
 

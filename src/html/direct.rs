@@ -20,7 +20,7 @@ pub(super) struct Outlined<'a> {
     pub(super) source: &'a str,
     pub(super) outline: &'a Outline,
     pub(super) options: &'a Options,
-    /// Most small documents have none, and so set none up.
+    /// `None` if no heading gets an id, which saves small documents the set-up.
     ids: Option<Box<HeadingIds>>,
 }
 

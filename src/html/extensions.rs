@@ -47,7 +47,7 @@ impl Writer<'_> {
         self.raw("</div>\n");
     }
 
-    /// It closes as a paragraph does.
+    /// The title is closed by `close_paragraph`.
     pub(super) fn open_container_title(&mut self) {
         self.block_tag("<p class=\"container-title\"", ">");
     }

@@ -26,7 +26,7 @@ pub(crate) enum Claim {
 #[derive(Default)]
 pub(crate) struct HeadingIds {
     list: List,
-    /// So many headings have their id.
+    /// The number of headings that have been given their id.
     settled: usize,
     /// Most documents have no ids, and so pay for no tables.
     taken: Option<Box<Taken>>,

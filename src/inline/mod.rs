@@ -51,7 +51,7 @@ pub(crate) struct Inlines<'a> {
     unclosed_parentheses: Vec<u32>,
     last_backticks: LastRuns,
     label_key: String,
-    /// If it is set, it gets each label that is looked up, with a line ending after it.
+    /// A live document's log of the labels that are looked up, one on each line.
     pub(crate) looked_up: Option<String>,
 }
 

@@ -24,7 +24,7 @@ pub(super) struct Search<'t> {
     bytes: &'t [u8],
     end: usize,
     set: ByteSet,
-    /// Without marks of its own, it has those of the source.
+    /// `None` for a leaf that uses the source's marks.
     marks: Option<&'t mut Marks>,
 }
 

@@ -45,12 +45,12 @@ pub(crate) enum TokenKind {
         inset: u8,
     },
     Html,
-    /// It has the index of its footnote.
+    /// Holds the index of the footnote.
     FootnoteReference(u32),
     /// The markers of a style.
     Open(Kind),
     Close(Kind),
-    /// Each has the index of its [`Link`].
+    /// Both hold the index of the [`Link`].
     OpenLink(u32),
     CloseLink(u32),
     /// Stands for the text of a link that shows its destination.
@@ -60,7 +60,7 @@ pub(crate) enum TokenKind {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Link {
     pub(crate) image: bool,
-    /// It has no text, and the dialect shows its destination instead.
+    /// The link has no text, and the dialect shows its destination instead.
     pub(crate) shows_destination: bool,
     pub(crate) leads: Leads,
 }

@@ -14,7 +14,7 @@ pub(crate) struct Tokens {
     split_markers: Vec<Token>,
     /// Where the passes that insert tokens build the new list.
     pub(super) spare: Vec<Token>,
-    /// Few documents need one, and so it is not set up for each.
+    /// The buffer in which email addresses are found. Few documents need it.
     pub(super) stretch: Option<Box<Stretch>>,
 }
 

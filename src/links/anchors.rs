@@ -32,7 +32,7 @@ pub struct Anchors {
     /// The id in HTML for each name that an author would write.
     ids: HashMap<String, String>,
     prefix: String,
-    /// Those names, sorted.
+    /// The anchors' names, sorted.
     names: Vec<String>,
     /// The first of them for each one's lower case.
     by_lower_case: HashMap<String, String>,

@@ -31,7 +31,7 @@ pub(super) struct Chunk {
 pub(super) struct Read {
     pub(super) text: String,
     pub(super) outline: Box<Outline>,
-    /// It has a `$$` at which the search for the end of an earlier math block would stop.
+    /// The text has a `$$` at which the search for the end of an earlier math block would stop.
     pub(super) has_math_fence: bool,
 }
 

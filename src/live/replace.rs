@@ -16,9 +16,9 @@ use crate::options::error::Exceeded;
 const TOLERATED_WASTE: usize = 4096;
 
 pub(super) struct State {
-    /// Their limit on expansion is that of the whole text.
+    /// The user's options, with the limit on expansion fixed for the size of the whole text.
     pub(super) options: Options,
-    /// There is always one.
+    /// Never empty: an empty text is one empty chunk.
     pub(super) chunks: Chunks,
     pub(super) scope: Scope,
     pub(super) totals: Totals,

@@ -24,7 +24,7 @@ pub(super) enum Offer {
 pub(super) struct Scope {
     /// The first definition of each label. Those that have been replaced stay in its tables.
     pub(super) definitions: Definitions,
-    /// About how many bytes those take.
+    /// About how many bytes the replaced definitions take.
     pub(super) waste: usize,
     /// The chunks that make each offer, in document order.
     offers: HashMap<Offer, Vec<Key>>,

@@ -11,7 +11,7 @@ pub(super) struct Chunk {
     pub(super) text: String,
     /// It directly follows the chunk before it, with no blank line.
     pub(super) adjoins: bool,
-    /// It is a slice of the source, whatever line endings that has. Any other has LF.
+    /// The text is a slice of the source, with the source's line endings. Other text has LF.
     pub(super) is_typed: bool,
 }
 

@@ -106,7 +106,7 @@ impl Marks {
         self.occupied = occupied;
     }
 
-    /// The same with a way to classify a quarter of a window.
+    /// Marks the stretch with a way to classify 16 bytes, which is a quarter of a window.
     #[inline]
     pub(super) fn fill_by_quarters(&mut self, bytes: &[u8], classify: impl Fn(&[u8; 16]) -> u16) {
         self.fill(bytes, |window| {

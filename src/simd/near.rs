@@ -12,7 +12,7 @@ pub(crate) fn find_near<const N: usize>(
     find_near_or_below(bytes, from, needles, 0)
 }
 
-/// The same, where any byte below `bound` counts too. The bound is within ASCII.
+/// Like [`find_near`], but also finds any byte below `bound`, which is within ASCII.
 #[inline]
 pub(crate) fn find_near_or_below<const N: usize>(
     bytes: &[u8],

@@ -78,8 +78,7 @@ pub(crate) fn byte<'a>(class: impl Fn(u8) -> bool) -> impl Fn(&'a [u8]) -> Match
     }
 }
 
-/// One ASCII character. It does what nom's `char` does, but without a call, which is 3% of a
-/// conversion.
+/// One ASCII character. Unlike nom's `char`, this calls no function that cannot be inlined.
 #[inline]
 pub(crate) fn ascii<'a>(wanted: char) -> impl Fn(&'a [u8]) -> Matched<'a, u8> {
     byte(move |byte| char::from(byte) == wanted)

@@ -16,7 +16,7 @@ use crate::text::grammar::{
 pub(crate) struct Opening {
     pub(crate) colons: usize,
     pub(crate) name: Span,
-    /// It is empty if there is none.
+    /// The span is empty if the container has no title.
     pub(crate) title: Span,
 }
 

@@ -13,7 +13,7 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'
 /// A URL that has no scheme and no host.
 #[derive(Clone, Copy)]
 pub(crate) struct LocalUrl<'a> {
-    /// It is empty in a link within one page.
+    /// The path is empty in a link within one page.
     pub(crate) path: &'a str,
     /// With its `?`.
     pub(crate) query: &'a str,

@@ -7,7 +7,7 @@ use toml::de::{DeTable, DeValue};
 /// Jekyll's, Hugo's and Docusaurus's keys: first for the page's own address, then for older ones.
 const KEYS: [&str; 5] = ["permalink", "url", "slug", "aliases", "redirect_from"];
 
-/// Those that start at the site's root, the page's own first. Bad front matter gives none.
+/// The permalinks from the site's root, the page's own first. Bad front matter gives none.
 pub(super) fn of(document: &Document<'_>) -> Vec<String> {
     let front_matter = document.root().first_child().filter(|it| it.kind() == Kind::FrontMatter);
     let text = front_matter.and_then(|node| node.value()).unwrap_or_default();

@@ -22,7 +22,7 @@ pub(super) struct Entry {
     pub(super) project: Project,
     /// Its output's path below the output folder.
     pub(super) place: PathBuf,
-    /// It is a README that is also written as its folder's index.
+    /// The file is a README that is also written as its folder's index.
     pub(super) is_index: bool,
 }
 
