@@ -108,6 +108,10 @@ impl Marks {
 
     /// Marks the stretch with a way to classify 16 bytes, which is a quarter of a window.
     #[inline]
+    #[cfg(any(
+        test,
+        not(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))
+    ))]
     pub(super) fn fill_by_quarters(&mut self, bytes: &[u8], classify: impl Fn(&[u8; 16]) -> u16) {
         self.fill(bytes, |window| {
             let quarters = window.as_chunks().0.iter().rev();
