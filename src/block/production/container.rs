@@ -5,7 +5,7 @@ use nom::branch::alt;
 use nom::bytes::complete::{take_till, take_while};
 use nom::character::complete::char;
 use nom::combinator::{eof, opt, peek, recognize, rest, verify};
-use nom::sequence::{preceded, terminated};
+use nom::sequence::{delimited, preceded, terminated};
 
 use crate::Span;
 use crate::text::grammar::{
@@ -20,7 +20,10 @@ pub(crate) struct Opening {
     pub(crate) title: Span,
 }
 
-/// `container_opening = colons blanks name (1*blank title / ["[" title "]"] [braces] blanks)`
+/// ```text
+/// container_opening = colons blanks (name / braced_name) heading
+/// heading           = 1*blank title / ["[" title "]"] [braces] blanks
+/// ```
 pub(crate) fn container_opening<'a>(input: Input<'a>) -> Parsed<'a, Opening> {
     let end = || (opt(braces), blanks, eof);
     let title = alt((
@@ -33,7 +36,10 @@ pub(crate) fn container_opening<'a>(input: Input<'a>) -> Parsed<'a, Opening> {
         name: span_of(&input, name),
         title: span_of(&input, trim(title)),
     };
-    locate(input, (terminated(colons, blanks), container_name, title).map(opening))
+    locate(
+        input,
+        (terminated(colons, blanks), alt((container_name, braced_name)), title).map(opening),
+    )
 }
 
 /// `container_closing = colons blanks`. The value is the number of colons.
@@ -45,6 +51,13 @@ pub(crate) fn container_closing(input: Input<'_>) -> Parsed<'_, usize> {
 pub(crate) fn container_name(bytes: &[u8]) -> Matched<'_> {
     let later = take_while(|b: u8| b.is_ascii_alphanumeric() || matches!(b, b'-' | b'_'));
     recognize((byte(|b| b.is_ascii_alphabetic()), later)).parse_complete(bytes)
+}
+
+/// `braced_name = "{" blanks ["."] name [1*blank *(not "}")] "}"`, as in Pandoc and MyST.
+fn braced_name(bytes: &[u8]) -> Matched<'_> {
+    let others = opt((byte(is_blank), take_till(|b| b == b'}')));
+    delimited((char('{'), blanks, opt(char('.'))), container_name, (others, char('}')))
+        .parse_complete(bytes)
 }
 
 /// `colons = 3*":"`
@@ -77,6 +90,9 @@ mod tests {
     #[case::brackets(":::note[A [b](c)] ", Some((3, "note", "A [b](c)")))]
     #[case::attributes(":::note[A]{.b}", Some((3, "note", "A")))]
     #[case::only_attributes(":::note{#a}", Some((3, "note", "")))]
+    #[case::a_class("::: {.callout-note title=\"a\"}", Some((3, "callout-note", "")))]
+    #[case::a_directive(":::{note} A", Some((3, "note", "A")))]
+    #[case::only_an_attribute("::: {onclick=a}", None)]
     #[case::two_colons(":: tip", None)]
     #[case::no_name(":::", None)]
     #[case::a_dotted_path("::: httpx.get", None)]
