@@ -108,7 +108,7 @@ impl Options {
     /// Colours fenced code in HTML, with classes such as `hl-keyword`.
     ///
     /// A block stays plain if its language is unknown, or if it has over 64 KiB or a line of over
-    /// 1,000 bytes. One document is coloured in up to 32 languages, and for about 5,000 ordinary
+    /// 400 bytes. One document is coloured in up to 32 languages, and for about 4,000 ordinary
     /// lines; long lines and long words count for more.
     ///
     /// ```

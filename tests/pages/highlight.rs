@@ -35,7 +35,7 @@ fn the_language_is_read_from(#[case] info: &str, #[case] code: &str, #[case] cla
 #[case::no_language("", "let a = 1;".into())]
 #[case::unknown_language("no-such", "let a = 1;".into())]
 #[case::large_block("rust", "let a = 1;\n".repeat(6000))]
-#[case::long_line("rust", "let a = 1;".repeat(101))]
+#[case::long_line("rust", "let a = 1;".repeat(41))]
 fn stays_plain(#[case] info: &str, #[case] code: String) {
     let source = format!("```{info}\n{code}\n```");
     assert_eq!(html(&source, true), html(&source, false));
@@ -43,8 +43,8 @@ fn stays_plain(#[case] info: &str, #[case] code: String) {
 
 #[test]
 fn a_document_has_a_bound_of_its_own() {
-    let block = format!("```diff\n+{}\n```\n", "a".repeat(999));
-    let html = html(&(block.repeat(4) + "```diff\n+a\n```"), true);
+    let block = format!("```diff\n+{}\n```\n", "a".repeat(399));
+    let html = html(&(block.repeat(11) + "```diff\n+a\n```"), true);
     let is_coloured: Vec<_> = html.split("<pre>").skip(1).map(|it| it.contains("hl-")).collect();
-    assert_eq!(is_coloured, [true, true, true, false, true]);
+    assert_eq!(is_coloured, [&[true; 10][..], &[false, true]].concat());
 }

@@ -11,7 +11,7 @@ use classes::class_of;
 // Grammars are slow, and slower than linear in the length of a line. `Options::highlight` states
 // these bounds.
 const LARGEST_BLOCK: usize = 64 << 10;
-const LONGEST_LINE: usize = 1000;
+const LONGEST_LINE: usize = 400;
 const COST_PER_DOCUMENT: usize = 32_000_000;
 const MOST_LANGUAGES: usize = 32;
 
@@ -41,12 +41,14 @@ impl Highlighter {
 }
 
 /// A pattern may read the rest of the line from each byte, and most do in a long word or a long run
-/// of blanks or brackets. A count keeps the output the same on every machine, as a timer would not.
+/// of blanks or brackets. A few are cubic. A count keeps the output the same on every machine, as a
+/// timer would not.
 fn cost_of(line: &str) -> usize {
     let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();
     let runs = line.as_bytes().chunk_by(|one, other| is_in_word(one) == is_in_word(other));
     let longest_run = runs.map(<[u8]>::len).max().unwrap_or(0);
-    (line.len() * (line.len() + 8 * longest_run)).max(1000)
+    let length = line.len();
+    (length * (length + 8 * longest_run) + length.pow(3) / 40).max(1000)
 }
 
 fn coloured(code: &str, syntax: &SyntaxReference) -> Option<String> {
