@@ -166,6 +166,11 @@ fn without_tags(text: &str) -> String {
     kept + &text[copied..]
 }
 
+#[cfg(feature = "links")]
+pub(crate) fn github_slug(text: &str) -> String {
+    slug(text, Slugs::AnyScript, &mut String::new()).0.to_owned()
+}
+
 fn slug<'s>(text: &str, rule: Slugs, slug: &'s mut String) -> (&'s str, Claim) {
     slug.clear();
     if rule == Slugs::AsciiFirst {

@@ -1,7 +1,9 @@
 //! The places in a document that a `#fragment` can name.
 
+use crate::html::github_slug;
+use crate::raw_html::words::{Seen, Words};
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use percent_encoding::percent_decode_str;
 
@@ -38,6 +40,8 @@ pub struct Anchors {
     by_lower_case: HashMap<String, String>,
     /// A heading's name for its text, as a wiki link gives it.
     by_text: HashMap<String, String>,
+    /// The ids that GitHub gives to headings in raw HTML. Our own pages do not have them.
+    unwritten: HashSet<String>,
 }
 
 impl Anchors {
@@ -54,6 +58,9 @@ impl Anchors {
         }
         for name in in_html {
             anchors.add(&name, if document.options().sanitize { prefix } else { "" });
+        }
+        for name in slugs_of_raw_headings(document) {
+            anchors.unwritten.insert(name);
         }
         let texts = document.root().descendants().filter(|node| node.kind() == Kind::Text);
         for name in texts.flat_map(|text| ids_in_braces(text.value().unwrap_or_default())) {
@@ -75,7 +82,9 @@ impl Anchors {
     /// destination's fragment names. A wiki link may also name a heading by its text.
     pub fn id_for(&self, destination: &Destination) -> Option<&str> {
         let (typed, decoded) = (destination.fragment()?, name_in(destination)?);
-        let by_text = destination.is_wiki_link().then(|| self.by_text.get(&label_key(&decoded)));
+        // Obsidian also names a heading below the ones above it, as in `#Set up#Linux`.
+        let (text, is_text) = (decoded.rsplit('#').next()?, destination.is_wiki_link());
+        let by_text = is_text.then(|| self.by_text.get(&label_key(text)));
         let names = [
             Some(typed),
             Some(&*decoded),
@@ -94,6 +103,9 @@ impl Anchors {
         // A script reads `#/route` and `#!route`, and `#^block` is Obsidian's.
         if name.is_empty() || name.eq_ignore_ascii_case("top") || name.starts_with(['/', '!', '^'])
         {
+            return None;
+        }
+        if self.unwritten.contains(&*name) || is_made_by_github(&name) {
             return None;
         }
         let lower_case = name.to_lowercase();
@@ -118,6 +130,28 @@ impl Anchors {
 /// The decoded fragment, without the text that a browser is asked to find after `:~:`.
 fn name_in(destination: &Destination) -> Option<Cow<'_, str>> {
     Some(percent_decode_str(destination.fragment()?.split(":~:").next()?).decode_utf8_lossy())
+}
+
+/// `#readme`, and the lines of a file's source, as in `#L3` and `#L3-L9`.
+fn is_made_by_github(name: &str) -> bool {
+    let is_line = |part: &str| part.strip_prefix('L').is_some_and(|it| it.parse::<u32>().is_ok());
+    name == "readme" || name.split('-').all(is_line)
+}
+
+fn slugs_of_raw_headings(document: &Document<'_>) -> Vec<String> {
+    let is_heading = |name: &str| matches!(name.as_bytes(), [b'h' | b'H', b'1'..=b'6']);
+    let (mut slugs, mut open) = (Vec::new(), None);
+    for block in document.root().descendants().filter(|node| node.kind() == Kind::HtmlBlock) {
+        Words::new(vec![block.value().unwrap_or_default()]).read_piece(|seen| match seen {
+            Seen::Start(name) if is_heading(name) => open = Some(String::new()),
+            Seen::End(name) if is_heading(name) => {
+                slugs.extend(open.take().map(|text| github_slug(text.trim())))
+            }
+            Seen::Text(text) => open.iter_mut().for_each(|open| *open += text),
+            _ => {}
+        });
+    }
+    slugs
 }
 
 fn footnote_ids(document: &Document<'_>) -> Vec<String> {

@@ -73,6 +73,7 @@ fn findings_are(#[case] source: &str, #[case] expected: &[&str]) {
 }
 
 #[rstest]
+#[case::on_github("<h2 align=\"center\">A <b>b</b></h2>\n\n[a](#a-b) [b](#readme) [c](#L3-L9)")]
 #[case::always_there("[a](#) [b](#top) [c](#:~:text=d) [e](#/route) [f](other.md#g)")]
 #[case::encoded("# Café\n[a](#caf%C3%A9) [b](#café) [c](#user-content-café)")]
 #[case::in_html("<h2 id=\"a\">x</h2>\n\n<a name=b></a> [c](#a) [d](#b)")]
