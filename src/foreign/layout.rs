@@ -121,6 +121,15 @@ impl<'d> Layout<'d> {
         offset + find_near(rest, 0, [b'\n', b'\r']).unwrap_or(rest.len())
     }
 
+    /// If `offset` starts the text of its line, the text of the line above, unless that is blank.
+    pub(super) fn line_above(&self, offset: usize) -> Option<Option<Span>> {
+        let before = &self.source[..offset - self.margin_before(offset)?.len()];
+        let before = before.strip_suffix('\n').unwrap_or(before);
+        let before = before.strip_suffix('\r').unwrap_or(before);
+        let text = before.rsplit(['\n', '\r', '\u{feff}']).next()?.trim_start_matches(MARGIN);
+        Some((!text.is_empty()).then(|| Span::new(before.len() - text.len(), before.len())))
+    }
+
     /// The lines below the one that ends at `end`.
     pub(super) fn lines_after(&self, end: usize) -> impl Iterator<Item = Line<'d>> {
         let below = |end: usize| {

@@ -10,6 +10,7 @@ mod ignore;
 mod layout;
 mod nodes;
 mod production;
+mod programs;
 mod search;
 mod syntax;
 
@@ -59,6 +60,8 @@ pub(crate) fn regions(document: &Document<'_>, purpose: Purpose) -> Option<Vec<R
     found.extend(search::matches(&layout));
     found.extend(nodes::read_by_extensions(&layout, purpose));
     found.extend(elements::indented_within(&layout));
+    found.extend(elements::marked_as_markdown(&layout));
+    found.extend(programs::with_indented_lines(&layout));
     Some(extent::widen_and_merge(found, &layout, purpose))
 }
 

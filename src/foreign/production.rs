@@ -5,6 +5,7 @@ use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_till1, take_while, take_while1};
 use nom::character::complete::{alpha1, char, one_of};
 use nom::combinator::{eof, opt, peek, recognize, value, verify};
+use nom::multi::many1_count;
 use nom::sequence::{delimited, preceded, terminated};
 
 use crate::text::grammar::{Matched, blanks, byte, gap};
@@ -37,6 +38,32 @@ pub(super) fn object_path(bytes: &[u8]) -> Matched<'_> {
 pub(super) fn block_id(bytes: &[u8]) -> Matched<'_> {
     let line_end = alt((eof, recognize(one_of("\r\n"))));
     terminated(recognize((char('^'), word, blanks)), peek(line_end)).parse_complete(bytes)
+}
+
+/// `column_rule = 3*"-" 1*(1*blank 3*"-") blanks`, up to the end of its line: the line that gives a
+/// table of Pandoc its columns.
+pub(super) fn column_rule(bytes: &[u8]) -> Matched<'_> {
+    let column = || (tag("---"), take_while(|byte| byte == b'-'), blanks);
+    let line_end = alt((eof, recognize(one_of("\r\n"))));
+    terminated(recognize((column(), many1_count(column()))), peek(line_end)).parse_complete(bytes)
+}
+
+/// `program_start = "export " keyword / "import " ("{" / "*") / "<" UPPERCASE`: how JavaScript and
+/// components start in MDX.
+pub(super) fn program_start(bytes: &[u8]) -> Matched<'_> {
+    let keywords = ["const", "let", "var", "function", "default", "async", "class"];
+    let keyword = verify(alpha1, |word: &[u8]| keywords.iter().any(|it| it.as_bytes() == word));
+    alt((
+        recognize((tag("export "), alt((keyword, tag("{"))))),
+        recognize((tag("import "), one_of("{*"))),
+        recognize((char('<'), byte(|first| first.is_ascii_uppercase()))),
+    ))
+    .parse_complete(bytes)
+}
+
+/// `metadata_key = word ":" blank`: how a file starts whose metadata has no fences, as in MkDocs.
+pub(super) fn metadata_key(bytes: &[u8]) -> Matched<'_> {
+    recognize((word, char(':'), one_of(" \t"))).parse_complete(bytes)
 }
 
 /// `wiki_link = "[[" 1*(not a bracket or a line ending) "]]"`
@@ -184,5 +211,25 @@ mod tests {
     #[case::prose("---\nIntro.\n---", false)]
     fn metadata_is_told_from_a_break(#[case] source: &str, #[case] expected: bool) {
         assert_eq!(starts_with_metadata(source), expected);
+    }
+
+    #[rstest]
+    #[case::columns(column_rule, "---  ----- \na", true)]
+    #[case::one_column(column_rule, "------", false)]
+    #[case::a_spaced_break(column_rule, "- - -", false)]
+    #[case::text_after_columns(column_rule, "--- --- a", false)]
+    #[case::export(program_start, "export const a", true)]
+    #[case::import(program_start, "import {\n", true)]
+    #[case::component(program_start, "<Tabs\n", true)]
+    #[case::prose(program_start, "export constants", false)]
+    #[case::element(program_start, "<b>", false)]
+    #[case::key(metadata_key, "Tags: a", true)]
+    #[case::sentence(metadata_key, "Do this: a", false)]
+    fn starts(
+        #[case] production: fn(&[u8]) -> Matched<'_>,
+        #[case] text: &str,
+        #[case] expected: bool,
+    ) {
+        assert_eq!(production(text.as_bytes()).is_ok(), expected);
     }
 }

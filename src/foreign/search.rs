@@ -1,10 +1,10 @@
 //! Applies the table of foreign syntax to a source, from left to right.
 
-use memchr::memmem;
+use std::collections::HashMap;
 
 use super::layout::{Layout, width};
 use super::production::{identifier, template_end, template_name, wiki_link, word};
-use super::syntax::{PAIRED_TAGS, Reach, Shape, Syntax, TABLE};
+use super::syntax::{CONTROL_TAGS, PAIRED_TAGS, Reach, Shape, Syntax, TABLE};
 use super::{Owner, Region};
 use crate::simd::{ByteSet, Scanner};
 use crate::text::position::mark_length;
@@ -31,7 +31,8 @@ pub(super) fn matches(layout: &Layout<'_>) -> Vec<Region> {
         layout,
         bytes,
         closers: [Memo::default(); TABLE.len()],
-        end_tags: [Memo::default(); PAIRED_TAGS.len()],
+        end_tags: None,
+        indented_line: Memo::default(),
         blank_line: Memo::default(),
         line_end: Memo::default(),
     };
@@ -64,7 +65,9 @@ struct Search<'s, 'd> {
     bytes: &'d [u8],
     /// For each row of the table.
     closers: [Memo; TABLE.len()],
-    end_tags: [Memo; PAIRED_TAGS.len()],
+    /// Where the end tags of each name are, once a template tag has asked.
+    end_tags: Option<HashMap<&'d [u8], Vec<usize>>>,
+    indented_line: Memo,
     blank_line: Memo,
     line_end: Memo,
 }
@@ -135,6 +138,17 @@ impl Search<'_, '_> {
             Shape::Line(line) => {
                 self.layout.margin_before(at)?;
                 Some(region(at + line(rest).ok()?.1.len(), true))
+            }
+            Shape::LineWithNeighbours(line) => {
+                line(rest).ok()?;
+                let start = self.layout.line_above(at)?.map_or(at, Span::start);
+                let below = self
+                    .layout
+                    .lines_after(self.layout.line_end(at))
+                    .take_while(|line| !line.text.is_empty());
+                let end =
+                    below.last().map_or_else(|| self.layout.line_end(at), |line| line.text.end());
+                Some(Region { span: Span::new(start, end), owner, is_pinned: true })
             }
             Shape::Description => {
                 let column =
@@ -230,14 +244,19 @@ impl Search<'_, '_> {
         start + name_at(start).len()
     }
 
-    /// The end of the end tag, if the template tag from `at` to `end` is one of a pair.
+    /// The end of the end tag, if the template tag from `at` to `end` owns all up to one.
     fn paired_tag(&mut self, index: usize, closer: &str, at: usize, end: usize) -> Option<usize> {
         let (bytes, name) = (self.bytes, template_name(&self.bytes[at..]).ok()?.1);
-        let pair = PAIRED_TAGS.iter().position(|paired| paired.as_bytes() == name)?;
-        let end_tag = self.end_tags[pair].next(end, || {
-            let ends = |&at: &usize| template_end(&bytes[at..]).is_ok_and(|(_, it)| it == name);
-            memmem::find_iter(&bytes[end..], "{").map(|at| end + at).find(ends)
-        })?;
+        let is_among = |names: &[&str]| names.iter().any(|it| it.as_bytes() == name);
+        let end_tags = self.end_tags.get_or_insert_with(|| end_tags(bytes)).get(name)?;
+        let end_tag = *end_tags.get(end_tags.partition_point(|&tag| tag < end))?;
+        if !is_among(PAIRED_TAGS) {
+            let is_indented = |&at: &usize| matches!(bytes.get(at + 1), Some(b' ' | b'\t'));
+            let line_ends = || memchr::memchr2_iter(b'\n', b'\r', &bytes[end..]).map(|at| end + at);
+            let indented = self.indented_line.next(end, || line_ends().find(is_indented))?;
+            let is_own_line = self.layout.margin_before(at).is_some();
+            (is_own_line && indented < end_tag && !is_among(CONTROL_TAGS)).then_some(())?;
+        }
         Some(self.closer(index, closer, end_tag)? + closer.len())
     }
 
@@ -293,4 +312,14 @@ impl Search<'_, '_> {
             .take_while(|line| line.margin.ends_with([' ', '\t']) && width(line.margin) > column);
         body.last().map_or(end, |line| line.text.end())
     }
+}
+
+fn end_tags(bytes: &[u8]) -> HashMap<&[u8], Vec<usize>> {
+    let mut tags: HashMap<_, Vec<_>> = HashMap::new();
+    for at in memchr::memchr_iter(b'{', bytes) {
+        if let Ok((_, name)) = template_end(&bytes[at..]) {
+            tags.entry(name).or_default().push(at);
+        }
+    }
+    tags
 }

@@ -1,7 +1,7 @@
 //! The table of foreign syntax.
 
 use super::Owner::{self, Math, MkDocs, Site, Template};
-use super::production::{admonition, block_id, object_path, tab, whole_line};
+use super::production::{admonition, block_id, column_rule, object_path, tab, whole_line};
 use crate::text::grammar::Matched;
 
 pub(super) struct Syntax {
@@ -27,6 +27,8 @@ pub(super) enum Shape {
     Line(Production),
     /// The same, with the lines below it that are indented further.
     LineWithBody(Production),
+    /// A line that the production matches, with the lines above and below it up to a blank one.
+    LineWithNeighbours(Production),
     /// Such a line and its body in a definition list, where the dialect reads none.
     Description,
 }
@@ -47,7 +49,7 @@ pub(super) const TABLE: &[Syntax] = {
     use Reach::{File, Paragraph};
     use Shape::{
         AtFileStart, Description, Dollars, Enclosed, Identifier, Inline, Line, LineWithBody,
-        WikiLink,
+        LineWithNeighbours, WikiLink,
     };
     &[
         // MathJax and KaTeX. Authors double a backslash to get it past Markdown.
@@ -78,18 +80,22 @@ pub(super) const TABLE: &[Syntax] = {
         // Obsidian and wikis.
         row("[[", WikiLink, Site),
         row("^", Line(block_id), Site),
+        row("%%", Enclosed("%%", Paragraph), Site),
         // MkDocs and mkdocstrings.
         row(":::", LineWithBody(object_path), MkDocs),
         row("!!!", LineWithBody(admonition), MkDocs),
         row("???", LineWithBody(admonition), MkDocs),
         row("===", LineWithBody(tab), MkDocs),
         row("///", LineWithBody(whole_line), Site),
+        row("--8<--\n", Enclosed("--8<--", Paragraph), MkDocs),
+        row("--8<--\r", Enclosed("--8<--", Paragraph), MkDocs),
         row("--8<--", Line(whole_line), MkDocs),
         // VitePress and Docusaurus.
         row(":::", LineWithBody(whole_line), Site),
         row("<<< ", Line(whole_line), Site),
         // Pandoc, kramdown and Python-Markdown.
         row(":   ", Description, Site),
+        row("---", LineWithNeighbours(column_rule), Site),
         row("_", Identifier, Site),
     ]
 };
@@ -106,6 +112,10 @@ pub(super) const PAIRED_TAGS: &[&str] = &[
     "math",
     "mermaid",
 ];
+
+/// The template tags that only choose or repeat Markdown. Any other pair may hold code, and owns all
+/// up to its end tag if a line of that is indented.
+pub(super) const CONTROL_TAGS: &[&str] = &["if", "unless", "case", "for", "with", "block"];
 
 const fn row(opener: &'static str, shape: Shape, owner: Owner) -> Syntax {
     Syntax { opener, shape, owner }

@@ -54,6 +54,19 @@ fn every_reading() -> impl Iterator<Item = Options> {
 #[case::paragraph_in_html("<div>\n\n  a\n  b\n\n</div>\n")]
 #[case::empty_front_matter("---\n---\n\na\n")]
 #[case::windows_line_endings("$$\r\nx\r\n+ y\r\n$$\r\n")]
+#[case::code_in_any_shortcode(
+    "{{< code-toggle a=b >}}\nc:\n  d:\n    - _e_\n{{< /code-toggle >}}\n"
+)]
+#[case::code_in_any_tag("{% tab py %}\ndef f():\n    return _a_\n{% endtab %}\n")]
+#[case::component_over_lines(
+    "<Tabs\n  a=\"b\">\n  <Tab>\n    if x:\n        _y_\n  </Tab>\n</Tabs>\n"
+)]
+#[case::export("export const A = () => {\n  if (x) {\n    a();\n\n    b();\n  }\n};\n")]
+#[case::metadata_without_fences("Title: A\nTags: b\n    c\n\nd\n")]
+#[case::cards("<div class=\"grid cards\" markdown>\n\n- a\n\n    b\n\n</div>\n")]
+#[case::simple_table("  Right     Left\n-------     ------\n     12     12\n    123     123\n")]
+#[case::comment("%%\n- a\n%%\n\nb\n")]
+#[case::snippets("--8<--\n_a_.md\n  b.md\n--8<--\n")]
 fn stays_as_typed(#[case] source: &str) {
     for options in every_reading() {
         assert_eq!(spanmark::format(source, &options).unwrap().text(), source, "{options:?}");
@@ -71,6 +84,14 @@ fn stays_as_typed(#[case] source: &str) {
 #[case::beside_math(
     "Title\n===\n\n* _a_ ${b}_{1} {c}_{2}$",
     "# Title\n\n- *a* ${b}_{1} {c}_{2}$\n"
+)]
+#[case::within_a_condition(
+    "{% if a %}\n\n* b\n  * c\n\n{% endif %}",
+    "{% if a %}\n\n- b\n  - c\n\n{% endif %}\n"
+)]
+#[case::within_a_shortcode(
+    "{{< note >}}\n_a_\n{{< /note >}}",
+    "{{< note >}}\n*a*\n{{< /note >}}\n"
 )]
 #[case::between_formulas("$a$ _b_ $c$", "$a$ *b* $c$\n")]
 #[case::between_prices("$5 _a_ $6, or 7$ _b_ $8", "$5 *a* $6, or 7$ *b* $8\n")]

@@ -21,6 +21,16 @@ pub(super) fn may_start_block(word: &str) -> bool {
         && !is_url
         && (is_marker(word) || OPENERS.iter().any(starts_with))
         || word.ends_with("]:")
+        || is_field_or_letter(word)
+}
+
+/// Dataview's `key::`, and Pandoc's `%` of a title block and its markers `a.`, `(a)` and `(@)`.
+fn is_field_or_letter(word: &str) -> bool {
+    word.len() > 2 && word.ends_with("::")
+        || matches!(
+            word.as_bytes(),
+            b"%" | [b'a'..=b'z', b'.' | b')'] | [b'(', b'a'..=b'z' | b'@', b')']
+        )
 }
 
 /// Whether `line` is likely to be a block, such as `[!NOTE]`, `:label:`, `<Tabs>` or `2. item`.
@@ -36,6 +46,7 @@ pub(super) fn is_line_of_its_own(line: &str) -> bool {
         || matches!(line, "[TOC]" | "[toc]")
         || is_label
         || is_marker(word)
+        || is_field_or_letter(word) && word != line
 }
 
 /// Whether all of `paragraph` is likely to be something else: a table, an underlined heading, a
