@@ -22,7 +22,7 @@ fn main() -> io::Result<()> {
             .iter()
             .find(|engine| engine.name == name)
             .map(|engine| (engine.convert)(&large));
-        println!("{name:<20}{:>6.1} x the input", peak_memory()? as f64 / large.len() as f64);
+        println!("{name:<20}{:>6.2} x the input", peak_memory()? as f64 / large.len() as f64);
         drop(output);
         return Ok(());
     }
