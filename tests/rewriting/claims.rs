@@ -86,16 +86,18 @@ fn may_be_foreign(source: &str) -> bool {
         ["---", "+++"].iter().any(|fence| source.trim_start_matches('\u{feff}').starts_with(fence));
     let openers = [
         "$", "\\(", "\\[", "\\begin", "{", "<%", "[[", "^", ":::", "<<<", "!!!", "???", "///",
-        "--8<", "_.", "_(", "_/", "._", "/_", "-ignore", ":   ", "math",
+        "--8<", "_.", "_(", "_/", "._", "/_", "-ignore", ":   ", "math", "%%", "--- ", "---\t",
     ];
     let is_tab = source.contains("===") && source.contains(['"', '\'']);
-    let after_tag = source.split_once('<').map_or("", |(_, after)| after);
+    // Indented lines may belong to an element, a program or metadata.
+    let owners = ["<", "export ", ": ", ":\t"].iter().filter_map(|owner| source.find(owner));
+    let after_owner = owners.min().map_or("", |at| &source[at..]);
     let is_indented =
         |line: &str| line.starts_with([' ', '\t']) || line.contains("    ") || line.contains('\t');
     has_front_matter
         || is_tab
         || openers.iter().any(|opener| source.contains(opener))
-        || after_tag.split(['\n', '\r']).skip(1).any(is_indented)
+        || after_owner.split(['\n', '\r']).skip(1).any(is_indented)
 }
 
 /// White space and the slash of void tags aside.
