@@ -151,10 +151,11 @@ fn replacement(typed: &str) -> Option<Need> {
 fn is_beside_cjk_punctuation(Fact { node, span, .. }: Fact<'_>) -> bool {
     let source = node.document().source();
     let around = [source[..span.start()].chars().next_back(), source[span.end()..].chars().next()];
-    let inside = source[span].trim_matches(['*', '_']);
-    let edges = [inside.chars().next(), inside.chars().next_back()];
+    // Looking past any number of markers would be quadratic in nested emphasis.
+    let (inside, is_text) = (source[span].chars(), |c: &char| !matches!(c, '*' | '_'));
+    let edges = [inside.clone().take(4).find(is_text), inside.clone().rev().take(4).find(is_text)];
     match node.link_form() {
-        Some(LinkForm::Auto) => inside.chars().chain(around[1]).any(separates_cjk_words),
+        Some(LinkForm::Auto) => inside.chain(around[1]).any(separates_cjk_words),
         _ => {
             node.kind().pairing().is_some() && around.into_iter().chain(edges).flatten().any(is_cjk)
         }
