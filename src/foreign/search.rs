@@ -140,7 +140,7 @@ impl Search<'_, '_> {
                 Some(region(at + line(rest).ok()?.1.len(), true))
             }
             Shape::LineWithNeighbours(line) => {
-                line(rest).ok()?;
+                self.layout.margin_before(at).and_then(|_| line(rest).ok())?;
                 let start = self.layout.line_above(at)?.map_or(at, Span::start);
                 let below = self
                     .layout
