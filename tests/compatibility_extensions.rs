@@ -119,6 +119,7 @@ fn styles_of_formatting() -> Outcome {
         .emphasis(EmphasisMarker::Underscore)
         .numbering(Numbering::Same)
         .list_indent(4)
+        .for_mkdocs(true)
         .tables(TableStyle::Compact);
     assert_eq!(spanmark::format_with("- *A*. B.", &github, &style)?.text(), "+   _A_.\n    B.\n");
     let migrated = spanmark::migrate_with("~a~", &github, &sanemark, &FormatOptions::default())?;

@@ -48,7 +48,8 @@ fn front_matter(documents: &[Document<'_>; 2]) -> Option<Span> {
 /// break it for its own reader.
 pub(super) fn withhold_harmful_advice(findings: &mut [Finding], documents: &[Document<'_>; 2]) {
     let document = &documents[usize::from(documents[1].options().rules.has(Extension::Math))];
-    let regions = foreign::regions(document, Purpose::Tidying).unwrap_or_default();
+    let regions =
+        foreign::regions(document, Purpose::Tidying { is_for_mkdocs: false }).unwrap_or_default();
     for finding in findings.iter_mut().filter(|finding| finding.rule != "front-matter") {
         let (start, end) = (finding.span.start(), finding.span.end());
         let at_start = foreign::overlapping(&regions, Span::new(start, start + 1));

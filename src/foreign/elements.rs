@@ -38,20 +38,6 @@ pub(super) fn indented_within(layout: &Layout<'_>) -> Vec<Region> {
         .collect()
 }
 
-/// The tags such as `<div markdown>`, which show that a file is for MkDocs.
-pub(super) fn marked_as_markdown(layout: &Layout<'_>) -> impl Iterator<Item = Region> {
-    let blocks = layout.html.iter().filter(|node| node.kind() == Kind::HtmlBlock);
-    blocks.filter_map(|node| node.span()).filter_map(|span| {
-        let tag = &layout.source[span.start()..span.start() + layout.source[span].find('>')?];
-        let span = span.with_end(span.start() + tag.len() + 1);
-        (tag.ends_with(" markdown") && !tag.contains(['\n', '\r'])).then_some(Region {
-            span,
-            owner: Owner::MkDocs,
-            is_pinned: false,
-        })
-    })
-}
-
 /// The block to keep, if tidying would take away indentation that `leaf` has. A list is kept whole.
 fn indented_block<'d>(leaf: &Leaf<'d>, layout: &Layout<'d>) -> Option<Node<'d>> {
     let is_indented = |block: Node<'_>| column_of(block).is_some_and(|column| column > 0);

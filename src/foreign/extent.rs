@@ -58,7 +58,7 @@ fn widened(found: Region, layout: &Layout<'_>, purpose: Purpose) -> Option<Regio
         _ if within.is_none() => false,
         Kind::HtmlBlock => found.owner != Owner::Author,
         // Padding a table would pad the pipes of a formula or a tag too.
-        Kind::Table if !is_block && purpose == Purpose::Tidying => {
+        Kind::Table if !is_block && purpose != Purpose::Migrating => {
             !has_lines && !splits_cell(&layout.source[found.span])
         }
         Kind::Table => !has_lines,
@@ -74,7 +74,9 @@ fn widened(found: Region, layout: &Layout<'_>, purpose: Purpose) -> Option<Regio
         outer[1].map_or(end, |outer| outer.end().max(end)),
     );
     let is_whole_leaf = first.is_some_and(|leaf| !can_be_cut(&leaf));
-    match layout.margin_before(span.start()).filter(|_| is_block || is_whole_leaf) {
+    // The span of indented code or of HTML starts with a part of its indentation.
+    let text_start = span.end() - layout.source[span].trim_start_matches([' ', '\t']).len();
+    match layout.margin_before(text_start).filter(|_| is_block || is_whole_leaf) {
         Some(margin) => {
             Some(Region { span: pinned(span, width(margin), layout), is_pinned: true, ..found })
         }

@@ -8,6 +8,7 @@ mod elements;
 mod extent;
 mod ignore;
 mod layout;
+mod mkdocs;
 mod nodes;
 mod production;
 mod programs;
@@ -15,6 +16,7 @@ mod search;
 mod syntax;
 
 pub(crate) use layout::column_of;
+pub(crate) use mkdocs::has_mkdocs_syntax;
 pub(crate) use production::starts_with_metadata;
 
 use crate::{Document, Span};
@@ -47,7 +49,10 @@ pub(crate) enum Owner {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
     /// Code, HTML and destinations are copied as typed, so what lies within one needs no region.
-    Tidying,
+    Tidying {
+        /// The file is known to be for MkDocs, even if it has none of that syntax.
+        is_for_mkdocs: bool,
+    },
     /// Anything may be respelled.
     Migrating,
 }
@@ -60,8 +65,13 @@ pub(crate) fn regions(document: &Document<'_>, purpose: Purpose) -> Option<Vec<R
     found.extend(search::matches(&layout));
     found.extend(nodes::read_by_extensions(&layout, purpose));
     found.extend(elements::indented_within(&layout));
-    found.extend(elements::marked_as_markdown(&layout));
+    found.extend(mkdocs::marked_as_markdown(&layout));
     found.extend(programs::with_indented_lines(&layout));
+    if let Purpose::Tidying { is_for_mkdocs } = purpose
+        && (is_for_mkdocs || has_mkdocs_syntax(&found))
+    {
+        found.extend(mkdocs::immovable_in_items(&layout));
+    }
     Some(extent::widen_and_merge(found, &layout, purpose))
 }
 

@@ -11,7 +11,7 @@ pub(super) fn read_by_extensions(layout: &Layout<'_>, purpose: Purpose) -> Vec<R
             Kind::Container => (span.with_end(layout.line_end(span.start())), Owner::Site, true),
             Kind::Link | Kind::Image => (span, Owner::Site, false),
             // Tidying does to a `math` fence only what it does to any fence.
-            _ if purpose == Purpose::Tidying && !layout.source[span].starts_with('$') => {
+            _ if purpose != Purpose::Migrating && !layout.source[span].starts_with('$') => {
                 return None;
             }
             kind => (span, Owner::Math, kind != Kind::Math),

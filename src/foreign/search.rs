@@ -8,7 +8,7 @@ use super::syntax::{CONTROL_TAGS, PAIRED_TAGS, Reach, Shape, Syntax, TABLE};
 use super::{Owner, Region};
 use crate::simd::{ByteSet, Scanner};
 use crate::text::position::mark_length;
-use crate::{Kind, Span};
+use crate::{Kind, Part, Span};
 
 /// The bytes that start an opener, and for each of them the bytes that may come next.
 const STOPS: (ByteSet, [ByteSet; 128]) = {
@@ -156,7 +156,7 @@ impl Search<'_, '_> {
                 Some(region(self.body_end(self.layout.line_end(at), column), true))
             }
             Shape::LineWithBody(line) => {
-                let column = self.opener_column(at)?;
+                let column = self.opener_column(at).or_else(|| self.heading_column(at))?;
                 Some(region(self.body_end(at + line(rest).ok()?.1.len(), column), true))
             }
         }
@@ -303,6 +303,12 @@ impl Search<'_, '_> {
     fn opener_column(&self, at: usize) -> Option<usize> {
         let after_marker = || self.layout.leaf_at(at).filter(|leaf| leaf.span.start() == at);
         self.layout.margin_before(at).map(width).or_else(|| Some(after_marker()?.tidy_column))
+    }
+
+    /// The column of the heading whose text starts at `at`, as in mkdocstrings' `# ::: module`.
+    fn heading_column(&self, at: usize) -> Option<usize> {
+        let leaf = self.layout.leaf_at(at).filter(|leaf| leaf.node.kind() == Kind::Heading)?;
+        (leaf.node.part(Part::Content)?.start() == at).then_some(leaf.tidy_column)
     }
 
     /// The end of the last line below `end` that is indented past `column`.

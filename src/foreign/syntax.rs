@@ -86,7 +86,7 @@ pub(super) const TABLE: &[Syntax] = {
         row("!!!", LineWithBody(admonition), MkDocs),
         row("???", LineWithBody(admonition), MkDocs),
         row("===", LineWithBody(tab), MkDocs),
-        row("///", LineWithBody(whole_line), Site),
+        row("///", LineWithBody(whole_line), MkDocs),
         row("--8<--\n", Enclosed("--8<--", Paragraph), MkDocs),
         row("--8<--\r", Enclosed("--8<--", Paragraph), MkDocs),
         row("--8<--", Line(whole_line), MkDocs),

@@ -152,7 +152,8 @@ fn masked_chunks(
     style: &FormatOptions,
 ) -> Result<Option<Vec<Chunk>>, Error> {
     let (source, options) = (document.source(), document.options());
-    let Some(regions) = foreign::regions(document, Purpose::Tidying) else { return Ok(None) };
+    let purpose = Purpose::Tidying { is_for_mkdocs: style.is_for_mkdocs };
+    let Some(regions) = foreign::regions(document, purpose) else { return Ok(None) };
     let Some(mask) = Mask::new(source, &regions) else { return Ok(None) };
     let style = &style.for_file(&regions);
     let masked = match mask.hides_nothing() {

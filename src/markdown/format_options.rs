@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::str::FromStr;
 
 use crate::UnknownName;
-use crate::foreign::{Owner, Region};
+use crate::foreign::{self, Region};
 use crate::text::choices::named_choices;
 
 /// How [`format_with`](crate::format_with) and [`migrate_with`](crate::migrate_with) write. A
@@ -28,7 +28,6 @@ pub struct FormatOptions {
     pub(super) numbering: Numbering,
     pub(super) list_indent: usize,
     pub(super) tables: TableStyle,
-    /// The file has syntax of MkDocs, where a block that loses its four columns leaves its item.
     pub(super) is_for_mkdocs: bool,
 }
 
@@ -40,7 +39,7 @@ impl FormatOptions {
 
     /// The same choices, for a file with these regions.
     pub(super) fn for_file(&self, regions: &[Region]) -> Self {
-        Self { is_for_mkdocs: regions.iter().any(|it| it.owner == Owner::MkDocs), ..*self }
+        self.clone().for_mkdocs(self.is_for_mkdocs || foreign::has_mkdocs_syntax(regions))
     }
 
     /// Where the lines of a paragraph end.
@@ -72,6 +71,12 @@ impl FormatOptions {
     /// Whether the cells of a table are padded.
     pub fn tables(self, tables: TableStyle) -> Self {
         Self { tables, ..self }
+    }
+
+    /// Keeps what MkDocs reads differently in lists: blocks that are four columns into an item, and
+    /// the blank lines. A file with MkDocs' own syntax, such as `!!! note`, is always treated so.
+    pub fn for_mkdocs(self, is_for_mkdocs: bool) -> Self {
+        Self { is_for_mkdocs, ..self }
     }
 }
 

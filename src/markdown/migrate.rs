@@ -4,7 +4,7 @@ use super::blocks;
 use super::mask::{Mask, PIN_START, decode_symbols, has_symbols};
 use super::target::{Loss, Target, html_options};
 use super::written_block::{Chunk, join};
-use super::{FormatOptions, Formatted, format, format_with};
+use super::{FormatOptions, Formatted, format_with};
 use crate::compare::visible::{self, piece_at};
 use crate::foreign::{self, Owner, Purpose, Region, starts_with_metadata};
 use crate::options::error::Exceeded;
@@ -14,7 +14,7 @@ use crate::{Document, Error, Extension, Finding, Kind, Node, Options, Part, Span
 
 /// Rewrites `source`, which `from` reads, so that `into` shows the same page. What that dialect
 /// cannot say becomes raw HTML if `into` allows it, and is otherwise listed in
-/// [`losses`](Formatted::losses). What [`format()`] leaves as typed stays so here too.
+/// [`losses`](Formatted::losses). What [`format`](crate::format()) leaves as typed stays so here too.
 ///
 /// ```
 /// use spanmark::{Dialect, Options};
@@ -30,41 +30,7 @@ use crate::{Document, Error, Extension, Finding, Kind, Node, Options, Part, Span
 ///
 /// If the document goes past a [`Limit`](crate::Limit).
 pub fn migrate(source: &str, from: &Options, into: &Options) -> Result<Formatted, Error> {
-    if from.rules == into.rules {
-        return format(source, from);
-    }
-    let (mut from, mut into) = (from.plain(), into.plain().max_size(usize::MAX));
-    if starts_with_metadata(source) {
-        (from, into) =
-            (from.extension(Extension::FrontMatter), into.extension(Extension::FrontMatter));
-    }
-    let document = parse(source, &from.clone().allow_html(true))?;
-    let Some(regions) = foreign::regions(&document, Purpose::Migrating) else {
-        return Ok(Formatted::untouched(source));
-    };
-    let Some(mask) = Mask::new(source, &regions).filter(|_| !decodes_to_mask(&document, &regions))
-    else {
-        let losses = vec![Loss("structure", "these symbols").at(document.root(), &into)];
-        return Ok(Formatted { losses, ..Formatted::untouched(source) });
-    };
-    let mut losses = hidden_losses(&document, &regions, &from, &into)?;
-    drop(document);
-    let style = FormatOptions::new().for_file(&regions);
-
-    let (mut chunks, masked_losses) =
-        rewrite_masked(&mask.text, &from, &into, &style).map_err(|error| {
-            let offset = mask.source_span(Span::empty_at(error.offset())).start();
-            Error::new(Exceeded(error.limit(), offset), source, &from)
-        })?;
-    for chunk in chunks.iter_mut().filter(|_| !mask.hides_nothing()) {
-        decode_symbols(&mut chunk.text);
-        mask.reveal(&mut chunk.text);
-    }
-    losses.extend(
-        masked_losses.into_iter().map(|loss| Finding { span: mask.source_span(loss.span), ..loss }),
-    );
-    order::sort_by_key(&mut losses, Finding::span);
-    Ok(Formatted { text: join(source, &chunks).0, kept: Vec::new(), losses })
+    migrate_with(source, from, into, &FormatOptions::new())
 }
 
 /// The same as [`migrate`], in a chosen `style`.
@@ -81,12 +47,54 @@ pub fn migrate_with(
     if from.rules == into.rules {
         return format_with(source, from, style);
     }
-    let mut migrated = migrate(source, from, into)?;
-    if *style != FormatOptions::new() {
+    let default = FormatOptions::new().for_mkdocs(style.is_for_mkdocs);
+    let mut migrated = respell(source, from, into, &default)?;
+    if *style != default {
         migrated.text =
             format_with(&migrated.text, &into.clone().max_size(usize::MAX), style)?.text;
     }
     Ok(migrated)
+}
+
+/// Moves `source` to a dialect with other rules, in the default `style` of its site.
+fn respell(
+    source: &str,
+    from: &Options,
+    into: &Options,
+    style: &FormatOptions,
+) -> Result<Formatted, Error> {
+    let (mut from, mut into) = (from.plain(), into.plain().max_size(usize::MAX));
+    if starts_with_metadata(source) {
+        (from, into) =
+            (from.extension(Extension::FrontMatter), into.extension(Extension::FrontMatter));
+    }
+    let document = parse(source, &from.clone().allow_html(true))?;
+    let Some(regions) = foreign::regions(&document, Purpose::Migrating) else {
+        return Ok(Formatted::untouched(source));
+    };
+    let Some(mask) = Mask::new(source, &regions).filter(|_| !decodes_to_mask(&document, &regions))
+    else {
+        let losses = vec![Loss("structure", "these symbols").at(document.root(), &into)];
+        return Ok(Formatted { losses, ..Formatted::untouched(source) });
+    };
+    let mut losses = hidden_losses(&document, &regions, &from, &into)?;
+    drop(document);
+    let style = style.for_file(&regions);
+
+    let (mut chunks, masked_losses) =
+        rewrite_masked(&mask.text, &from, &into, &style).map_err(|error| {
+            let offset = mask.source_span(Span::empty_at(error.offset())).start();
+            Error::new(Exceeded(error.limit(), offset), source, &from)
+        })?;
+    for chunk in chunks.iter_mut().filter(|_| !mask.hides_nothing()) {
+        decode_symbols(&mut chunk.text);
+        mask.reveal(&mut chunk.text);
+    }
+    losses.extend(
+        masked_losses.into_iter().map(|loss| Finding { span: mask.source_span(loss.span), ..loss }),
+    );
+    order::sort_by_key(&mut losses, Finding::span);
+    Ok(Formatted { text: join(source, &chunks).0, kept: Vec::new(), losses })
 }
 
 const TYPED_REFERENCE: Loss = Loss("reference-link", "a reference in text that must stay as typed");

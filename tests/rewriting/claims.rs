@@ -32,6 +32,7 @@ pub fn style_of(seed: u16) -> FormatOptions {
         .numbering(Numbering::ALL[pick(Numbering::ALL.len())])
         .tables(TableStyle::ALL[pick(TableStyle::ALL.len())])
         .list_indent([0, 4, 9][pick(3)])
+        .for_mkdocs(pick(2) == 1)
 }
 
 fn html(source: &str, options: &Options) -> String {

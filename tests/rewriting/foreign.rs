@@ -45,6 +45,7 @@ fn every_reading() -> impl Iterator<Item = Options> {
 #[case::colons_under_a_list(":::tip\n- a\n- b\n:::\nc\n")]
 #[case::colons_in_an_item("- a\n    ::: tip\n    b\n    :::\n")]
 #[case::options_of_a_directive("::: a.B\n    :members:\n")]
+#[case::options_of_a_heading("# ::: a\n    options:\n      b: c\n")]
 #[case::attributes_under_a_quote("> a\n{: .tip }\n")]
 #[case::attributes_under_a_heading("# a\n{: #b }\n")]
 #[case::description("a\n\n:   b\n\n    c\n")]
@@ -144,6 +145,22 @@ fn stays_as_typed(#[case] source: &str) {
 )]
 fn the_rest_is_still_tidied(#[case] source: &str, #[case] expected: &str) {
     assert_eq!(tidy(source, &Options::new(Gfm), &FormatOptions::new()), expected);
+}
+
+#[rstest]
+#[case::nested_list("* a\n    * _b_\n", "- a\n    - *b*\n")]
+#[case::second_paragraph("1.  a\n\n    b\n", "1. a\n\n    b\n")]
+#[case::blank_lines("* a\n* b\n    * c\n\n* d\n", "- a\n- b\n    - c\n\n- d\n")]
+#[case::indented_code("* a\n\n        b\n\n    c\n\n_d_\n", "- a\n\n        b\n\n    c\n\n*d*\n")]
+#[case::html("* a\n\n    <p>b</p>\n\n    c\n", "- a\n\n    <p>b</p>\n\n    c\n")]
+#[case::six_columns("*   a\n      * b\n", "- a\n    - b\n")]
+#[case::two_columns("* a\n  * b\n", "- a\n  - b\n")]
+fn lists_keep_the_shape_that_mkdocs_reads(#[case] source: &str, #[case] expected: &str) {
+    let (options, style) = (Options::new(Gfm), FormatOptions::new());
+    assert_eq!(tidy(source, &options, &style.clone().for_mkdocs(true)), expected);
+    for own in ["\n!!! tip\n    a\n", "\n/// note\na\n///\n"] {
+        assert_eq!(tidy(&format!("{source}{own}"), &options, &style), format!("{expected}{own}"));
+    }
 }
 
 #[rstest]

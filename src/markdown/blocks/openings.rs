@@ -56,7 +56,7 @@ impl<'d> Target<'d> {
             kind => kind != Kind::HtmlBlock && self.rules.marker_indent > 0,
         };
         let second = item.children().nth(1).filter(|_| self.style.is_for_mkdocs)?;
-        let is_kept = column_of(second)? == column_of(item)? + MKDOCS_INDENT
+        let is_kept = column_of(second)? >= column_of(item)? + MKDOCS_INDENT
             && item.children().skip(1).all(can_be_indented);
         is_kept.then_some(MKDOCS_INDENT)
     }

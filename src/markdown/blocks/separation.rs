@@ -8,12 +8,16 @@ use crate::{Extension, Kind, Node, Part, Span};
 
 impl<'d> Target<'d> {
     /// Definitions stay together as typed. So does HTML that is only lines of a paragraph where
-    /// HTML is not allowed, and so do a pinned line and its neighbours.
+    /// HTML is not allowed, and so do a pinned line and its neighbours. MkDocs wraps an item's text
+    /// in `<p>` only if a blank line is next to it, so there a list gets no new one.
     pub(super) fn adjoins(&self, previous: Node<'d>, next: Node<'d>) -> bool {
         if self.would_take_blank_line(previous) {
             return true;
         }
-        if self.meet_at_pinned_line(previous, next) {
+        let is_in_mkdocs_list = self.style.is_for_mkdocs
+            && !self.is_migrating
+            && next.parent().is_some_and(|it| matches!(it.kind(), Kind::List | Kind::ListItem));
+        if is_in_mkdocs_list || self.meet_at_pinned_line(previous, next) {
             return are_typed_together(previous, next);
         }
         let kinds = [previous.kind(), next.kind()];
