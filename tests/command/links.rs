@@ -84,6 +84,37 @@ fn a_generator_spells_anchors_and_serves_pages_its_own_way() {
     assert_eq!(findings(&folder, "docs"), []);
 }
 
+#[rstest]
+#[case::cross_references("mkdocs.yml", "plugins: [autorefs]", "[a][b.C]")]
+#[case::shared_definitions("zensical.toml", "auto_append = ['links.txt']", "[a][b]")]
+#[case::attributes_after_a_heading("properdocs.yml", "", "# A & B {: .c}\n\n[a](#a-b)")]
+#[case::target_on_any_page("myst.yml", "", "[a](#fig:b)")]
+#[case::target_without_a_hash("docs/conf.py", "extensions = ['myst_parser']", "[a](my-target)")]
+fn a_generator_supplies_names(#[case] settings: &str, #[case] has: &str, #[case] text: &str) {
+    let folder = project();
+    folder.write("docs/a.md", text);
+    assert_eq!(findings(&folder, "docs").len(), 1);
+    folder.write(settings, has);
+    assert_eq!(findings(&folder, "docs"), []);
+}
+
+#[rstest]
+#[case("{%\n  include-markdown \"b.md\"\n%}", 0)]
+#[case("a\n--8<-- \"b.md\"", 0)]
+#[case("{{< include b.md >}}", 0)]
+#[case("```{include} b.md\n```", 0)]
+#[case("::: mkdocs-click\n    :module: b", 0)]
+#[case("# ::: a.b", 0)]
+#[case("```\n{{#include b.rs}}\n```", 4)]
+#[case("::: tip\nb\n:::", 4)]
+#[case("(gone)=", 3)]
+#[case(":label: gone", 3)]
+fn a_page_may_hold_more_than_is_seen(#[case] text: &str, #[case] count: usize) {
+    let folder = project();
+    folder.write("docs/a.md", format!("{text}\n\n[a](#gone) [a][b] a[^c]\n\n[d]: install.md"));
+    assert_eq!(findings(&folder, "docs").len(), count);
+}
+
 #[test]
 fn the_prefix_that_a_folder_is_served_below_is_learnt_from_its_links() {
     let text = "[](/guide/a) [](/guide/b#b) [](/guide/c) [](/api/other-part)\n[](/guide/gone)";

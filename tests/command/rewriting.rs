@@ -157,3 +157,15 @@ fn the_diff_applies_with_patch(#[case] name: &str, #[case] bytes: &[u8], #[case]
 fn wrap_takes_a_name_or_a_width(#[case] wrap: &str, #[case] expected: &str) {
     assert_eq!(pipe(&format!("fmt --wrap {wrap}"), "One\ntwo. Three four.").ok(), expected);
 }
+
+#[rstest]
+fn a_site_of_mkdocs_keeps_its_lists(#[values("mkdocs.yml", "zensical.toml")] settings: &str) {
+    let list = "* a\n    * b\n";
+    let folder =
+        Folder::with(&[("docs/a.md", list), ("other/.git/HEAD", ""), ("other/a.md", list)]);
+    assert_eq!(folder.run("fmt -d github docs/a.md").ok(), "- a\n  - b\n");
+    folder.write(settings, "");
+    assert_eq!(folder.run("fmt -d github docs/a.md").ok(), "- a\n    - b\n");
+    assert_eq!(folder.run("fmt -d github --into commonmark docs/a.md").ok(), "- a\n    - b\n");
+    assert_eq!(folder.run("fmt -d github other/a.md").ok(), "- a\n  - b\n");
+}

@@ -39,7 +39,7 @@ pub(crate) fn run(args: &Fmt, configs: &Configs) -> Fallible<Status> {
     for_each(
         &files,
         &mut tally,
-        |input| format(input, args),
+        |input| format(input, args, configs),
         |outcome| {
             to_stderr(&outcome.losses.concat());
             outcome.refusal.as_deref().inspect(|refusal| note(refusal));
@@ -55,11 +55,12 @@ pub(crate) fn run(args: &Fmt, configs: &Configs) -> Fallible<Status> {
     Ok(tally.close("formatted"))
 }
 
-fn format(input: &Input, args: &Fmt) -> Fallible<Outcome> {
+fn format(input: &Input, args: &Fmt, configs: &Configs) -> Fallible<Outcome> {
     let (source, reading) = (input.read()?, input.reading());
     let [from, into] = [reading.dialect(), args.into.unwrap_or(reading.dialect())]
         .map(|dialect| reading.options(dialect));
-    let form = args.tidying.over(input.config.tidy_form.clone());
+    let is_for_mkdocs = configs.generator(input).is_some_and(|generator| generator.is_mkdocs);
+    let form = args.tidying.over(input.config.tidy_form.clone()).for_mkdocs(is_for_mkdocs);
     let formatted = spanmark::migrate_with(&source.text, &from, &into, &form)
         .map_err(|error| source.refusal(&error))?;
     let (text, losses) = (formatted.text(), formatted.losses());

@@ -1,19 +1,17 @@
 //! `spanmark links`.
 
-use std::path::{Path, PathBuf};
-
-use spanmark::{Destination, Dialect, Extension, Options};
+use spanmark::{Destination, Dialect, Extension, Finding, Options};
 
 use crate::args::{Links, Reading};
 use crate::config::Configs;
 use crate::input::discovery::{Excluded, files_of, is_folder};
-use crate::input::{Input, is_standard, or_standard, real_parent};
+use crate::input::{Input, folder_of, is_standard, or_standard};
 use crate::message::findings::Report;
 use crate::message::listing::{self, Found};
 use crate::message::{Fallible, Status};
 use crate::process::batch::Tally;
 use crate::resolver::local_url::LocalUrl;
-use crate::resolver::{Anchor, Origin, Project, Resolution, Resolver};
+use crate::resolver::{Anchor, Origin, Project, Resolution, Resolver, has_includes};
 
 struct Checked {
     input: Input,
@@ -31,7 +29,7 @@ pub(crate) fn run(args: &Links, configs: &Configs) -> Fallible<Status> {
     for path in or_standard(&args.paths) {
         let project = match is_folder(&path) {
             true => Project::around(path.canonicalize().unwrap_or_default()),
-            false => Project::of_file_in(folder_of(&path)),
+            false => Project::of_file_in(folder_of(&path).unwrap_or_default()),
         };
         let inputs = files_of(&[path], Excluded::Skip, configs, &mut tally)?;
         files.extend(inputs.into_iter().map(|input| Checked { input, project: project.clone() }));
@@ -47,25 +45,26 @@ fn options(reading: &Reading) -> Options {
     options.extension(Extension::FrontMatter).allow_html(true)
 }
 
-/// The links of standard input and of pipes start at the working folder.
-fn folder_of(path: &Path) -> PathBuf {
-    real_parent(if path.is_file() { path } else { Path::new("-") }).unwrap_or_default()
-}
-
 fn check(Checked { input, project }: &Checked, resolver: &Resolver<'_>) -> Fallible<Found> {
     let source = input.read()?;
     let document = spanmark::parse(&source.text, &options(input.reading()))
         .map_err(|error| source.refusal(&error))?;
     let name = input.path.file_name().filter(|_| !is_standard(&input.path) && input.path.is_file());
-    let file = folder_of(&input.path).join(name.unwrap_or("-".as_ref()));
+    let file = input.folder.clone().unwrap_or_default().join(name.unwrap_or("-".as_ref()));
     let (origin, links) = (Origin { file: &file, project }, document.links());
     resolver.remember(&file, &document, &links);
     let mut reports: Vec<_> =
         links.destinations().iter().filter_map(|it| follow(it, origin, resolver)).collect();
-    // The resolver has judged the anchors, since it knows more than one document can tell.
-    let is_of_label =
-        |it: &&spanmark::Finding| !matches!(it.rule(), "missing-anchor" | "letter-case");
-    reports.extend(links.findings().iter().filter(is_of_label).map(Report::from));
+    let is_whole = !has_includes(&document);
+    let gets_labels = resolver.generator(origin).is_some_and(|it| it.supplies_labels);
+    let is_certain = |finding: &&Finding| match finding.rule() {
+        // The resolver has judged the anchors, since it knows more than one document can tell.
+        "missing-anchor" | "letter-case" => false,
+        "undefined-reference" => is_whole && !gets_labels,
+        "undefined-footnote" | "unused-definition" => is_whole,
+        _ => true,
+    };
+    reports.extend(links.findings().iter().filter(is_certain).map(Report::from));
     reports.sort_by_key(|report| report.span.start);
     Ok(Found { source, reports })
 }

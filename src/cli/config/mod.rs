@@ -1,6 +1,7 @@
-//! Finds the `spanmark.toml` that applies to each file.
+//! Finds the `spanmark.toml` that applies to each file, and the [generator](generator) that reads it.
 
 mod file;
+pub(crate) mod generator;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -10,8 +11,9 @@ use ignore::gitignore::Gitignore;
 use spanmark::FormatOptions;
 
 use crate::args::Reading;
-use crate::input::{Input, is_standard, real_parent};
+use crate::input::{Input, folder_of, real_parent};
 use crate::message::Fallible;
+use generator::{Generator, Generators};
 
 const FILE_NAME: &str = "spanmark.toml";
 
@@ -37,19 +39,23 @@ impl Config {
 pub(crate) struct Configs {
     flags: Arc<Config>,
     by_folder: Arc<Mutex<HashMap<PathBuf, Arc<Config>>>>,
+    pub(crate) generators: Arc<Generators>,
 }
 
 impl Configs {
     pub(crate) fn new(flags: &Reading) -> Self {
-        Self { flags: Arc::new(Config::of_flags(flags)), by_folder: Arc::default() }
+        let (by_folder, generators) = Default::default();
+        Self { flags: Arc::new(Config::of_flags(flags)), by_folder, generators }
     }
 
-    /// Standard input and pipes lie in no folder, so they get the working folder's file.
     pub(crate) fn input(&self, path: PathBuf) -> Fallible<Input> {
-        let is_in_folder = !is_standard(&path) && path.is_file();
-        let folder = real_parent(if is_in_folder { &path } else { Path::new("-") });
-        let config = folder.map_or_else(|| Ok(self.flags.clone()), |it| self.nearest(&it))?;
-        Ok(Input { path, config })
+        let folder = folder_of(&path);
+        let config = folder.as_ref().map_or(Ok(self.flags.clone()), |it| self.nearest(it))?;
+        Ok(Input { path, folder, config })
+    }
+
+    pub(crate) fn generator(&self, input: &Input) -> Option<Generator> {
+        self.generators.around(input.folder.as_ref()?)
     }
 
     /// Whether the nearest file above `path` excludes it, or a folder that holds it.

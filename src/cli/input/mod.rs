@@ -1,5 +1,6 @@
 //! Reads one file, or standard input.
 
+pub(crate) mod cache;
 pub(crate) mod discovery;
 pub(crate) mod encoding;
 
@@ -25,6 +26,8 @@ const PIECE: usize = 4 << 20;
 /// A file to read, or standard input, with the settings that apply to it.
 pub(crate) struct Input {
     pub(crate) path: PathBuf,
+    /// As [`folder_of`] gives it.
+    pub(crate) folder: Option<PathBuf>,
     pub(crate) config: Arc<Config>,
 }
 
@@ -67,6 +70,11 @@ pub(crate) fn or_standard(paths: &[PathBuf]) -> Vec<PathBuf> {
 /// The folder that holds `path`, without `..` or symbolic links.
 pub(crate) fn real_parent(path: &Path) -> Option<PathBuf> {
     Path::new(".").join(path.parent()?).canonicalize().ok()
+}
+
+/// The real folder of an input. Standard input and pipes lie in none, and get the working folder.
+pub(crate) fn folder_of(path: &Path) -> Option<PathBuf> {
+    real_parent(if !is_standard(path) && path.is_file() { path } else { Path::new("-") })
 }
 
 /// An absolute path as a message shows it: without the working folder, if it lies below that.

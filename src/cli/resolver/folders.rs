@@ -7,8 +7,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::cache::Cache;
 use super::local_url::Route;
+use crate::input::cache::Cache;
 use crate::message::suggestion::{Candidates, nearest};
 
 /// What site generators make pages of.
@@ -107,10 +107,6 @@ impl Folders {
                 Some(folder.join(self.0.get(&folder, || Contents::read(&folder)).nearest(name)?))
             })
         })
-    }
-
-    pub(super) fn holds_any(&self, folder: &Path, names: &[&str]) -> bool {
-        names.iter().any(|name| self.entry(folder, name.as_ref(), Case::Exact).is_some())
     }
 
     pub(super) fn folder(&self, parent: &Path, name: &OsStr, case: Case) -> Option<PathBuf> {

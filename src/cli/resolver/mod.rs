@@ -2,9 +2,9 @@
 //! are converted. It tries each way in which authors write links before it calls one broken.
 
 mod by_name;
-mod cache;
 mod explain;
 mod folders;
+mod includes;
 pub(crate) mod local_url;
 mod origin;
 mod page_anchors;
@@ -18,11 +18,13 @@ use spanmark::{Destination, Document, Links, Options};
 
 use crate::args::Reading;
 use crate::config::Configs;
+use crate::config::generator::Generator;
+use crate::input::cache::Cache;
 use crate::input::discovery::is_markdown;
 use crate::message::findings::Report;
 use by_name::FilesByName;
-use cache::Cache;
 use folders::{Case, Folders};
+pub(crate) use includes::has_includes;
 use local_url::{LocalUrl, Route};
 pub(crate) use origin::{Origin, Project};
 use page_anchors::PageAnchors;
@@ -154,7 +156,7 @@ impl<'a> Resolver<'a> {
         let Some(page_anchors) = &*page_anchors else { return Anchor::Unchecked };
         let as_generated = || {
             let id = page_anchors.id_apart_from_punctuation(destination);
-            id.filter(|_| origin.has_generator(&self.folders))
+            id.filter(|_| self.generator(origin).is_some())
         };
         if let Some(id) = page_anchors.id_for(destination).or_else(as_generated) {
             return Anchor::Found {
@@ -162,8 +164,10 @@ impl<'a> Resolver<'a> {
                 is_heading: page_anchors.heading_ids.contains(id),
             };
         }
-        let finding =
-            page_anchors.anchors.check(destination).filter(|_| !page_anchors.has_includes);
+        let may_be_unseen = page_anchors.has_includes
+            || page_anchors.has_target_of(destination)
+            || destination.url().starts_with('#') && self.has_global_targets(origin);
+        let finding = page_anchors.anchors.check(destination).filter(|_| !may_be_unseen);
         finding.map_or(Anchor::Unchecked, |finding| Anchor::Missing(Report::from(&finding)))
     }
 
@@ -174,7 +178,7 @@ impl<'a> Resolver<'a> {
         }
         // No `..` leads above a root.
         let names = Route::new(Path::new(""), &names).names;
-        let roots = origin.roots(url.is_page_address(), &self.folders);
+        let roots = origin.roots(url.is_page_address(), &self.folders, &self.configs.generators);
         roots.iter().map(|root| Route::new(root, &names)).collect()
     }
 
@@ -199,7 +203,7 @@ impl<'a> Resolver<'a> {
         let find = |route: &Route| self.folders.find(route, url.names_folder(), case);
         if !url.is_from_root() {
             // A generator adjusts Markdown's links to files, but leaves raw HTML as it is.
-            let is_left = is_in_html && origin.has_generator(&self.folders);
+            let is_left = is_in_html && self.generator(origin).is_some();
             if !url.is_page_address() && !is_left {
                 return None;
             }
@@ -222,6 +226,9 @@ impl<'a> Resolver<'a> {
         if url.path.starts_with(['@', '~']) && url.path.contains('/') {
             return true;
         }
+        if !url.path.contains(['/', '.']) && self.has_global_targets(origin) {
+            return true;
+        }
         let names = url.names();
         if url.is_from_root() {
             return url.is_page_address()
@@ -236,7 +243,16 @@ impl<'a> Resolver<'a> {
         let is_in_other_site = url.is_page_address()
             && (route.names.len() > 1 || url.names_folder())
             && route.names.first().is_some_and(|first| !route.start.join(first).exists());
-        is_outside(origin.site_folder(&self.folders)) && (is_on_github || is_in_other_site)
+        is_outside(origin.site_folder(&self.configs.generators))
+            && (is_on_github || is_in_other_site)
+    }
+
+    pub(crate) fn generator(&self, origin: Origin<'_>) -> Option<Generator> {
+        self.configs.generators.around(origin.folder())
+    }
+
+    fn has_global_targets(&self, origin: Origin<'_>) -> bool {
+        self.generator(origin).is_some_and(|generator| generator.has_global_targets)
     }
 
     fn files_by_name(&self, project: &Project) -> Arc<FilesByName> {

@@ -4,23 +4,11 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use super::folders::{Case, Folders};
+use crate::config::generator::Generators;
 use crate::input::discovery::repository_of;
 
 /// What projects call the folder that holds a site's sources.
 const SOURCE_FOLDERS: [&str; 5] = ["docs", "doc", "src", "content", "source"];
-/// What site generators keep in a site's folder, or beside it.
-const GENERATOR_FILES: [&str; 10] = [
-    "mkdocs.yml",
-    "mkdocs.yaml",
-    "_config.yml",
-    "book.toml",
-    "hugo.toml",
-    "hugo.yaml",
-    "docusaurus.config.js",
-    "docusaurus.config.ts",
-    ".vitepress",
-    ".vuepress",
-];
 /// Generators serve what these folders hold from the site's root.
 const ASSET_FOLDERS: [&str; 2] = ["public", "static"];
 
@@ -79,22 +67,22 @@ impl<'a> Origin<'a> {
     }
 
     /// The folder that the page's site is most likely built from.
-    pub(super) fn site_folder(&self, folders: &Folders) -> &'a Path {
-        let innermost = self.ancestors().find(|folder| looks_like_site(folder, folders));
+    pub(super) fn site_folder(&self, generators: &Generators) -> &'a Path {
+        let innermost = self.ancestors().find(|folder| looks_like_site(folder, generators));
         innermost.unwrap_or(&self.project.folder)
-    }
-
-    pub(super) fn has_generator(&self, folders: &Folders) -> bool {
-        let beside = self.project.folder.parent();
-        self.ancestors().chain(beside).any(|folder| folders.holds_any(folder, &GENERATOR_FILES))
     }
 
     /// What `/` may stand for, the likeliest first. In the address of a built page it is the site's
     /// folder, and in the path of a file more often the repository's root, as on GitHub.
-    pub(super) fn roots(&self, is_page_address: bool, folders: &Folders) -> Vec<PathBuf> {
+    pub(super) fn roots(
+        &self,
+        is_page_address: bool,
+        folders: &Folders,
+        generators: &Generators,
+    ) -> Vec<PathBuf> {
         let named = &*self.project.folder;
-        let first = if is_page_address { self.site_folder(folders) } else { named };
-        let may_be_root = |it: &&Path| named.starts_with(it) || looks_like_site(it, folders);
+        let first = if is_page_address { self.site_folder(generators) } else { named };
+        let may_be_root = |it: &&Path| named.starts_with(it) || looks_like_site(it, generators);
         let others = self.ancestors().filter(may_be_root).filter(|folder| *folder != first);
         let roots: Vec<_> = [first].into_iter().chain(others).collect();
         let assets = roots.iter().flat_map(|root| {
@@ -104,7 +92,7 @@ impl<'a> Origin<'a> {
     }
 }
 
-fn looks_like_site(folder: &Path, folders: &Folders) -> bool {
+fn looks_like_site(folder: &Path, generators: &Generators) -> bool {
     folder.file_name().is_some_and(|name| SOURCE_FOLDERS.iter().any(|it| name == *it))
-        || folders.holds_any(folder, &GENERATOR_FILES)
+        || generators.within(folder).is_some()
 }

@@ -2,13 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use spanmark::{Anchors, Destination, Document, Kind, Links, Node};
+use spanmark::{Anchors, Destination, Document, Links};
 
+use super::includes::has_includes;
 use super::local_url::decoded;
-
-/// How generators pull in text from another file, whose headings we do not see.
-const INCLUDES: [&str; 6] =
-    ["{% include", "{%- include", "{{#include", "{{% include", "--8<--", "<!--@include"];
 
 pub(super) struct PageAnchors {
     pub(super) anchors: Anchors,
@@ -17,6 +14,8 @@ pub(super) struct PageAnchors {
     by_unread_name: HashMap<String, String>,
     /// Each heading's id, by the letters and digits of its text.
     by_letters: HashMap<String, String>,
+    /// The names of MyST's `(name)=`, `:label: name` and `:name: name`.
+    targets: HashSet<String>,
     pub(super) has_includes: bool,
 }
 
@@ -26,17 +25,19 @@ impl PageAnchors {
         let (mut heading_ids, mut by_unread_name) = (HashSet::new(), HashMap::new());
         for heading in document.headings() {
             heading_ids.insert(heading.id().to_owned());
-            if let Some(name) = name_in_braces(heading.text()) {
+            let (text, attributes) = split_attributes(heading.text());
+            if let Some(name) = attributes.split_whitespace().find_map(|it| it.strip_prefix('#')) {
                 by_unread_name.entry(name.to_owned()).or_insert_with(|| heading.id().to_owned());
             }
-            let text = letters(heading.text());
+            by_letters.entry(letters(heading.text())).or_insert_with(|| heading.id().to_owned());
+            let text = letters(text);
             let count = *repeats.entry(text.clone()).and_modify(|count| *count += 1).or_insert(0);
             let key = if count == 0 { text } else { format!("{text}{count}") };
             by_letters.entry(key).or_insert_with(|| heading.id().to_owned());
         }
-        let has_includes = document.root().children().any(|it| is_include(it, document.source()));
-        let anchors = links.anchors().clone();
-        Self { anchors, heading_ids, by_unread_name, by_letters, has_includes }
+        let (anchors, has_includes) = (links.anchors().clone(), has_includes(document));
+        let targets = document.source().lines().filter_map(target_in).map(str::to_owned).collect();
+        Self { anchors, heading_ids, by_unread_name, by_letters, targets, has_includes }
     }
 
     /// The id that the page's HTML has for the destination's fragment.
@@ -52,22 +53,24 @@ impl PageAnchors {
         let key = Some(letters(&name)).filter(|_| name == name.to_lowercase())?;
         self.by_letters.get(&key).map(String::as_str)
     }
+
+    pub(super) fn has_target_of(&self, destination: &Destination) -> bool {
+        destination.fragment().is_some_and(|name| self.targets.contains(name))
+    }
 }
 
-fn name_in_braces(heading: &str) -> Option<&str> {
-    let (_, list) = heading.trim_end().strip_suffix('}')?.rsplit_once('{')?;
-    list.trim_start_matches(':').split_whitespace().find_map(|word| word.strip_prefix('#'))
+/// A heading's text, and the inside of the `{#name .class}` or `{: #name}` that may end it.
+fn split_attributes(heading: &str) -> (&str, &str) {
+    let parts = heading.trim_end().strip_suffix('}').and_then(|rest| rest.rsplit_once('{'));
+    parts.map_or((heading, ""), |(text, list)| (text, list.trim_start_matches(':')))
+}
+
+fn target_in(line: &str) -> Option<&str> {
+    let line = line.trim();
+    let option = line.strip_prefix(":label:").or_else(|| line.strip_prefix(":name:"));
+    option.map(str::trim_start).or_else(|| line.strip_prefix('(')?.strip_suffix(")="))
 }
 
 fn letters(text: &str) -> String {
     text.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
-}
-
-fn is_include(block: Node<'_>, source: &str) -> bool {
-    let typed = block.span().map_or("", |span| &source[span]);
-    // mkdocstrings writes the reference of `::: package.module`.
-    let module = typed.strip_prefix("::: ").and_then(|rest| rest.split_whitespace().next());
-    let has_include = |line: &str| INCLUDES.iter().any(|start| line.starts_with(start));
-    matches!(block.kind(), Kind::Paragraph | Kind::HtmlBlock)
-        && (typed.lines().any(has_include) || module.is_some_and(|name| name.contains('.')))
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-pub(super) struct Cache<T>(Mutex<HashMap<PathBuf, Arc<OnceLock<Arc<T>>>>>);
+pub(crate) struct Cache<T>(Mutex<HashMap<PathBuf, Arc<OnceLock<Arc<T>>>>>);
 
 impl<T> Default for Cache<T> {
     fn default() -> Self {
@@ -14,7 +14,7 @@ impl<T> Default for Cache<T> {
 
 impl<T> Cache<T> {
     /// `make` runs once for a path. Only threads that ask for the same path wait for it.
-    pub(super) fn get(&self, path: &Path, make: impl FnOnce() -> T) -> Arc<T> {
+    pub(crate) fn get(&self, path: &Path, make: impl FnOnce() -> T) -> Arc<T> {
         let mut slots = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let known = slots.get(path).cloned();
         let slot = known.unwrap_or_else(|| slots.entry(path.to_owned()).or_default().clone());

@@ -1,0 +1,90 @@
+//! Finds the site generator that reads a folder, by its settings file.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use crate::input::cache::Cache;
+use crate::input::discovery::repository_of;
+
+/// The settings of MkDocs, and of its successors that read Markdown as it does.
+const MKDOCS_FILES: [&str; 5] =
+    ["mkdocs.yml", "mkdocs.yaml", "properdocs.yml", "zensical.toml", "zensical.yml"];
+/// Those of Jekyll, mdBook, Hugo, Docusaurus, VitePress, VuePress, Astro, Quarto, MyST and Sphinx.
+const OTHER_FILES: [&str; 13] = [
+    "_config.yml",
+    "book.toml",
+    "hugo.toml",
+    "hugo.yaml",
+    "docusaurus.config.js",
+    "docusaurus.config.ts",
+    ".vitepress",
+    ".vuepress",
+    "astro.config.mjs",
+    "astro.config.ts",
+    "_quarto.yml",
+    "myst.yml",
+    "conf.py",
+];
+/// The plugins and options of MkDocs that define link labels for every page.
+const LABEL_SOURCES: [&str; 3] = ["autorefs", "mkdocstrings", "auto_append"];
+/// The bytes of a settings file that are searched.
+const LONGEST_SETTINGS: u64 = 1 << 20;
+
+/// How a generator's reading differs from that of a file by itself.
+#[derive(Clone, Copy)]
+pub(crate) struct Generator {
+    pub(crate) is_mkdocs: bool,
+    /// `[text][label]` may use a label that no page defines.
+    pub(crate) supplies_labels: bool,
+    /// As in MyST, `#name` and `name` may lead to a target on any page.
+    pub(crate) has_global_targets: bool,
+}
+
+impl Generator {
+    fn of(folder: &Path) -> Option<Self> {
+        let existing = |names: &[&str]| -> Vec<PathBuf> {
+            names.iter().map(|name| folder.join(name)).filter(|path| path.exists()).collect()
+        };
+        let (mkdocs, others) = (existing(&MKDOCS_FILES), existing(&OTHER_FILES));
+        let is_myst = |path: &PathBuf| {
+            path.ends_with("myst.yml") || path.ends_with("conf.py") && mentions(path, &["myst_"])
+        };
+        (!mkdocs.is_empty() || !others.is_empty()).then(|| Self {
+            is_mkdocs: !mkdocs.is_empty(),
+            supplies_labels: mkdocs.iter().any(|path| mentions(path, &LABEL_SOURCES)),
+            has_global_targets: others.iter().any(is_myst),
+        })
+    }
+}
+
+/// A file that cannot be read mentions nothing.
+fn mentions(path: &Path, words: &[&str]) -> bool {
+    let mut text = Vec::new();
+    // Opening a named pipe would block.
+    let is_read = path.is_file()
+        && File::open(path).and_then(|it| it.take(LONGEST_SETTINGS).read_to_end(&mut text)).is_ok();
+    is_read && words.iter().any(|word| memchr::memmem::find(&text, word.as_bytes()).is_some())
+}
+
+/// Looks into each folder once. All paths are absolute.
+#[derive(Default)]
+pub(crate) struct Generators {
+    in_folder: Cache<Option<Generator>>,
+    around_folder: Cache<Option<Generator>>,
+}
+
+impl Generators {
+    /// The generator whose settings `folder` itself holds.
+    pub(crate) fn within(&self, folder: &Path) -> Option<Generator> {
+        *self.in_folder.get(folder, || Generator::of(folder))
+    }
+
+    /// The nearest one in `folder` or above it, up to the root of its repository.
+    pub(crate) fn around(&self, folder: &Path) -> Option<Generator> {
+        *self.around_folder.get(folder, || {
+            let top = repository_of(folder).unwrap_or(Path::new(""));
+            folder.ancestors().take_while(|it| it.starts_with(top)).find_map(|it| self.within(it))
+        })
+    }
+}

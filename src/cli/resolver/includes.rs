@@ -1,0 +1,46 @@
+//! Tells the pages to which a generator adds text, whose anchors and labels we do not see.
+
+use spanmark::{Document, Kind, Node};
+
+/// How generators pull in text from another file, without the white space that they allow.
+const INCLUDES: [&str; 8] = [
+    "{%include",
+    "{%-include",
+    "{{#include",
+    "{{%include",
+    "{{<include",
+    "--8<--",
+    "<!--@include",
+    "```{include}",
+];
+
+pub(crate) fn has_includes(document: &Document<'_>) -> bool {
+    document.root().children().any(|block| is_include(block, document.source()))
+}
+
+fn is_include(block: Node<'_>, source: &str) -> bool {
+    let typed = block.span().map_or("", |span| &source[span]);
+    match block.kind() {
+        Kind::Heading => is_reference(typed.trim_start_matches(['#', ' '])),
+        Kind::CodeBlock => typed.starts_with('`') && starts_with_include(typed),
+        Kind::Paragraph | Kind::HtmlBlock => {
+            let later_lines = typed.match_indices('\n').map(|(at, _)| &typed[at + 1..]);
+            is_reference(typed) || [typed].into_iter().chain(later_lines).any(starts_with_include)
+        }
+        _ => false,
+    }
+}
+
+fn starts_with_include(text: &str) -> bool {
+    let visible = || text.bytes().filter(|byte| !byte.is_ascii_whitespace());
+    let starts = |include: &&str| visible().take(include.len()).eq(include.bytes());
+    !text.starts_with(char::is_whitespace) && INCLUDES.iter().any(starts)
+}
+
+/// MkDocs' plugins write a reference for `::: package.module`, and for `::: name` above options.
+fn is_reference(text: &str) -> bool {
+    let Some(rest) = text.strip_prefix("::: ") else { return false };
+    let name = rest.split_whitespace().next().unwrap_or_default();
+    let options = rest.lines().nth(1).and_then(|line| line.strip_prefix("    "));
+    name.contains('.') || options.is_some_and(|it| it.starts_with(':') || it.ends_with(':'))
+}
