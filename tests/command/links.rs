@@ -19,6 +19,9 @@ fn project() -> Folder {
         ("docs/guide/usage.md", ""),
         ("docs/moved.md", "---\npermalink: /start/here/\nredirect_from:\n  - /old.html\n---\n"),
         ("docs/hugo.md", "+++\naliases = ['/older/']\n+++\n"),
+        ("docs/Named.md", "---\nid: nick\n---\n"),
+        ("docs/bundle/index.md", "+++\nslug = 'parcel'\n+++\n"),
+        ("docs/01-Basics/2_first.md", ""),
         ("docs/joined.md", "{% include parts.md %}"),
     ])
 }
@@ -37,7 +40,8 @@ fn a_link_that_works_raises_no_alarm(#[values(".", "docs", "docs/guide/a.md")] p
     let urls = "usage.md ./usage usage.html ../usage/ ../install.md#set-up ../install#%C3%A9t%C3%A9 \
         ../install.md#old ../install.md#own ../install.md#top ../install.md?plain=1#L3 # #top ../ \
         ../#home ../index.html ../img ../img/a%20b.png /docs/install.md /install /logo.svg /LICENSE \
-        ../../LICENSE#L1 /start/here /old.html /older/ ../joined.md#unseen ../../../../issues/1 \
+        ../../LICENSE#L1 /start/here /old.html /older/ /nick ../parcel/ \
+        ../joined.md#unseen ../../../../issues/1 \
         ../../std/index.html https://a.b/gone //a.b/gone mailto:a@b.c {{site.url}}/gone @theme/gone.png";
     let folder = project();
     let text: String = urls.split(' ').map(|url| format!("[a]({url})\n")).collect();
@@ -88,6 +92,8 @@ fn a_generator_spells_anchors_and_serves_pages_its_own_way() {
 #[case::cross_references("mkdocs.yml", "plugins: [autorefs]", "[a][b.C]")]
 #[case::shared_definitions("zensical.toml", "auto_append = ['links.txt']", "[a][b]")]
 #[case::attributes_after_a_heading("properdocs.yml", "", "# A & B {: .c}\n\n[a](#a-b)")]
+#[case::number_prefixes("docusaurus.config.js", "", "[a](/docs/Basics/first)")]
+#[case::lower_case("hugo.toml", "", "[a](/01-basics/2_first/)")]
 #[case::target_on_any_page("myst.yml", "", "[a](#fig:b)")]
 #[case::target_without_a_hash("docs/conf.py", "extensions = ['myst_parser']", "[a](my-target)")]
 fn a_generator_supplies_names(#[case] settings: &str, #[case] has: &str, #[case] text: &str) {

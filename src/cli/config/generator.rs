@@ -10,18 +10,20 @@ use crate::input::discovery::repository_of;
 /// The settings of MkDocs, and of its successors that read Markdown as it does.
 const MKDOCS_FILES: [&str; 5] =
     ["mkdocs.yml", "mkdocs.yaml", "properdocs.yml", "zensical.toml", "zensical.yml"];
-/// Those of Jekyll, mdBook, Hugo, Docusaurus, VitePress, VuePress, Astro, Quarto, MyST and Sphinx.
-const OTHER_FILES: [&str; 13] = [
+/// Those of Hugo and Astro, which write each page's address in lower case.
+const LOWERING_FILES: [&str; 5] =
+    ["hugo.toml", "hugo.yaml", "hugo.json", "astro.config.mjs", "astro.config.ts"];
+/// Hugo's older names, which count only beside a `content` folder.
+const BESIDE_CONTENT: [&str; 4] = ["config.toml", "config.yaml", "config.json", "config/_default"];
+/// Those of Jekyll, mdBook, Docusaurus, VitePress, VuePress, Quarto, MyST and Sphinx.
+const OTHER_FILES: [&str; 10] = [
     "_config.yml",
     "book.toml",
-    "hugo.toml",
-    "hugo.yaml",
     "docusaurus.config.js",
     "docusaurus.config.ts",
+    "website/docusaurus.config.js",
     ".vitepress",
     ".vuepress",
-    "astro.config.mjs",
-    "astro.config.ts",
     "_quarto.yml",
     "myst.yml",
     "conf.py",
@@ -35,6 +37,8 @@ const LONGEST_SETTINGS: u64 = 1 << 20;
 #[derive(Clone, Copy)]
 pub(crate) struct Generator {
     pub(crate) is_mkdocs: bool,
+    /// `Page.md` is served as `page`.
+    pub(crate) lowers_case: bool,
     /// `[text][label]` may use a label that no page defines.
     pub(crate) supplies_labels: bool,
     /// As in MyST, `#name` and `name` may lead to a target on any page.
@@ -50,7 +54,10 @@ impl Generator {
         let is_myst = |path: &PathBuf| {
             path.ends_with("myst.yml") || path.ends_with("conf.py") && mentions(path, &["myst_"])
         };
-        (!mkdocs.is_empty() || !others.is_empty()).then(|| Self {
+        let lowers_case = !existing(&LOWERING_FILES).is_empty()
+            || folder.join("content").is_dir() && !existing(&BESIDE_CONTENT).is_empty();
+        (!mkdocs.is_empty() || lowers_case || !others.is_empty()).then(|| Self {
+            lowers_case,
             is_mkdocs: !mkdocs.is_empty(),
             supplies_labels: mkdocs.iter().any(|path| mentions(path, &LABEL_SOURCES)),
             has_global_targets: others.iter().any(is_myst),

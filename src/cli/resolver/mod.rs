@@ -28,7 +28,7 @@ pub(crate) use includes::has_includes;
 use local_url::{LocalUrl, Route};
 pub(crate) use origin::{Origin, Project};
 use page_anchors::PageAnchors;
-use served::Addresses;
+use served::{Addresses, is_index};
 
 /// What a link such as `../../issues` reaches from a file that is shown on github.com.
 const GITHUB_PAGES: &str = "actions archive blob commit commits compare discussions fork graphs \
@@ -100,7 +100,13 @@ impl<'a> Resolver<'a> {
             (self.find_by_path(url, origin, case))
                 .or_else(|| self.find_as_served(url, destination.is_in_html(), origin, case))
         };
-        if let Some(file) = find(Case::Exact) {
+        let is_lowered = || {
+            url.is_page_address()
+                && url.path == url.path.to_lowercase()
+                && self.generator(origin).is_some_and(|generator| generator.lowers_case)
+        };
+        let exact = find(Case::Exact).or_else(|| is_lowered().then(|| find(Case::Ignored))?);
+        if let Some(file) = exact {
             Resolution::Found(file)
         } else if let Some(file) = find(Case::Ignored) {
             let report = explain::wrong_case(destination, url, &file);
@@ -200,7 +206,12 @@ impl<'a> Resolver<'a> {
         origin: Origin<'_>,
         case: Case,
     ) -> Option<PathBuf> {
-        let find = |route: &Route| self.folders.find(route, url.names_folder(), case);
+        let renamed = |route: &Route| {
+            url.is_page_address().then(|| self.addresses(origin.project).renamed_page(route))?
+        };
+        let find = |route: &Route| {
+            self.folders.find(route, url.names_folder(), case).or_else(|| renamed(route))
+        };
         if !url.is_from_root() {
             // A generator adjusts Markdown's links to files, but leaves raw HTML as it is.
             let is_left = is_in_html && self.generator(origin).is_some();
@@ -210,10 +221,12 @@ impl<'a> Resolver<'a> {
             // Most generators serve `a.md` as the folder `a/`.
             let own_name = origin.file.file_stem()?.to_owned();
             let route = Route::new(origin.folder(), [&own_name].into_iter().chain(&url.names()));
-            let is_index = ["index", "_index", "README"].iter().any(|name| own_name == *name);
-            if let Some(file) = find(&route).filter(|_| !is_index) {
+            if let Some(file) = find(&route).filter(|_| !is_index(origin.file)) {
                 return Some(file);
             }
+        }
+        if let Some(file) = self.routes(url, origin).iter().find_map(renamed) {
+            return Some(file);
         }
         let addresses = self.addresses(origin.project);
         let address = addresses.address_of(url, origin)?;

@@ -5,17 +5,22 @@ use spanmark::{Document, Kind};
 use toml::de::{DeTable, DeValue};
 
 /// Jekyll's, Hugo's and Docusaurus's keys: first for the page's own address, then for older ones.
-const KEYS: [&str; 5] = ["permalink", "url", "slug", "aliases", "redirect_from"];
+const KEYS: [&str; 6] = ["permalink", "url", "slug", "id", "aliases", "redirect_from"];
+/// Those that may instead replace the last name of the page's path.
+const NAMING_KEYS: [&str; 2] = ["slug", "id"];
 
-/// The permalinks from the site's root, the page's own first. Bad front matter gives none.
-pub(super) fn of(document: &Document<'_>) -> Vec<String> {
+/// The permalinks from the site's root, the page's own first, and the name that the page has in its
+/// folder. Bad front matter gives neither.
+pub(super) fn of(document: &Document<'_>) -> (Vec<String>, Option<String>) {
     let front_matter = document.root().first_child().filter(|it| it.kind() == Kind::FrontMatter);
     let text = front_matter.and_then(|node| node.value()).unwrap_or_default();
     let is_toml = front_matter.and_then(|node| node.language()) == Some("toml");
     let mut entries = if is_toml { in_toml(text) } else { in_yaml(text) };
-    entries.retain(|(_, address)| address.starts_with('/'));
     entries.sort_by_key(|&(rank, _)| rank);
-    entries.into_iter().map(|(_, address)| address).collect()
+    let (permalinks, names): (Vec<_>, _) =
+        entries.into_iter().partition(|(_, address)| address.starts_with('/'));
+    let name = names.into_iter().find(|&(rank, _)| NAMING_KEYS.contains(&KEYS[rank]));
+    (permalinks.into_iter().map(|(_, address)| address).collect(), name.map(|(_, name)| name))
 }
 
 fn in_toml(text: &str) -> Vec<(usize, String)> {

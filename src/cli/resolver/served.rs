@@ -1,7 +1,7 @@
 //! Learns from a project's pages at which addresses its generator serves them.
 
 use std::collections::{BTreeMap, HashMap};
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use super::folders::Case;
@@ -20,6 +20,8 @@ pub(super) struct Addresses {
     pages: HashMap<Vec<OsString>, PathBuf>,
     /// The folder part of each page's own permalink.
     bases: HashMap<PathBuf, Vec<OsString>>,
+    /// The pages whose address is not their path, by the path that would have that address.
+    renamed: HashMap<PathBuf, PathBuf>,
     /// For a folder, the prefixes that it is served below: `guide`, if `/guide/a` is its `a.md`.
     prefixes: HashMap<PathBuf, Vec<Vec<OsString>>>,
 }
@@ -33,7 +35,9 @@ impl Addresses {
         let (mut addresses, mut evidence) = (Self::default(), Evidence::new());
         for file in resolver.files_by_name(project).files.iter().filter(|it| is_markdown(it)) {
             resolver.with_document(file, |document| {
-                addresses.add_permalinks(file, &permalinks::of(document));
+                let (permalinks, slug) = permalinks::of(document);
+                addresses.add_permalinks(file, &permalinks);
+                addresses.add_other_name(Origin { file, project }, slug, resolver);
                 for url in document.links().destinations().iter().filter_map(LocalUrl::of) {
                     if url.is_from_root() && url.is_page_address() {
                         weigh(url, Origin { file, project }, resolver, &mut evidence);
@@ -57,6 +61,25 @@ impl Addresses {
             names.pop_if(|_| !url.names_folder());
             self.bases.entry(file.to_owned()).or_insert(names);
         }
+    }
+
+    /// A `slug` replaces a page's own name, and Docusaurus drops the numbers that order pages.
+    fn add_other_name(&mut self, page: Origin<'_>, slug: Option<String>, resolver: &Resolver<'_>) {
+        let own =
+            if is_index(page.file) { page.folder().into() } else { page.file.with_extension("") };
+        let named = slug.map_or(own.clone(), |slug| own.with_file_name(slug));
+        let unnumbered = resolver.generator(page).and_then(|_| {
+            let below = named.strip_prefix(&page.project.searched).ok()?;
+            Some(page.project.searched.join(below.iter().map(without_number).collect::<PathBuf>()))
+        });
+        for path in unnumbered.into_iter().chain([named]).filter(|path| *path != own) {
+            self.renamed.entry(path).or_insert_with(|| page.file.to_owned());
+        }
+    }
+
+    pub(super) fn renamed_page(&self, route: &Route) -> Option<PathBuf> {
+        let path = route.start.join(page_key(route.names.clone()).iter().collect::<PathBuf>());
+        self.renamed.get(&path).cloned()
     }
 
     /// The names from the site's root to where a URL points, if that is known.
@@ -110,6 +133,20 @@ fn weigh(url: LocalUrl<'_>, origin: Origin<'_>, resolver: &Resolver<'_>, evidenc
             });
         }
     }
+}
+
+/// Whether a page is served at the address of its folder.
+pub(super) fn is_index(file: &Path) -> bool {
+    file.file_stem().is_some_and(|stem| ["index", "_index", "README"].iter().any(|it| stem == *it))
+}
+
+/// `intro` for `01-intro`.
+fn without_number(name: &OsStr) -> &OsStr {
+    let rest = name.to_str().and_then(|name| {
+        let (number, rest) = name.split_once(['-', '_', '.'])?;
+        number.parse::<u32>().is_ok().then_some(rest)
+    });
+    rest.filter(|rest| !rest.is_empty()).map_or(name, OsStr::new)
 }
 
 /// `/a`, `/a/`, `/a.html` and `/a/index.html` are one page.
