@@ -79,6 +79,8 @@ const REPEATED: &[(&str, &[&str])] = &[
     ("URLs before CJK punctuation", &["", "http://a.b。"]),
     ("braces in a heading", &["# ", "{#a ", "}"]),
     ("classes in a heading", &["# a {", ".b ", "}"]),
+    ("attributes that never close", &["", "{a=b "]),
+    ("options of a directive", &[":::{a}\n", ":b: c\n"]),
     ("equal explicit ids", &["", "# a {#b}\n"]),
     ("lines in deep containers", &["", "::: a\n", "", "b\n"]),
     ("short closers in deep containers", &["", ":::: a\n", "", ":::\n"]),

@@ -5,7 +5,7 @@ use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_till1, take_while, take_while1};
 use nom::character::complete::{alpha1, char, one_of};
 use nom::combinator::{eof, opt, peek, recognize, value, verify};
-use nom::multi::many1_count;
+use nom::multi::{many0_count, many1_count};
 use nom::sequence::{delimited, preceded, terminated};
 
 use crate::text::grammar::{Matched, blanks, byte, gap};
@@ -32,6 +32,21 @@ pub(super) fn tab(bytes: &[u8]) -> Matched<'_> {
 /// `object_path = ":::" blanks word "." word whole_line`
 pub(super) fn object_path(bytes: &[u8]) -> Matched<'_> {
     recognize((tag(":::"), blanks, word, char('.'), word, whole_line)).parse_complete(bytes)
+}
+
+/// `directive = 3*":" blanks "{" whole_line *(line_ending margin ":" word ":" whole_line)`
+pub(super) fn directive(bytes: &[u8]) -> Matched<'_> {
+    let colons = (tag(":::"), take_while(|byte| byte == b':'));
+    let line_ending = alt((tag("\r\n"), tag("\n"), tag("\r")));
+    let margin = take_while(|byte| matches!(byte, b' ' | b'\t' | b'>'));
+    let option = (line_ending, margin, char(':'), word, char(':'), whole_line);
+    recognize((colons, blanks, char('{'), whole_line, many0_count(option))).parse_complete(bytes)
+}
+
+/// `attribute_list = "{" blanks word "=" *(not a brace or a line ending) "}"`
+pub(super) fn attribute_list(bytes: &[u8]) -> Matched<'_> {
+    let rest = take_till(|byte| matches!(byte, b'{' | b'}' | b'\n' | b'\r'));
+    recognize((char('{'), blanks, word, char('='), rest, char('}'))).parse_complete(bytes)
 }
 
 /// `block_id = "^" 1*(ALNUM / "-" / "_") blanks`, up to the end of its line.
@@ -161,6 +176,10 @@ mod tests {
     #[case::underline(tab, "===", None)]
     #[case::object(object_path, "::: a.B\n", Some("::: a.B"))]
     #[case::container(object_path, "::: tip a.b", None)]
+    #[case::options(directive, "::::{a} b\r\n:c: d\n:e:\nf", Some("::::{a} b\r\n:c: d\n:e:"))]
+    #[case::no_directive(directive, "::: a\n:b: c", None)]
+    #[case::attributes(attribute_list, "{ a=\"b c\" }d", Some("{ a=\"b c\" }"))]
+    #[case::set(attribute_list, "{a, b}", None)]
     #[case::block_id(block_id, "^a-1 \nb", Some("^a-1 "))]
     #[case::more_than_an_id(block_id, "^a b", None)]
     #[case::wiki_link(wiki_link, "[[a|b]]c", Some("[[a|b]]"))]

@@ -10,15 +10,19 @@ use crate::simd::{ByteSet, Scanner};
 use crate::text::position::mark_length;
 use crate::{Kind, Part, Span};
 
-/// The bytes that start an opener, and for each of them the bytes that may come next.
-const STOPS: (ByteSet, [ByteSet; 128]) = {
-    let (mut first, mut second, mut rows) = (ByteSet::of(b""), [ByteSet::of(b""); 128], TABLE);
+/// The bytes that start an opener, and for each of them the bytes that may come next: `None`
+/// if any may.
+const STOPS: (ByteSet, [Option<ByteSet>; 128]) = {
+    let (mut first, mut second, mut rows) =
+        (ByteSet::of(b""), [Some(ByteSet::of(b"")); 128], TABLE);
     while let [row, rest @ ..] = rows {
         let opener = row.opener.as_bytes();
         first = first.with(&[opener[0]]);
-        if let [start, next, ..] = *opener {
-            second[start as usize] = second[start as usize].with(&[next]);
-        }
+        let seconds = &mut second[opener[0] as usize];
+        *seconds = match (*seconds, opener) {
+            (Some(set), [_, next, ..]) => Some(set.with(&[*next])),
+            _ => None,
+        };
         rows = rest;
     }
     (first, second)
@@ -89,7 +93,7 @@ impl Search<'_, '_> {
     fn region_at(&mut self, at: usize) -> Option<Region> {
         let rest = &self.bytes[at..];
         let (next, seconds) = (*rest.get(1)?, &STOPS.1[usize::from(rest[0])]);
-        if !seconds.contains(next) && !matches!(rest[0], b'$' | b'^' | b'_') {
+        if seconds.is_some_and(|set| !set.contains(next)) {
             return None;
         }
         let starts = |row: &Syntax| {
@@ -135,6 +139,7 @@ impl Search<'_, '_> {
                 let (_, name) = identifier(rest, matches!(before, b"." | b"/")).ok()?;
                 Some(region(at + name.len(), false))
             }
+            Shape::Anywhere(production) => Some(region(at + production(rest).ok()?.1.len(), true)),
             Shape::Line(line) => {
                 self.layout.margin_before(at)?;
                 Some(region(at + line(rest).ok()?.1.len(), true))

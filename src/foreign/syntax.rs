@@ -1,7 +1,9 @@
 //! The table of foreign syntax.
 
 use super::Owner::{self, Math, MkDocs, Site, Template};
-use super::production::{admonition, block_id, column_rule, object_path, tab, whole_line};
+use super::production::{
+    admonition, attribute_list, block_id, column_rule, directive, object_path, tab, whole_line,
+};
 use crate::text::grammar::Matched;
 
 pub(super) struct Syntax {
@@ -23,6 +25,8 @@ pub(super) enum Shape {
     WikiLink,
     /// A name such as `__init__.py`, which only looks like emphasis.
     Identifier,
+    /// What the production matches, which is a block where it is alone on its line.
+    Anywhere(Production),
     /// A line that the production matches.
     Line(Production),
     /// The same, with the lines below it that are indented further.
@@ -48,8 +52,8 @@ pub(super) enum Reach {
 pub(super) const TABLE: &[Syntax] = {
     use Reach::{File, Paragraph};
     use Shape::{
-        AtFileStart, Description, Dollars, Enclosed, Identifier, Inline, Line, LineWithBody,
-        LineWithNeighbours, WikiLink,
+        Anywhere, AtFileStart, Description, Dollars, Enclosed, Identifier, Inline, Line,
+        LineWithBody, LineWithNeighbours, WikiLink,
     };
     &[
         // MathJax and KaTeX. Authors double a backslash to get it past Markdown.
@@ -77,6 +81,8 @@ pub(super) const TABLE: &[Syntax] = {
         // Hugo's front matter in JSON. The tree has that in YAML and TOML.
         row("{\n", AtFileStart("\n}"), Site),
         row("{\r", AtFileStart("\n}"), Site),
+        // Attributes that start with a key.
+        row("{", Anywhere(attribute_list), Site),
         // Obsidian and wikis.
         row("[[", WikiLink, Site),
         row("^", Line(block_id), Site),
@@ -90,7 +96,8 @@ pub(super) const TABLE: &[Syntax] = {
         row("--8<--\n", Enclosed("--8<--", Paragraph), MkDocs),
         row("--8<--\r", Enclosed("--8<--", Paragraph), MkDocs),
         row("--8<--", Line(whole_line), MkDocs),
-        // VitePress and Docusaurus.
+        // MyST, VitePress and Docusaurus.
+        row(":::", LineWithBody(directive), Site),
         row(":::", LineWithBody(whole_line), Site),
         row("<<< ", Line(whole_line), Site),
         // Pandoc, kramdown and Python-Markdown.

@@ -48,6 +48,7 @@ fn every_reading() -> impl Iterator<Item = Options> {
 #[case::options_of_a_heading("# ::: a\n    options:\n      b: c\n")]
 #[case::attributes_under_a_quote("> a\n{: .tip }\n")]
 #[case::attributes_under_a_heading("# a\n{: #b }\n")]
+#[case::attributes_with_a_key("[a](b){target=\"_c_\"}\n\n> d\n{width=5}\n")]
 #[case::description("a\n\n:   b\n\n    c\n")]
 #[case::container_after_a_marker("- ::: a\n  b\n  :::\n")]
 #[case::block_id("- a\n^b-1\n")]

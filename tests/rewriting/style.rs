@@ -39,6 +39,9 @@ fn style() -> FormatOptions {
     "中文，\n**中文**\n“中” and 한국 어\n"
 )]
 #[case::pinned_lines("none", ":::tip\na\nb\n:::", ":::tip\na b\n:::\n")]
+#[case::directive("none", ":::{a}\n:b: c\n:d: e\nf\ng\n:::", ":::{a}\n:b: c\n:d: e\nf g\n:::\n")]
+#[case::target("none", "(a)=\nb\nc", "(a)=\nb c\n")]
+#[case::attributes("1", "[a](b){ c=\"d e\" } f", "[a](b){ c=\"d e\" }\nf\n")]
 #[case::alert("none", "> [!NOTE]\n> a\n> b", "> [!NOTE]\n> a b\n")]
 #[case::definitions("none", "a\n: b\n: c", "a\n: b\n: c\n")]
 #[case::sentences(

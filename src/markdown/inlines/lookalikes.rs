@@ -33,7 +33,7 @@ fn is_field_or_letter(word: &str) -> bool {
         )
 }
 
-/// Whether `line` is likely to be a block, such as `[!NOTE]`, `:label:`, `<Tabs>` or `2. item`.
+/// Whether `line` is likely to be a block, such as `[!NOTE]`, `:label:`, `(name)=`, `<Tabs>` or `2. item`.
 pub(super) fn is_line_of_its_own(line: &str) -> bool {
     let line = line.trim_ascii();
     let word = line.split([' ', '\t']).next().unwrap_or_default();
@@ -44,6 +44,7 @@ pub(super) fn is_line_of_its_own(line: &str) -> bool {
         || line.starts_with(':') && word == line
         || line.chars().map(revealed).take(3).eq(":::".chars())
         || matches!(line, "[TOC]" | "[toc]")
+        || line.starts_with('(') && line.ends_with(")=")
         || is_label
         || is_marker(word)
         || is_field_or_letter(word) && word != line
