@@ -171,6 +171,22 @@ pub(crate) fn github_slug(text: &str) -> String {
     slug(text, Slugs::AnyScript, &mut String::new()).0.to_owned()
 }
 
+/// What each ASCII character becomes. A table spares a branch on the kind of each.
+const IN_SLUG: [Option<char>; 128] = {
+    let (mut table, mut byte) = ([None; 128], 0_u8);
+    while byte < 0x80 {
+        table[byte as usize] = match byte {
+            b' ' | b'-' => Some('-'),
+            _ if byte.is_ascii_alphanumeric() || byte == b'_' => {
+                Some(byte.to_ascii_lowercase() as char)
+            }
+            _ => None,
+        };
+        byte += 1;
+    }
+    table
+};
+
 fn slug<'s>(text: &str, rule: Slugs, slug: &'s mut String) -> (&'s str, Claim) {
     slug.clear();
     if rule == Slugs::AsciiFirst {
@@ -188,10 +204,11 @@ fn slug<'s>(text: &str, rule: Slugs, slug: &'s mut String) -> (&'s str, Claim) {
     slug.reserve(text.len());
     for c in lower.as_deref().unwrap_or(text).chars() {
         match c {
-            ' ' | '-' => slug.push('-'),
-            'a'..='z' | '0'..='9' | '_' => slug.push(c),
-            'A'..='Z' => slug.push(c.to_ascii_lowercase()),
-            ..='\x7f' => {}
+            ..='\x7f' => {
+                if let Some(kept) = IN_SLUG[c as usize] {
+                    slug.push(kept);
+                }
+            }
             // Most other letters are known without a search through all of Unicode.
             'ぁ'..='ゖ' | 'ァ'..='ヺ' | '\u{4e00}'..='\u{9fff}' | '가'..='힣' => slug.push(c),
             _ if c.is_lowercase() => slug.push(c),

@@ -304,12 +304,13 @@ impl<'a> Writer<'a> {
     }
 
     fn lines(&mut self, text: &str, keep_line_endings: bool) {
-        for (index, line) in text.split('\n').enumerate() {
-            if index > 0 {
-                self.raw(if keep_line_endings { "\n" } else { " " });
-            }
-            self.text(line);
+        let mut start = 0;
+        while !keep_line_endings && let Some(end) = find_near(text.as_bytes(), start, *b"\n") {
+            self.text_from(&text[..end], start);
+            self.raw(" ");
+            start = end + 1;
         }
+        self.text_from(text, start);
     }
 
     #[inline]

@@ -44,6 +44,7 @@ pub(crate) fn unescaped<'a>(text: &'a str, rules: &Rules, buffer: &'a mut String
     buffer
 }
 
+#[inline]
 pub(crate) fn info_string<'a>(typed: &'a str, rules: &Rules, buffer: &'a mut String) -> &'a str {
     if !typed.bytes().any(|byte| matches!(byte, 0 | b'\\' | b'&')) {
         return typed;
@@ -59,6 +60,7 @@ pub(crate) fn info_string<'a>(typed: &'a str, rules: &Rules, buffer: &'a mut Str
 }
 
 /// The first word of an info string.
+#[inline]
 pub(crate) fn language_of(info: &str) -> &str {
     &info[..info.bytes().take_while(|byte| !byte.is_ascii_whitespace()).count()]
 }

@@ -84,6 +84,17 @@ pub(crate) fn ascii<'a>(wanted: char) -> impl Fn(&'a [u8]) -> Matched<'a, u8> {
     byte(move |byte| char::from(byte) == wanted)
 }
 
+/// A fixed text. Unlike nom's `tag`, this calls no function that cannot be inlined.
+#[inline]
+pub(crate) fn exactly<'a>(
+    wanted: &(impl AsRef<[u8]> + ?Sized),
+) -> impl Fn(&'a [u8]) -> Matched<'a> {
+    move |bytes| match bytes.strip_prefix(wanted.as_ref()) {
+        Some(rest) => Ok((rest, &bytes[..bytes.len() - rest.len()])),
+        None => reject(),
+    }
+}
+
 /// Everything before the next `end`, which must exist.
 #[inline]
 pub(crate) fn up_to<'a>(end: u8) -> impl Fn(&'a [u8]) -> Matched<'a> {

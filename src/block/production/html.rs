@@ -2,14 +2,13 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::tag;
 use nom::combinator::{eof, opt, peek, verify};
 use nom::sequence::{delimited, preceded, terminated};
 
 use crate::inline::production::tag::{any_tag, tag_name};
 use crate::options::dialects::HtmlBlocks;
 use crate::text::grammar::{
-    Input, Matched, Parsed, ascii, blanks, byte, found, input_at, is_blank, locate,
+    Input, Matched, Parsed, ascii, blanks, byte, exactly, found, input_at, is_blank, locate,
 };
 
 /// A kind of HTML block, named by how it ends.
@@ -41,21 +40,22 @@ const RAW_TEXT: &[&str] = &["pre", "script", "style", "textarea"];
 /// ```
 #[inline]
 pub(crate) fn html_block_start(input: Input<'_>, kinds: HtmlBlocks) -> Parsed<'_, HtmlEnd> {
-    let comment = tag("<!--").map(|_| HtmlEnd::Text("-->"));
-    let declaration = (tag("<!"), byte(|b| b.is_ascii_alphabetic())).map(|_| HtmlEnd::Text(">"));
+    let comment = exactly("<!--").map(|_| HtmlEnd::Text("-->"));
+    let declaration =
+        (exactly("<!"), byte(|b| b.is_ascii_alphabetic())).map(|_| HtmlEnd::Text(">"));
     let lone_tag = terminated(any_tag, (blanks, eof));
     match kinds {
         HtmlBlocks::ByLine => {
             let raw_text = verify(raw_text_start, |&index| RAW_TEXT[index] != "textarea")
                 .map(|index| HtmlEnd::EndTag(&RAW_TEXT[index..=index]));
-            let nomd = tag(NOMD_OPEN).map(|_| HtmlEnd::Nomd);
+            let nomd = exactly(NOMD_OPEN).map(|_| HtmlEnd::Nomd);
             let lone_tag = lone_tag.map(|_| HtmlEnd::SameLine);
             locate(input, alt((comment, declaration, raw_text, nomd, lone_tag)))
         }
         HtmlBlocks::ByTagName => {
             let raw_text = raw_text_start.map(|_| HtmlEnd::EndTag(RAW_TEXT));
-            let instruction = tag("<?").map(|_| HtmlEnd::Text("?>"));
-            let cdata = tag("<![CDATA[").map(|_| HtmlEnd::Text("]]>"));
+            let instruction = exactly("<?").map(|_| HtmlEnd::Text("?>"));
+            let cdata = exactly("<![CDATA[").map(|_| HtmlEnd::Text("]]>"));
             let known = block_level_start.map(|_| HtmlEnd::BlankLine { known: true });
             let lone_tag = lone_tag.map(|_| HtmlEnd::BlankLine { known: false });
             locate(
@@ -78,7 +78,7 @@ fn raw_text_start(bytes: &[u8]) -> Matched<'_, usize> {
 #[inline]
 fn block_level_start(bytes: &[u8]) -> Matched<'_> {
     let name = preceded((ascii('<'), opt(ascii('/'))), verify(tag_name, is_block_level));
-    terminated(name, alt((name_end, peek(tag("/>")).map(drop)))).parse_complete(bytes)
+    terminated(name, alt((name_end, peek(exactly("/>")).map(drop)))).parse_complete(bytes)
 }
 
 /// `name_end = blank / ">" / end`, left unconsumed.
@@ -135,7 +135,7 @@ impl HtmlEnd {
             Self::Nomd => holds(NOMD_CLOSE),
             Self::EndTag(names) => memchr::memchr_iter(b'<', line).any(|at| {
                 let end_tag =
-                    delimited(tag("</"), tag_name, ascii('>')).parse_complete(&line[at..]);
+                    delimited(exactly("</"), tag_name, ascii('>')).parse_complete(&line[at..]);
                 end_tag.is_ok_and(|(_, name)| {
                     names.iter().any(|wanted| name.eq_ignore_ascii_case(wanted.as_bytes()))
                 })

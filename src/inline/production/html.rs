@@ -4,12 +4,12 @@ use std::cell::Cell;
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_until, take_while1};
+use nom::bytes::complete::{take_until, take_while1};
 use nom::combinator::not;
 use nom::sequence::preceded;
 
 use crate::options::dialects::InlineHtml;
-use crate::text::grammar::{Input, Matched, Parsed, byte, is_gap, locate, reject};
+use crate::text::grammar::{Input, Matched, Parsed, byte, exactly, is_gap, locate, reject};
 
 /// The terminators that the rest of the content is known to lack, so that none is sought twice.
 #[derive(Default)]
@@ -34,21 +34,22 @@ pub(crate) fn html_markup<'a>(
 ) -> Parsed<'a> {
     let comment_end = through("-->", &missing.comment_end);
     let declaration_end = through(">", &missing.declaration_end);
-    let upper_case_name = (tag("<!"), take_while1(|b: u8| b.is_ascii_uppercase()), byte(is_gap));
+    let upper_case_name =
+        (exactly("<!"), take_while1(|b: u8| b.is_ascii_uppercase()), byte(is_gap));
     match kinds {
         InlineHtml::StrictComments => {
             locate(input, alt((strict_comment, preceded(upper_case_name, declaration_end))))
         }
         InlineHtml::LooseComments => {
-            let comment = preceded(tag("<!--"), comment_end);
+            let comment = preceded(exactly("<!--"), comment_end);
             locate(input, alt((comment, preceded(upper_case_name, declaration_end))))
         }
         InlineHtml::Everything => {
-            let empty_comment = alt((tag("<!-->"), tag("<!--->"))).map(drop);
-            let comment = preceded(tag("<!--"), comment_end);
-            let name = (tag("<!"), byte(|b| b.is_ascii_alphabetic()));
-            let instruction = preceded(tag("<?"), through("?>", &missing.instruction_end));
-            let cdata = preceded(tag("<![CDATA["), through("]]>", &missing.cdata_end));
+            let empty_comment = alt((exactly("<!-->"), exactly("<!--->"))).map(drop);
+            let comment = preceded(exactly("<!--"), comment_end);
+            let name = (exactly("<!"), byte(|b| b.is_ascii_alphabetic()));
+            let instruction = preceded(exactly("<?"), through("?>", &missing.instruction_end));
+            let cdata = preceded(exactly("<![CDATA["), through("]]>", &missing.cdata_end));
             let declaration = preceded(name, declaration_end);
             locate(input, alt((empty_comment, comment, declaration, instruction, cdata)))
         }
@@ -57,7 +58,7 @@ pub(crate) fn html_markup<'a>(
 
 /// A comment whose text holds no `--`, and starts with neither `>` nor `->`.
 fn strict_comment(bytes: &[u8]) -> Matched<'_, ()> {
-    (tag("<!--"), not(alt((tag(">"), tag("->")))), take_until("--"), tag("-->"))
+    (exactly("<!--"), not(alt((exactly(">"), exactly("->")))), take_until("--"), exactly("-->"))
         .map(drop)
         .parse_complete(bytes)
 }
@@ -67,7 +68,7 @@ fn through<'a>(end: &'static str, missing: &Cell<bool>) -> impl Fn(&'a [u8]) -> 
         if missing.get() {
             return reject();
         }
-        let result = (take_until(end), tag(end)).map(drop).parse_complete(bytes);
+        let result = (take_until(end), exactly(end)).map(drop).parse_complete(bytes);
         missing.set(result.is_err());
         result
     }

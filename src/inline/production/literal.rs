@@ -4,11 +4,13 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take, take_till1, take_until};
 use nom::character::complete::char;
-use nom::combinator::{not, recognize, verify};
-use nom::multi::many1_count;
+use nom::combinator::{not, opt, recognize, verify};
+use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded};
 
-use crate::text::grammar::{Input, Matched, Parsed, byte, is_gap, locate, reject, text_without};
+use crate::text::grammar::{
+    Input, Matched, Parsed, ascii, byte, exactly, is_gap, locate, reject, text_without,
+};
 
 /// ``literal = open 1*("\" any / not close) close``. Between backticks, as in ``$`a`$``, a
 /// backslash hides nothing.
@@ -51,10 +53,15 @@ pub(crate) fn has_open_group(text: &[u8]) -> bool {
 /// One or more bytes, up to `close` or to the end. A backslash hides the byte after it.
 #[inline]
 pub(crate) fn text_before<'a>(bytes: &'a [u8], close: &[u8]) -> Matched<'a> {
-    let escape = recognize((char('\\'), take(1_usize)));
-    let other = preceded(not(tag(close)), take(1_usize));
-    recognize(many1_count(alt((text_without([close[0], b'\\']), escape, other))))
-        .parse_complete(bytes)
+    let escape = preceded(ascii('\\'), byte(|_| true));
+    let other = preceded(not(exactly(close)), byte(|_| true));
+    let plain = || text_without([close[0], b'\\']);
+    let (rest, _) =
+        (opt(plain()), many0_count((alt((escape, other)), opt(plain())))).parse_complete(bytes)?;
+    match bytes.len() - rest.len() {
+        0 => reject(),
+        length => Ok((rest, &bytes[..length])),
+    }
 }
 
 fn grouped_text_before(bytes: &[u8], marker: u8) -> Matched<'_> {

@@ -2,12 +2,14 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_while, take_while1};
+use nom::bytes::complete::{take_while, take_while1};
 use nom::combinator::{opt, recognize};
 use nom::multi::many0_count;
 use nom::sequence::delimited;
 
-use crate::text::grammar::{Input, Matched, Parsed, ascii, byte, gap, is_gap, locate, up_to};
+use crate::text::grammar::{
+    Input, Matched, Parsed, ascii, byte, exactly, gap, is_gap, locate, up_to,
+};
 
 /// `html_tag = open_tag / closing_tag`
 #[inline]
@@ -31,7 +33,7 @@ fn open_tag(bytes: &[u8]) -> Matched<'_> {
 /// `closing_tag = "</" tag_name gap ">"`
 #[inline]
 fn closing_tag(bytes: &[u8]) -> Matched<'_> {
-    delimited(tag("</"), tag_name, (gap, ascii('>'))).parse_complete(bytes)
+    delimited(exactly("</"), tag_name, (gap, ascii('>'))).parse_complete(bytes)
 }
 
 /// `tag_name = ALPHA *(ALNUM / "-")`
