@@ -193,6 +193,8 @@ impl<'a> LineIndex<'a> {
                 }
                 previous = step;
             }
+            // Every container that is never closed ends here, so that lookup must not count.
+            milestones.push(previous);
             milestones
         }))
     }
