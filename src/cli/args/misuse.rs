@@ -38,7 +38,8 @@ pub(crate) fn with_subcommand_tip(mut error: clap::Error, command: &Command) -> 
 
 /// Refuses a first file that does not exist and has the name of another tool's subcommand.
 pub(crate) fn refuse_synonym(files: &[PathBuf]) -> Fallible {
-    let is_meant = |word: &str| files.first().is_some_and(|it| it == word && !it.exists());
+    let is_meant =
+        |word: &str| files.first().is_some_and(|it| it.as_os_str() == word && !it.exists());
     SYNONYMS.iter().find(|(word, _)| is_meant(word)).map_or(Ok(()), |(word, subcommand)| {
         Err(Failure::new(format!(
             "{word}: there is no such file or subcommand; did you mean `spanmark {subcommand}`?"
