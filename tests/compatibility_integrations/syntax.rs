@@ -1,0 +1,1 @@
+//! The syntax of sites and chats, and syntax of one's own.
