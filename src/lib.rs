@@ -15,6 +15,7 @@ mod block;
 mod compare;
 mod constructs;
 mod export;
+mod finding;
 mod foreign;
 mod html;
 mod inline;
@@ -24,14 +25,16 @@ mod live;
 mod markdown;
 mod options;
 mod raw_html;
+mod rules;
 mod simd;
 mod text;
 mod tree;
 
 use std::io;
 
-pub use compare::{Finding, check};
+pub use compare::check;
 pub use constructs::{Alignment, Kind};
+pub use finding::{Edit, Finding, Fix, Rule, Severity, apply_fixes};
 pub use html::{CustomHtml, Heading};
 #[cfg(feature = "links")]
 pub use links::{Anchors, Destination, Links};

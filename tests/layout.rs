@@ -8,7 +8,7 @@ const LAYERS: &[&[&str]] = &[
     &["simd"],
     &["text"],
     &["options"],
-    &["constructs"],
+    &["constructs", "finding"],
     &["inline"],
     &["block"],
     &["tree"],
@@ -17,6 +17,7 @@ const LAYERS: &[&[&str]] = &[
     &["html"],
     &["links", "markdown", "compare"],
     &["live"],
+    &["rules"],
 ];
 
 fn layer_of(folder: &str) -> Option<usize> {

@@ -1,10 +1,10 @@
 //! Names the cause of a difference, and says what to write instead.
 
 use super::facts::Fact;
-use super::{Finding, Need};
+use super::{Need, rules};
 use crate::text::cjk::{is_cjk, separates_cjk_words};
 use crate::tree::LinkForm;
-use crate::{Document, Kind, Node, Part, Span};
+use crate::{Document, Finding, Kind, Node, Part, Rule, Span};
 
 /// The longest text that a suggestion repeats.
 const LONGEST_QUOTE: usize = 80;
@@ -26,11 +26,11 @@ pub(super) fn finding(fact: Fact<'_>, documents: &[Document<'_>; 2]) -> Finding 
         block_rule(fact.node, typed, other)
     };
     let (span, mut readings) = match rule {
-        "task-list" => (
+        _ if rule == Need::TASK.rule => (
             fact.node.part(Part::Checkbox).unwrap_or(fact.span),
             ["a checkbox".into(), "plain text".into()],
         ),
-        "lazy-continuation" => {
+        rules::LAZY_CONTINUATION => {
             let line = typed
                 .find(['\n', '\r'])
                 .map_or(fact.span, |length| fact.span.with_end(start + length));
@@ -39,7 +39,7 @@ pub(super) fn finding(fact: Fact<'_>, documents: &[Document<'_>; 2]) -> Finding 
         _ => (Span::new(start, fact.span.end()), readings(fact.node, typed, other)),
     };
     readings.rotate_left(fact.side);
-    Finding { rule, span, message: message(documents, &readings), suggestion }
+    Finding::new(&rule, span, message(documents, &readings)).suggesting(suggestion)
 }
 
 /// A difference that shows in the two `pages`, though both readings have the same nodes.
@@ -51,12 +51,7 @@ pub(super) fn unexplained(span: Span, documents: &[Document<'_>; 2], pages: [&st
             (0..=same.saturating_sub(10)).rfind(|&at| page.is_char_boundary(at)).unwrap_or(0);
         format!("`…{}…`", page[from..].chars().take(30).collect::<String>().replace('\n', " "))
     };
-    Finding {
-        rule: "rendering",
-        span,
-        message: message(documents, &pages.map(excerpt)),
-        suggestion: None,
-    }
+    Finding::new(&rules::RENDERING, span, message(documents, &pages.map(excerpt)))
 }
 
 fn message(documents: &[Document<'_>; 2], [own, other]: &[String; 2]) -> String {
@@ -162,19 +157,14 @@ fn is_beside_cjk_punctuation(Fact { node, span, .. }: Fact<'_>) -> bool {
     }
 }
 
-type Verdict = (&'static str, Option<String>);
+type Verdict = (Rule, Option<String>);
 
-fn advise(rule: &'static str, advice: &str) -> Verdict {
+fn advise(rule: Rule, advice: &str) -> Verdict {
     (rule, Some(advice.to_owned()))
 }
 
 /// Advises `spelling` itself if it is short enough to repeat, and otherwise `advice`.
-fn spell(
-    rule: &'static str,
-    spelling: impl FnOnce() -> String,
-    size: usize,
-    advice: &str,
-) -> Verdict {
+fn spell(rule: Rule, spelling: impl FnOnce() -> String, size: usize, advice: &str) -> Verdict {
     let spelling =
         (size <= LONGEST_QUOTE).then(spelling).filter(|it| !it.contains(['\n', '\r', '`']));
     (
@@ -188,7 +178,7 @@ fn block_rule(node: Node<'_>, typed: &str, other: Option<Node<'_>>) -> Verdict {
 
     match node.kind() {
         Kind::Paragraph => advise(
-            "lazy-continuation",
+            rules::LAZY_CONTINUATION,
             "start the line with its container's `>` or indentation, or put a blank line before it",
         ),
         Kind::Heading
@@ -199,59 +189,63 @@ fn block_rule(node: Node<'_>, typed: &str, other: Option<Node<'_>>) -> Verdict {
             let content = &node.document().source()[node.part(Part::Content).unwrap_or_default()];
             let heading = || format!("{} {content}", "#".repeat(node.level().unwrap_or(1).into()));
             spell(
-                "setext-heading",
+                rules::SETEXT_HEADING,
                 heading,
                 content.len(),
                 "write the heading on one line, after `#`",
             )
         }
         Kind::Heading if both_have_it => {
-            advise("closing-hashes", "remove the closing `#`, or write it as `\\#`")
+            advise(rules::CLOSING_HASHES, "remove the closing `#`, or write it as `\\#`")
         }
         Kind::Heading if !typed.trim_start_matches('#').starts_with(' ') => {
-            advise("heading-space", "put a space after the `#`")
+            advise(rules::HEADING_SPACE, "put a space after the `#`")
         }
         Kind::ThematicBreak if typed.contains([' ', '\t', '_']) => {
-            advise("thematic-break", "write `---`, with a blank line before it")
+            advise(rules::THEMATIC_BREAK, "write `---`, with a blank line before it")
         }
         Kind::CodeBlock if node.span().is_some_and(|span| typed.len() < span.len()) => {
-            advise("indented-code", "put code between two lines of ```; do not indent text")
+            advise(rules::INDENTED_CODE, "put code between two lines of ```; do not indent text")
         }
         Kind::CodeBlock
             if both_have_it && other.is_some_and(|other| other.language() != node.language()) =>
         {
-            advise("info-string", "leave backslashes and entities out of the language's name")
+            advise(rules::INFO_STRING, "leave backslashes and entities out of the language's name")
         }
-        Kind::CodeBlock if both_have_it => {
-            advise("closing-fence", "close the block with a fence of the same length, not indented")
-        }
+        Kind::CodeBlock if both_have_it => advise(
+            rules::CLOSING_FENCE,
+            "close the block with a fence of the same length, not indented",
+        ),
         Kind::CodeBlock if typed.starts_with('~') => {
-            advise("tilde-fence", "use ``` for the fences")
+            advise(rules::TILDE_FENCE, "use ``` for the fences")
         }
         Kind::HtmlBlock
             if both_have_it && other.is_some_and(|other| other.value() == node.value()) =>
         {
-            ("tag-filter", None)
+            (rules::TAG_FILTER, None)
         }
         Kind::HtmlBlock => advise(
-            "html-block",
+            rules::HTML_BLOCK,
             "put each tag alone on a line, with blank lines around it; or write `\\<`",
         ),
-        Kind::Definition => {
-            advise("link-definition", "give each link its destination in place, as `[text](url)`")
-        }
-        Kind::ListItem if both_have_it => advise("task-list", "write `\\[` for plain text"),
+        Kind::Definition => advise(
+            rules::LINK_DEFINITION,
+            "give each link its destination in place, as `[text](url)`",
+        ),
+        Kind::ListItem if both_have_it => advise(Need::TASK.rule, "write `\\[` for plain text"),
         Kind::ListItem if typed.starts_with('+') => {
-            advise("plus-bullet", "write `-` for a bullet, or `\\+` for plain text")
+            advise(rules::PLUS_BULLET, "write `-` for a bullet, or `\\+` for plain text")
         }
         Kind::ListItem if other.is_some_and(|other| other.kind() == Kind::ThematicBreak) => {
-            advise("thematic-break", "write `---`, with a blank line before it")
+            advise(rules::THEMATIC_BREAK, "write `---`, with a blank line before it")
         }
         Kind::ListItem if !is_indented(node) => {
-            advise("list-start", "put a blank line before the list")
+            advise(rules::LIST_START, "put a blank line before the list")
         }
-        Kind::BlockQuote if typed.starts_with(">!") => ("spoiler", None),
-        _ => advise("indented-marker", "remove the indentation, or put `\\` before the marker"),
+        Kind::BlockQuote if typed.starts_with(">!") => (Need::SPOILER.rule, None),
+        _ => {
+            advise(rules::INDENTED_MARKER, "remove the indentation, or put `\\` before the marker")
+        }
     }
 }
 
@@ -268,25 +262,26 @@ fn inline_rule(node: Node<'_>, typed: &str, other: Option<Node<'_>>) -> Verdict 
                 let markers = "*".repeat((typed.len() - inside.len()) / 2);
                 format!("{markers}{inside}{markers}")
             };
-            let (rule, advice) = spell("underscore-emphasis", stars, typed.len(), "use `*`");
+            let (rule, advice) = spell(rules::UNDERSCORE_EMPHASIS, stars, typed.len(), "use `*`");
             (rule, advice.map(|advice| advice + " for emphasis, or `\\_` for an underscore"))
         }
         Kind::Emphasis | Kind::Strong => advise(
-            "emphasis",
+            rules::EMPHASIS,
             "keep punctuation outside the markers, nest them evenly, and write `\\*` for an asterisk",
         ),
         Kind::Code => advise(
-            "code-span",
+            rules::CODE_SPAN,
             "use single backticks, with no padding, backtick or doubled or final backslash between them",
         ),
         Kind::Text | Kind::Html if typed.starts_with('&') => {
-            advise("entity", "write the character itself, or `\\&` for an ampersand")
+            advise(rules::ENTITY, "write the character itself, or `\\&` for an ampersand")
         }
-        Kind::Html if twin.is_some() => ("tag-filter", None),
-        Kind::Html => advise("inline-html", "write `\\<` for plain text"),
-        Kind::HardBreak => {
-            advise("two-space-break", "end the line with `\\` for a break, or remove the spaces")
-        }
+        Kind::Html if twin.is_some() => (rules::TAG_FILTER, None),
+        Kind::Html => advise(rules::INLINE_HTML, "write `\\<` for plain text"),
+        Kind::HardBreak => advise(
+            rules::TWO_SPACE_BREAK,
+            "end the line with `\\` for a break, or remove the spaces",
+        ),
         _ => link_rule(node, typed, twin),
     }
 }
@@ -315,15 +310,15 @@ fn link_rule(node: Node<'_>, typed: &str, twin: Option<Node<'_>>) -> Verdict {
     };
     let has_no_text = |node: Node<'_>| node.first_child().is_none();
     match node.link_form() {
-        Some(LinkForm::Auto) if typed.starts_with('<') => inline("autolink"),
-        Some(LinkForm::Auto) => inline("bare-url"),
+        Some(LinkForm::Auto) if typed.starts_with('<') => inline(rules::AUTOLINK),
+        Some(LinkForm::Auto) => inline(rules::BARE_URL),
         _ if twin.is_some_and(|twin| has_no_text(twin) != has_no_text(node)) => {
-            advise("empty-link", "give the link a text")
+            advise(rules::EMPTY_LINK, "give the link a text")
         }
-        Some(LinkForm::Reference { .. }) => inline("reference-link"),
-        _ if node.title().is_some() => advise("link-title", "remove the title"),
+        Some(LinkForm::Reference { .. }) => inline(rules::REFERENCE_LINK),
+        _ if node.title().is_some() => advise(rules::LINK_TITLE, "remove the title"),
         _ => advise(
-            "link-destination",
+            rules::LINK_DESTINATION,
             "write the URL percent-encoded, with no `<>`, space or entity",
         ),
     }

@@ -6,17 +6,16 @@
 
 mod causes;
 mod facts;
-mod finding;
 mod needs;
 mod not_markdown;
+pub(crate) mod rules;
 pub(crate) mod visible;
 
 use facts::{Fact, Facts};
-pub use finding::Finding;
 pub(crate) use needs::Need;
 
 use crate::text::order;
-use crate::{Document, Error, Kind, Node, Options, Span, parse};
+use crate::{Document, Error, Extension, Finding, Kind, Node, Options, Span, parse};
 
 /// Every place where `options` and `against` read `source` differently, in order. With no finding,
 /// both give the same page, apart from `<hr>` against `<hr />` and white space that is not shown.
@@ -54,7 +53,8 @@ pub fn check(source: &str, options: &Options, against: &Options) -> Result<Vec<F
         .iter()
         .for_each(|finding| explained[visible::piece_at(&starts, finding.span.start())] = true);
     // One footnote that differs renumbers the others, in whatever region they are.
-    let renumbered = findings.iter().any(|finding| finding.rule == "footnote");
+    let renumbered =
+        findings.iter().any(|finding| finding.extension() == Some(Extension::Footnotes));
     let has_reference = |index: usize| {
         own[index].contains("data-footnote-ref") && other[index].contains("data-footnote-ref")
     };

@@ -1,8 +1,8 @@
 //! Findings in text that was never meant as Markdown: front matter, math and template tags.
 
-use super::Finding;
+use super::Need;
 use crate::foreign::{self, Owner, Purpose, starts_with_metadata};
-use crate::{Document, Extension, Kind, Span, parse};
+use crate::{Document, Extension, Finding, Kind, Span, parse};
 
 /// Makes one finding of all those in the front matter, whose lines pass for rules and headings.
 pub(super) fn merge_front_matter(findings: &mut Vec<Finding>, documents: &[Document<'_>; 2]) {
@@ -22,12 +22,8 @@ pub(super) fn merge_front_matter(findings: &mut Vec<Finding>, documents: &[Docum
             format!("{} reads Markdown; {} reads front matter", own.dialect, other.dialect)
         }
     };
-    let finding = Finding {
-        rule: "front-matter",
-        span,
-        message,
-        suggestion: Some("turn on the `front-matter` extension".into()),
-    };
+    let finding = Finding::new(&Need::FRONT_MATTER.rule, span, message)
+        .suggesting("turn on the `front-matter` extension".to_owned());
     findings.splice(..within, (within > 0).then_some(finding));
 }
 
@@ -50,7 +46,7 @@ pub(super) fn withhold_harmful_advice(findings: &mut [Finding], documents: &[Doc
     let document = &documents[usize::from(documents[1].options().rules.has(Extension::Math))];
     let regions =
         foreign::regions(document, Purpose::Tidying { is_for_mkdocs: false }).unwrap_or_default();
-    for finding in findings.iter_mut().filter(|finding| finding.rule != "front-matter") {
+    for finding in findings.iter_mut().filter(|finding| finding.rule != Need::FRONT_MATTER.rule) {
         let (start, end) = (finding.span.start(), finding.span.end());
         let at_start = foreign::overlapping(&regions, Span::new(start, start + 1));
         let at_end = foreign::overlapping(&regions, Span::empty_at(end));

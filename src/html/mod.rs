@@ -26,6 +26,8 @@ mod writer;
 pub(crate) use fragments::Fragments;
 pub use from_tree::CustomHtml;
 pub use headings::Heading;
+#[cfg(feature = "mathml")]
+pub(crate) use mathml::INVALID_MATH;
 #[cfg(feature = "links")]
 pub(crate) use slugs::github_slug;
 

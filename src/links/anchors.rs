@@ -9,6 +9,7 @@ use percent_encoding::percent_decode_str;
 
 use super::Destination;
 use super::nearest::nearest;
+use super::rules;
 use crate::text::unicode::label_key;
 use crate::{Document, Finding, Kind};
 
@@ -111,7 +112,7 @@ impl Anchors {
         let lower_case = name.to_lowercase();
         let (rule, message, meant) = match self.by_lower_case.get(&lower_case) {
             Some(meant) => (
-                "letter-case",
+                rules::LETTER_CASE,
                 format!("`#{name}` differs from the anchor `#{meant}` in letter case"),
                 Some(meant.as_str()),
             ),
@@ -119,11 +120,11 @@ impl Anchors {
                 let page = destination.url().split(['#', '?']).next().filter(|it| !it.is_empty());
                 let page = page.map_or("this document".into(), |page| format!("`{page}`"));
                 let message = format!("{page} has no anchor `#{name}`");
-                ("missing-anchor", message, nearest(&lower_case, &self.names))
+                (rules::MISSING_ANCHOR, message, nearest(&lower_case, &self.names))
             }
         };
         let suggestion = meant.map(|meant| format!("did you mean `#{meant}`?"));
-        Some(Finding { rule, span: destination.span(), message, suggestion })
+        Some(Finding::new(&rule, destination.span(), message).suggesting(suggestion))
     }
 }
 

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::brackets::{Unresolved, bracketed, unresolved};
 use super::destination::has_template_tag;
 use super::nearest::nearest;
+use super::rules;
 use crate::text::unicode::label_key;
 use crate::{Document, Finding, Kind, Node, NodeId, Part};
 
@@ -60,20 +61,15 @@ impl Labels {
             keys.into_iter().partition(|key| key.starts_with('^'));
         let undefined = |Unresolved { label, span, is_footnote }| {
             let (rule, keys) = if is_footnote {
-                ("undefined-footnote", &footnotes)
+                (rules::UNDEFINED_FOOTNOTE, &footnotes)
             } else {
-                ("undefined-reference", &links)
+                (rules::UNDEFINED_REFERENCE, &links)
             };
             let meant = nearest(&label_key(&label), keys).and_then(|key| {
                 let definition = document.node(self.defined[key])?;
                 Some(format!("did you mean `[{}]`?", label_of(definition)?))
             });
-            Finding {
-                rule,
-                span,
-                message: format!("`[{label}]` is not defined"),
-                suggestion: meant,
-            }
+            Finding::new(&rule, span, format!("`[{label}]` is not defined")).suggesting(meant)
         };
         let needless = nodes.filter(is_definition).filter_map(|it| self.check(it, &unread));
         unresolved.into_iter().map(undefined).chain(needless).collect()
@@ -88,15 +84,15 @@ impl Labels {
             return None;
         } else if self.defined[&key] != definition.id() {
             (
-                "repeated-definition",
+                rules::REPEATED_DEFINITION,
                 format!("`[{label}]` is already defined, and the first one counts"),
             )
         } else if !is_used {
-            ("unused-definition", format!("nothing refers to `[{label}]`"))
+            (rules::UNUSED_DEFINITION, format!("nothing refers to `[{label}]`"))
         } else {
             return None;
         };
-        Some(Finding { rule, span: definition.part(Part::Label)?, message, suggestion: None })
+        Some(Finding::new(&rule, definition.part(Part::Label)?, message))
     }
 }
 

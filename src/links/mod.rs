@@ -7,6 +7,7 @@ mod in_html;
 mod labels;
 mod nearest;
 mod rewrite;
+pub(crate) mod rules;
 
 pub use anchors::Anchors;
 pub use destination::Destination;

@@ -5,6 +5,7 @@ use super::mask::{Mask, PIN_START, decode_symbols, has_symbols};
 use super::target::{Loss, Target, html_options};
 use super::written_block::{Chunk, join};
 use super::{FormatOptions, Formatted, format_with};
+use crate::compare::rules;
 use crate::compare::visible::{self, piece_at};
 use crate::foreign::{self, Owner, Purpose, Region, starts_with_metadata};
 use crate::options::error::Exceeded;
@@ -74,7 +75,7 @@ fn respell(
     };
     let Some(mask) = Mask::new(source, &regions).filter(|_| !decodes_to_mask(&document, &regions))
     else {
-        let losses = vec![Loss("structure", "these symbols").at(document.root(), &into)];
+        let losses = vec![Loss(rules::STRUCTURE, "these symbols").at(document.root(), &into)];
         return Ok(Formatted { losses, ..Formatted::untouched(source) });
     };
     let mut losses = hidden_losses(&document, &regions, &from, &into)?;
@@ -97,9 +98,10 @@ fn respell(
     Ok(Formatted { text: join(source, &chunks).0, kept: Vec::new(), losses })
 }
 
-const TYPED_REFERENCE: Loss = Loss("reference-link", "a reference in text that must stay as typed");
+const TYPED_REFERENCE: Loss =
+    Loss(rules::REFERENCE_LINK, "a reference in text that must stay as typed");
 const RAW_HTML: Loss =
-    Loss("html-block", "this HTML so that it shows alike where HTML is not allowed");
+    Loss(rules::HTML_BLOCK, "this HTML so that it shows alike where HTML is not allowed");
 
 /// Whether an entity of the document stands for a symbol that the mask would take for its own.
 fn decodes_to_mask(document: &Document<'_>, regions: &[Region]) -> bool {

@@ -1,12 +1,12 @@
 //! The dialect that is being written, and what it cannot say.
 
 use crate::block::{self, Outline};
-use crate::compare::Need;
+use crate::compare::{Need, rules};
 use crate::html::Fragments;
 use crate::options::dialects::{COMMONMARK, Markup, Rules};
 use crate::text::definitions::Definitions;
 use crate::tree::{LinkForm, Value};
-use crate::{Document, Event, Extension, Finding, FormatOptions, Node, Options};
+use crate::{Document, Event, Extension, Finding, FormatOptions, Node, Options, Rule};
 
 pub(super) struct Target<'d> {
     pub(super) document: &'d Document<'d>,
@@ -112,13 +112,13 @@ pub(super) fn html_options(document: &Document<'_>, options: &Options) -> Option
     for_html
 }
 
-/// Something that a dialect cannot say: the name of its rule, and what it is.
+/// Something that a dialect cannot say: its rule, and what it is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Loss(pub(super) &'static str, pub(super) &'static str);
+pub(super) struct Loss(pub(super) Rule, pub(super) &'static str);
 
 impl Loss {
     /// For a node that the dialect has, but cannot spell with this content or in this place.
-    pub(super) const HERE: Self = Self("structure", "");
+    pub(super) const HERE: Self = Self(rules::STRUCTURE, "");
 
     /// The loss of `node`, if only an extension that `rules` lack can say it.
     pub(super) fn of_extension(node: Node<'_>, rules: &Rules) -> Option<Self> {
@@ -135,10 +135,8 @@ impl Loss {
             ),
             _ => format!("{dialect} cannot say {what}"),
         };
-        let extension = Need::with_rule(rule)
-            .map(|need| need.extension)
-            .filter(|&needed| !options.rules.has(needed));
+        let extension = rule.extension().filter(|&needed| !options.rules.has(needed));
         let suggestion = extension.map(|it| format!("turn on the `{it}` extension"));
-        Finding { rule, span: node.span().unwrap_or_default(), message, suggestion }
+        Finding::new(&rule, node.span().unwrap_or_default(), message).suggesting(suggestion)
     }
 }

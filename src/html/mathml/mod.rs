@@ -7,7 +7,13 @@ mod respell;
 mod tex;
 
 use super::writer::Writer;
-use crate::{Document, Finding, Kind, Node};
+use crate::{Document, Finding, Kind, Node, Rule};
+
+pub(crate) const INVALID_MATH: Rule = Rule::warning(
+    "invalid-math",
+    "A formula cannot be converted to MathML, so it is shown as TeX. It may have a misspelt \
+     command or an unclosed group, or need a macro.",
+);
 use convert::convert;
 
 impl Writer<'_> {
@@ -56,7 +62,7 @@ impl Document<'_> {
             // A formula that an edit made is reported at the nearest node that has a place.
             let span = node.span().or_else(|| node.ancestors().find_map(|it| it.span()))?;
             let message = format!("a formula is shown as TeX: {why}");
-            Some(Finding { rule: "invalid-math", span, message, suggestion: None })
+            Some(Finding::new(&INVALID_MATH, span, message))
         };
         if self.options().mathml {
             self.root().descendants().filter_map(warning).collect()

@@ -10,6 +10,7 @@ pub(super) use separation::are_on_adjacent_lines;
 
 use crate::block::production::html::NOMD_OPEN;
 use crate::block::production::marker::LARGEST_NUMBER;
+use crate::compare::Need;
 use crate::constructs::Holds;
 use crate::markdown::inlines::Margins;
 use crate::markdown::inlines::Setting;
@@ -167,7 +168,7 @@ impl<'d> Writer<'d> {
                 self.lines.open(&format!("[^{}]: ", node.label().unwrap_or_default()), "    ");
             }
             Kind::FootnoteDefinition => {
-                self.target.lose(node, Loss("footnote", "a footnote"));
+                self.target.lose(node, Loss(Need::FOOTNOTE.rule, "a footnote"));
                 self.lines.open("", "");
                 self.lead = format!(
                     "{}[^{}]: ",
@@ -225,7 +226,7 @@ impl<'d> Writer<'d> {
             return;
         }
         if !self.target.may_use_html {
-            return self.target.lose(item, Loss("task-list", "a task"));
+            return self.target.lose(item, Loss(Need::TASK.rule, "a task"));
         }
         self.lead = self.target.html.checkbox(checked);
         if !tight {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::Setting;
+use crate::compare::{Need, rules};
 use crate::markdown::target::{Loss, Target};
 use crate::text::grammar::{found, input_at};
 use crate::text::order;
@@ -84,7 +85,7 @@ impl<'d> Target<'d> {
                 ];
             }
             Value::HardBreak if setting.is_one_line() => {
-                (Vec::new(), Loss("line-break", "a line break here"), unchecked(" ", ""))
+                (Vec::new(), Loss(rules::LINE_BREAK, "a line break here"), unchecked(" ", ""))
             }
             Value::HardBreak => (
                 typed().into_iter().chain(["\\\n".into()]).map(|it| markdown(it, "")).collect(),
@@ -97,7 +98,7 @@ impl<'d> Target<'d> {
                     self.rules.has(Extension::Footnotes).then(|| markdown(reference.clone(), ""));
                 (
                     written.into_iter().collect(),
-                    Loss("footnote", "a footnote"),
+                    Loss(Need::FOOTNOTE.rule, "a footnote"),
                     unchecked(reference, ""),
                 )
             }
@@ -126,9 +127,9 @@ impl<'d> Target<'d> {
         };
         let usable = construct.markers.iter().filter(|(open, _)| is_usable(open));
         let mut all: Vec<_> = usable.map(|&(open, close)| markdown(open, close)).collect();
-        let loss = match construct.extension {
-            None => Loss("emphasis", "this emphasis, as it is nested or placed"),
-            Some((_, rule)) if all.is_empty() => Loss(rule, construct.description),
+        let loss = match Need::of_kind(style) {
+            None => Loss(rules::EMPHASIS, "this emphasis, as it is nested or placed"),
+            Some(need) if all.is_empty() => Loss(need.rule, need.description),
             Some(_) => {
                 // The author's spelling comes first.
                 let own = all.iter().position(|it| typed.starts_with(&*it.open));
@@ -204,12 +205,16 @@ impl<'d> Target<'d> {
         }
         let tail = |title| format!("]({})", link_target(url, title, rules));
         let loss = match title {
-            Some(_) if !rules.rich_targets => Loss("link-title", "a link's title"),
+            Some(_) if !rules.rich_targets => Loss(rules::LINK_TITLE, "a link's title"),
             _ if url.is_empty() && !rules.rich_targets => {
-                return (all, Loss("link-destination", "an empty destination"), unchecked("", ""));
+                return (
+                    all,
+                    Loss(rules::LINK_DESTINATION, "an empty destination"),
+                    unchecked("", ""),
+                );
             }
             _ if is_empty && !is_image && rules.empty_link_shows_destination => {
-                Loss("empty-link", "a link with no text")
+                Loss(rules::EMPTY_LINK, "a link with no text")
             }
             _ => {
                 all.push(bracketed(tail(title)));
