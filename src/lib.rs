@@ -12,6 +12,9 @@
 //! `links` adds `Document::links`.
 
 mod block;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod compare;
 mod constructs;
 mod export;
@@ -32,23 +35,22 @@ mod tree;
 
 use std::io;
 
-pub use compare::check;
-pub use constructs::{Alignment, Kind};
+pub use compare::*;
+pub use constructs::*;
 pub use finding::{Edit, Finding, Fix, Rule, Severity, apply_fixes};
-pub use html::{CustomHtml, Heading};
+pub use html::*;
 #[cfg(feature = "links")]
 pub use links::{Anchors, Destination, Links};
-pub use live::{BlockId, Changes, LiveBlock, LiveDocument, LiveError};
-pub use markdown::{Bullet, EmphasisMarker, FormatOptions, Formatted, Numbering, TableStyle, Wrap};
-pub use markdown::{format, format_with, migrate, migrate_with};
-pub use options::Options;
+pub use live::*;
+pub use markdown::*;
 pub use options::error::{Error, Limit, WriteError};
 pub use options::names::{Dialect, Extension};
+pub use options::*;
 pub use text::choices::UnknownName;
 pub use text::encode::escape_html;
 pub use text::position::{LineIndex, Position, Unit};
 pub use text::span::Span;
-pub use tree::{Document, EditError, Event, Events, Node, NodeId, Part, Place};
+pub use tree::*;
 
 /// Converts Markdown to HTML, without building a tree where it can.
 ///

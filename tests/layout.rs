@@ -13,11 +13,14 @@ const LAYERS: &[&[&str]] = &[
     &["block"],
     &["tree"],
     &["foreign", "raw_html"],
-    &["export"],
+    &["export", "metadata"],
     &["html"],
     &["links", "markdown", "compare"],
     &["live"],
+    &["terminal", "project"],
     &["rules"],
+    &["ide"],
+    &["cli"],
 ];
 
 fn layer_of(folder: &str) -> Option<usize> {
@@ -36,7 +39,7 @@ fn no_folder_uses_one_above_it() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     for entry in fs::read_dir(root).unwrap().map(Result::unwrap) {
         let folder = entry.file_name().into_string().unwrap();
-        if entry.path().is_file() || folder == "cli" {
+        if entry.path().is_file() {
             continue;
         }
         let layer = layer_of(&folder).unwrap_or_else(|| panic!("{folder} has no layer"));

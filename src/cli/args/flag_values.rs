@@ -1,8 +1,8 @@
 //! Reads the values of flags: names, sizes and encodings.
 
+use crate::{Bullet, Dialect, EmphasisMarker, Extension, Numbering, TableStyle, Unit};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use encoding_rs::Encoding;
-use spanmark::{Bullet, Dialect, EmphasisMarker, Extension, Numbering, TableStyle, Unit};
 
 /// Something that a flag or `spanmark.toml` picks by name.
 pub(crate) trait Choice: Copy + PartialEq + Send + Sync + 'static {

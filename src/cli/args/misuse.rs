@@ -6,7 +6,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Arg, Command};
 
 use super::Format;
-use crate::message::{Failure, Fallible, warn};
+use crate::cli::message::{Failure, Fallible, warn};
 
 /// What other tools call our subcommands.
 const SYNONYMS: [(&str, &str); 2] = [("format", "fmt"), ("lint", "check")];

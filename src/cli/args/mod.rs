@@ -7,9 +7,9 @@ pub(crate) mod tidying;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use crate::{Dialect, Extension, Options, Unit};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use encoding_rs::Encoding;
-use spanmark::{Dialect, Extension, Options, Unit};
 
 use flag_values::{Choice, encoding, size};
 use tidying::Tidying;

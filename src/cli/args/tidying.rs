@@ -1,7 +1,7 @@
 //! The flags that choose the tidy form. The `[fmt]` table of `spanmark.toml` has the same names.
 
+use crate::{Bullet, EmphasisMarker, FormatOptions, Numbering, TableStyle, UnknownName, Wrap};
 use clap::Args;
-use spanmark::{Bullet, EmphasisMarker, FormatOptions, Numbering, TableStyle, UnknownName, Wrap};
 
 use super::flag_values::Choice;
 

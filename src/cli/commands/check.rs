@@ -1,15 +1,15 @@
 //! `spanmark check`.
 
-use spanmark::Dialect;
+use crate::Dialect;
 
-use crate::args::Check;
-use crate::config::Configs;
-use crate::input::Input;
-use crate::input::discovery::{Excluded, files_of};
-use crate::message::findings::Report;
-use crate::message::listing::{self, Found};
-use crate::message::{Fallible, Status};
-use crate::process::batch::Tally;
+use crate::cli::args::Check;
+use crate::cli::config::Configs;
+use crate::cli::input::Input;
+use crate::cli::input::discovery::{Excluded, files_of};
+use crate::cli::message::findings::Report;
+use crate::cli::message::listing::{self, Found};
+use crate::cli::message::{Fallible, Status};
+use crate::cli::process::batch::Tally;
 
 pub(crate) fn run(args: &Check, configs: &Configs) -> Fallible<Status> {
     let mut tally = Tally::default();
@@ -21,7 +21,7 @@ fn check(input: &Input, against: Option<Dialect>) -> Fallible<Found> {
     let (source, reading) = (input.read()?, input.reading());
     let against = against.unwrap_or(reading.dialect().counterpart());
     let (options, against) = (reading.options(reading.dialect()), reading.options(against));
-    let findings = spanmark::check(&source.text, &options, &against)
-        .map_err(|error| source.refusal(&error))?;
+    let findings =
+        crate::check(&source.text, &options, &against).map_err(|error| source.refusal(&error))?;
     Ok(Found { source, reports: findings.iter().map(Report::from).collect() })
 }

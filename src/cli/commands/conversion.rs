@@ -2,18 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use spanmark::WriteError;
+use crate::WriteError;
 
-use crate::args::{Convert, Format, misuse};
-use crate::config::Configs;
-use crate::input::discovery::is_folder;
-use crate::input::{Input, Source, is_standard, or_standard};
-use crate::message::hint::Hints;
-use crate::message::{Failure, Fallible, Status, warn};
-use crate::output::{Output, is_same_file};
-use crate::page::Page;
-use crate::process::threads;
-use crate::site;
+use crate::cli::args::{Convert, Format, misuse};
+use crate::cli::config::Configs;
+use crate::cli::input::discovery::is_folder;
+use crate::cli::input::{Input, Source, is_standard, or_standard};
+use crate::cli::message::hint::Hints;
+use crate::cli::message::{Failure, Fallible, Status, warn};
+use crate::cli::output::{Output, is_same_file};
+use crate::cli::page::Page;
+use crate::cli::process::threads;
+use crate::cli::site;
 
 pub(crate) fn run(args: &Convert, configs: &Configs) -> Fallible<Status> {
     if args.to != Format::Html && (args.standalone || args.toc) {
@@ -68,13 +68,12 @@ fn to_one_output(
     match &sources[..] {
         [(input, source)] if !needs_tree => {
             let options = args.options(input.reading()).parallel(threads::share(source.text.len()));
-            spanmark::write_html(&source.text, &options, output.writer()).map_err(|error| {
-                match error {
+            crate::write_html(&source.text, &options, output.writer()).map_err(
+                |error| match error {
                     WriteError::Limit(error) => source.refusal(&error),
                     WriteError::Io(error) => output.failure(&error),
-                    other => Failure::new(other.to_string()),
-                }
-            })?;
+                },
+            )?;
         }
         _ if args.to == Format::Markdown => {
             let texts = sources.iter().map(|(input, source)| tidied(input, source));
@@ -107,7 +106,7 @@ pub(crate) fn refuse_to_overwrite(input: &Path, target: &Path) -> Fallible {
 /// The Markdown in the tidy form that its `spanmark.toml` chooses.
 pub(crate) fn tidied(input: &Input, source: &Source) -> Fallible<String> {
     let options = input.reading().options(input.reading().dialect());
-    spanmark::format_with(&source.text, &options, &input.config.tidy_form)
+    crate::format_with(&source.text, &options, &input.config.tidy_form)
         .map(|tidy| tidy.text().to_owned())
         .map_err(|error| source.refusal(&error))
 }
@@ -122,7 +121,7 @@ fn joined(sources: &[(Input, Source)], first_path: &Path, args: &Convert) -> Fal
         let options = args.options(input.reading());
         let options = if shares_page { options.id_prefix(prefix) } else { options };
         let document =
-            spanmark::parse(&source.text, &options).map_err(|error| source.refusal(&error))?;
+            crate::parse(&source.text, &options).map_err(|error| source.refusal(&error))?;
         let warnings = page.add(&document, args).map_err(|error| source.refusal(&error))?;
         source.placed(warnings, input.reading()).iter().for_each(|warning| warn(warning));
     }

@@ -1,18 +1,18 @@
 //! `spanmark fmt`.
 
+use crate::{Dialect, Extension, Finding, Options};
 use encoding_rs::UTF_8;
-use spanmark::{Dialect, Extension, Finding, Options};
 
-use crate::args::{Fmt, Style};
-use crate::config::Configs;
-use crate::input::discovery::{Excluded, files_of};
-use crate::input::encoding::encode;
-use crate::input::{Input, Source, is_standard, or_standard};
-use crate::message::findings::{self, Report};
-use crate::message::{Failure, Fallible, Status, counted, note, to_stderr};
-use crate::output::diff::Diff;
-use crate::output::{Output, print};
-use crate::process::batch::{Tally, for_each};
+use crate::cli::args::{Fmt, Style};
+use crate::cli::config::Configs;
+use crate::cli::input::discovery::{Excluded, files_of};
+use crate::cli::input::encoding::encode;
+use crate::cli::input::{Input, Source, is_standard, or_standard};
+use crate::cli::message::findings::{self, Report};
+use crate::cli::message::{Failure, Fallible, Status, counted, note, to_stderr};
+use crate::cli::output::diff::Diff;
+use crate::cli::output::{Output, print};
+use crate::cli::process::batch::{Tally, for_each};
 
 /// What is left to say about one file.
 #[derive(Default)]
@@ -61,7 +61,7 @@ fn format(input: &Input, args: &Fmt, configs: &Configs) -> Fallible<Outcome> {
         .map(|dialect| reading.options(dialect));
     let is_for_mkdocs = configs.generator(input).is_some_and(|generator| generator.is_mkdocs);
     let form = args.tidying.over(input.config.tidy_form.clone()).for_mkdocs(is_for_mkdocs);
-    let formatted = spanmark::migrate_with(&source.text, &from, &into, &form)
+    let formatted = crate::migrate_with(&source.text, &from, &into, &form)
         .map_err(|error| source.refusal(&error))?;
     let (text, losses) = (formatted.text(), formatted.losses());
     let reports: Vec<_> = losses.iter().map(Report::from).collect();
@@ -140,10 +140,10 @@ fn first_difference(input: &Input) -> Option<(String, String)> {
     let (source, reading) = (input.read().ok()?, input.reading());
     let [own, github] = [reading.dialect(), Dialect::Gfm]
         .map(|dialect| reading.options(dialect).extension(Extension::FrontMatter));
-    match spanmark::check(&source.text, &own, &github) {
+    match crate::check(&source.text, &own, &github) {
         Ok(findings) => (findings.first())
             .map(|first| (source.place(first.span().start(), reading), first.message().to_owned())),
-        Err(error) => spanmark::parse(&source.text, &own).is_ok().then(|| {
+        Err(error) => crate::parse(&source.text, &own).is_ok().then(|| {
             (source.name.clone(), format!("it cannot be compared with gfm's reading ({error})"))
         }),
     }

@@ -1,17 +1,17 @@
 //! `spanmark links`.
 
-use spanmark::{Destination, Dialect, Extension, Finding, Options};
+use crate::{Destination, Dialect, Extension, Finding, Options};
 
-use crate::args::{Links, Reading};
-use crate::config::Configs;
-use crate::input::discovery::{Excluded, files_of, is_folder};
-use crate::input::{Input, folder_of, is_standard, or_standard};
-use crate::message::findings::Report;
-use crate::message::listing::{self, Found};
-use crate::message::{Fallible, Status};
-use crate::process::batch::Tally;
-use crate::resolver::local_url::LocalUrl;
-use crate::resolver::{Anchor, Origin, Project, Resolution, Resolver, has_includes};
+use crate::cli::args::{Links, Reading};
+use crate::cli::config::Configs;
+use crate::cli::input::discovery::{Excluded, files_of, is_folder};
+use crate::cli::input::{Input, folder_of, is_standard, or_standard};
+use crate::cli::message::findings::Report;
+use crate::cli::message::listing::{self, Found};
+use crate::cli::message::{Fallible, Status};
+use crate::cli::process::batch::Tally;
+use crate::cli::resolver::local_url::LocalUrl;
+use crate::cli::resolver::{Anchor, Origin, Project, Resolution, Resolver, has_includes};
 
 struct Checked {
     input: Input,
@@ -47,7 +47,7 @@ fn options(reading: &Reading) -> Options {
 
 fn check(Checked { input, project }: &Checked, resolver: &Resolver<'_>) -> Fallible<Found> {
     let source = input.read()?;
-    let document = spanmark::parse(&source.text, &options(input.reading()))
+    let document = crate::parse(&source.text, &options(input.reading()))
         .map_err(|error| source.refusal(&error))?;
     let name = input.path.file_name().filter(|_| !is_standard(&input.path) && input.path.is_file());
     let file = input.folder.clone().unwrap_or_default().join(name.unwrap_or("-".as_ref()));

@@ -5,18 +5,18 @@ use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 
+use crate::{Dialect, Extension, FormatOptions, LineIndex, Unit, Wrap};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
-use spanmark::{Dialect, Extension, FormatOptions, LineIndex, Unit, Wrap};
 use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
 use super::Config;
-use crate::args::flag_values::Choice;
-use crate::args::{Reading, tidying};
-use crate::input::encoding::decode;
-use crate::input::from_working_folder;
-use crate::message::suggestion::nearest;
-use crate::message::{Failure, Fallible};
+use crate::cli::args::flag_values::Choice;
+use crate::cli::args::{Reading, tidying};
+use crate::cli::input::encoding::decode;
+use crate::cli::input::from_working_folder;
+use crate::cli::message::suggestion::nearest;
+use crate::cli::message::{Failure, Fallible};
 
 const MAX_SIZE: u64 = 1 << 20;
 const KEYS: [&str; 4] = ["dialect", "extensions", "exclude", "fmt"];

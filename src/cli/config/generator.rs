@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::input::cache::Cache;
-use crate::input::discovery::repository_of;
+use crate::cli::input::cache::Cache;
+use crate::cli::input::discovery::repository_of;
 
 /// The settings of MkDocs, and of its successors that read Markdown as it does.
 const MKDOCS_FILES: [&str; 5] =

@@ -7,12 +7,12 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use crate::FormatOptions;
 use ignore::gitignore::Gitignore;
-use spanmark::FormatOptions;
 
-use crate::args::Reading;
-use crate::input::{Input, folder_of, real_parent};
-use crate::message::Fallible;
+use crate::cli::args::Reading;
+use crate::cli::input::{Input, folder_of, real_parent};
+use crate::cli::message::Fallible;
 use generator::{Generator, Generators};
 
 const FILE_NAME: &str = "spanmark.toml";

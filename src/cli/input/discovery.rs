@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use ignore::{DirEntry, WalkBuilder};
 
-use crate::config::Configs;
-use crate::input::{Input, is_standard, or_standard};
-use crate::message::{Failure, Fallible, note, warn};
-use crate::process::batch::Tally;
+use crate::cli::config::Configs;
+use crate::cli::input::{Input, is_standard, or_standard};
+use crate::cli::message::{Failure, Fallible, note, warn};
+use crate::cli::process::batch::Tally;
 
 /// What becomes of a file that is named on the command line and excluded by `spanmark.toml`.
 #[derive(Clone, Copy, PartialEq)]

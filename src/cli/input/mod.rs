@@ -10,15 +10,15 @@ use std::io::{self, IsTerminal, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::{LineIndex, Options};
 use encoding_rs::Encoding;
 use rayon::prelude::*;
-use spanmark::{LineIndex, Options};
 
-use crate::args::Reading;
-use crate::config::Config;
-use crate::input::encoding::{Undecodable, decode};
-use crate::message::{Failure, Fallible, note};
-use crate::process::threads;
+use crate::cli::args::Reading;
+use crate::cli::config::Config;
+use crate::cli::input::encoding::{Undecodable, decode};
+use crate::cli::message::{Failure, Fallible, note};
+use crate::cli::process::threads;
 
 /// What one thread reads of a large file at a time.
 const PIECE: usize = 4 << 20;
@@ -133,7 +133,7 @@ impl Source {
         messages.into_iter().map(place).collect()
     }
 
-    pub(crate) fn refusal(&self, error: &spanmark::Error) -> Failure {
+    pub(crate) fn refusal(&self, error: &crate::Error) -> Failure {
         Failure::limit(&self.name, error)
     }
 }

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
+use crate::{Finding, LineIndex, Position};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use serde_json::json;
-use spanmark::{Finding, LineIndex, Position};
 
-use crate::args::{Reading, Style};
-use crate::input::Source;
-use crate::message::printable;
+use crate::cli::args::{Reading, Style};
+use crate::cli::input::Source;
+use crate::cli::message::printable;
 
 /// The characters that are shown on each side of a finding, and of the finding itself.
 const CONTEXT: usize = 40;

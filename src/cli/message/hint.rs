@@ -3,11 +3,11 @@
 use std::io::{self, IsTerminal};
 use std::sync::OnceLock;
 
-use spanmark::{Dialect, Extension, Kind};
+use crate::{Dialect, Extension, Kind};
 
-use crate::args::{Convert, Format, Reading};
-use crate::input::Source;
-use crate::message::note;
+use crate::cli::args::{Convert, Format, Reading};
+use crate::cli::input::Source;
+use crate::cli::message::note;
 
 /// Only this much of a file is looked at, so that a hint never costs a wait.
 const SAMPLE: usize = 1 << 20;
@@ -79,7 +79,7 @@ fn lacking_syntax(text: &str, reading: &Reading) -> Option<(usize, String)> {
         return None;
     }
     let [own, github] = [reading.dialect(), Dialect::GitHub].map(|it| reading.options(it));
-    spanmark::check(text, &own, &github).ok()?.iter().find_map(|finding| {
+    crate::check(text, &own, &github).ok()?.iter().find_map(|finding| {
         let (_, syntax) = LACKING.iter().find(|(rule, _)| *rule == finding.rule())?;
         let hint = format!("Sanemark has no {syntax}; for GitHub's Markdown, pass -d github");
         Some((finding.span().start(), hint))
@@ -91,7 +91,7 @@ fn html_shown_as_text(text: &str, reading: &Reading) -> Option<(usize, String)> 
         return None;
     }
     let options = reading.options(reading.dialect()).extension(Extension::FrontMatter);
-    let document = spanmark::parse(text, &options.allow_html(true)).ok()?;
+    let document = crate::parse(text, &options.allow_html(true)).ok()?;
     let mut nodes = document.root().descendants();
     let html = nodes.find(|node| matches!(node.kind(), Kind::Html | Kind::HtmlBlock))?;
     let hint = "raw HTML is shown as text; --sanitize keeps what is safe of it, as GitHub does";

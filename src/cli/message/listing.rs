@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 
 use super::findings::{self, Report};
 use super::{Fallible, Status, counted};
-use crate::args::Style;
-use crate::input::{Input, Source};
-use crate::output::{print, print_styled};
-use crate::process::batch::{Tally, for_each};
+use crate::cli::args::Style;
+use crate::cli::input::{Input, Source};
+use crate::cli::output::{print, print_styled};
+use crate::cli::process::batch::{Tally, for_each};
 
 /// The findings in one file.
 pub(crate) struct Found {

@@ -9,8 +9,8 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use crate::Limit;
 use clap::builder::styling::{AnsiColor, Style};
-use spanmark::Limit;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
@@ -45,7 +45,7 @@ impl Failure {
         ))
     }
 
-    pub(crate) fn limit(name: &str, error: &spanmark::Error) -> Self {
+    pub(crate) fn limit(name: &str, error: &crate::Error) -> Self {
         let flag = match error.limit() {
             Limit::Depth => "--max-depth",
             Limit::Expansion => "--max-expansion",

@@ -9,8 +9,8 @@ use encoding_rs::Encoding;
 use similar::TextDiff;
 
 use super::{print, print_styled};
-use crate::input::Source;
-use crate::message::{Fallible, printable};
+use crate::cli::input::Source;
+use crate::cli::message::{Fallible, printable};
 
 /// After this, a diff is still right but may be longer than it need be.
 const PATIENCE: Duration = Duration::from_millis(500);

@@ -12,8 +12,8 @@ use same_file::Handle;
 
 use self::file_attributes::Lost;
 use self::temporary::Temporary;
-use crate::input::{from_working_folder, is_standard};
-use crate::message::{Failure, Fallible};
+use crate::cli::input::{from_working_folder, is_standard};
+use crate::cli::message::{Failure, Fallible};
 
 /// As many symbolic links as Linux follows.
 const MOST_LINKS: usize = 40;

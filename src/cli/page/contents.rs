@@ -1,6 +1,6 @@
 //! A table of contents.
 
-use spanmark::{Heading, escape_html};
+use crate::{Heading, escape_html};
 
 use super::title::on_one_line;
 

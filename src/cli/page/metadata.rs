@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use crate::{Document, Kind};
 use saphyr_parser::{Event, Marker, Parser, ScalarStyle};
-use spanmark::{Document, Kind};
 use toml::de::{DeTable, DeValue};
 
 use super::title::on_one_line;

@@ -6,10 +6,10 @@ mod title;
 
 use std::path::Path;
 
-use spanmark::{CustomHtml, Document, Error, Heading, Kind, escape_html};
+use crate::{CustomHtml, Document, Error, Heading, Kind, escape_html};
 
-use crate::args::{Convert, Format};
-use crate::input::is_standard;
+use crate::cli::args::{Convert, Format};
+use crate::cli::input::is_standard;
 use contents::table_of_contents;
 use metadata::Metadata;
 use title::{Title, on_one_line};

@@ -1,6 +1,6 @@
 //! Finds the heading that is a document's title.
 
-use spanmark::{Dialect, Document, Heading, Kind, Node, Options, escape_html};
+use crate::{Dialect, Document, Heading, Kind, Node, Options, escape_html};
 
 pub(super) struct Title {
     pub(super) text: String,
@@ -35,8 +35,7 @@ impl Title {
         // From the block's start, so that a heading in a comment gives no text.
         let up_to = |tag| Some(&html[..html.find(tag)?]);
         let text = |html| {
-            let document =
-                spanmark::parse(html, &Options::new(Dialect::CommonMark).allow_html(true));
+            let document = crate::parse(html, &Options::new(Dialect::CommonMark).allow_html(true));
             Some(on_one_line(&document.ok()?.to_text()))
         };
         let text = text(up_to("</h1>")?)?.strip_prefix(&text(up_to("<h1")?)?)?.trim().to_owned();

@@ -6,8 +6,8 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
 
 use super::threads;
-use crate::input::Input;
-use crate::message::{Failure, Fallible, Status, counted, note};
+use crate::cli::input::Input;
+use crate::cli::message::{Failure, Fallible, Status, counted, note};
 
 /// A run that ends sooner shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(300);

@@ -1,5 +1,4 @@
 //! The memory and threads of the process, and the work that they share.
 
 pub(crate) mod batch;
-mod memory;
 pub(crate) mod threads;

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use crate::input::discovery::{is_markdown, walker};
-use crate::message::suggestion::Candidates;
+use crate::cli::input::discovery::{is_markdown, walker};
+use crate::cli::message::suggestion::Candidates;
 
 /// A link gives a file's name, and at most this many of its folders to tell it from namesakes.
 const MOST_FOLDERS: usize = 8;

@@ -3,12 +3,12 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use spanmark::Destination;
+use crate::Destination;
 
 use super::local_url::{LocalUrl, decoded, steps_between};
 use super::{Origin, Resolver};
-use crate::input::discovery::is_markdown;
-use crate::message::findings::Report;
+use crate::cli::input::discovery::is_markdown;
+use crate::cli::message::findings::Report;
 
 pub(super) fn wrong_case(destination: &Destination, url: LocalUrl<'_>, found: &Path) -> Report {
     // The author's spelling stays, apart from the case of each name.

@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use super::local_url::Route;
-use crate::input::cache::Cache;
-use crate::message::suggestion::{Candidates, nearest};
+use crate::cli::input::cache::Cache;
+use crate::cli::message::suggestion::{Candidates, nearest};
 
 /// What site generators make pages of.
 const PAGE_EXTENSIONS: [&str; 7] = ["md", "markdown", "mdx", "html", "rst", "adoc", "ipynb"];

@@ -1,6 +1,6 @@
 //! Tells the pages to which a generator adds text, whose anchors and labels we do not see.
 
-use spanmark::{Document, Kind, Node};
+use crate::{Document, Kind, Node};
 
 /// How generators pull in text from another file, without the white space that they allow.
 const INCLUDES: [&str; 8] = [

@@ -14,14 +14,14 @@ mod served;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use spanmark::{Destination, Document, Links, Options};
+use crate::{Destination, Document, Links, Options};
 
-use crate::args::Reading;
-use crate::config::Configs;
-use crate::config::generator::Generator;
-use crate::input::cache::Cache;
-use crate::input::discovery::is_markdown;
-use crate::message::findings::Report;
+use crate::cli::args::Reading;
+use crate::cli::config::Configs;
+use crate::cli::config::generator::Generator;
+use crate::cli::input::cache::Cache;
+use crate::cli::input::discovery::is_markdown;
+use crate::cli::message::findings::Report;
 use by_name::FilesByName;
 use folders::{Case, Folders};
 pub(crate) use includes::has_includes;
@@ -282,6 +282,6 @@ impl<'a> Resolver<'a> {
         let input = self.configs.input(file.to_owned()).ok().filter(|_| file.is_file())?;
         // While it waited for other threads, this one could take up work that waits for it.
         let source = input.read_on_this_thread().ok()?;
-        Some(read(&spanmark::parse(&source.text, &(self.options)(input.reading())).ok()?))
+        Some(read(&crate::parse(&source.text, &(self.options)(input.reading())).ok()?))
     }
 }

@@ -4,8 +4,8 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use super::folders::{Case, Folders};
-use crate::config::generator::Generators;
-use crate::input::discovery::repository_of;
+use crate::cli::config::generator::Generators;
+use crate::cli::input::discovery::repository_of;
 
 /// What projects call the folder that holds a site's sources.
 const SOURCE_FOLDERS: [&str; 5] = ["docs", "doc", "src", "content", "source"];

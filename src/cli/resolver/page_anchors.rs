@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use spanmark::{Anchors, Destination, Document, Links};
+use crate::{Anchors, Destination, Document, Links};
 
 use super::includes::has_includes;
 use super::local_url::decoded;

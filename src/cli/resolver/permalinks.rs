@@ -1,7 +1,7 @@
 //! Reads the addresses that a page's front matter gives it.
 
+use crate::{Document, Kind};
 use saphyr_parser::{Event, Parser};
-use spanmark::{Document, Kind};
 use toml::de::{DeTable, DeValue};
 
 /// Jekyll's, Hugo's and Docusaurus's keys: first for the page's own address, then for older ones.

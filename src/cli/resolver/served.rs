@@ -8,7 +8,7 @@ use super::folders::Case;
 use super::local_url::{LocalUrl, Route};
 use super::origin::{Origin, Project};
 use super::{Resolver, permalinks};
-use crate::input::discovery::is_markdown;
+use crate::cli::input::discovery::is_markdown;
 
 /// A site is served at most this many names below its host, as in `/project/docs/`.
 const LONGEST_PREFIX: usize = 2;

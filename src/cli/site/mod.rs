@@ -8,17 +8,17 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::args::{Convert, Format, Reading};
-use crate::commands::conversion::{refuse_to_overwrite, tidied};
-use crate::config::Configs;
-use crate::input::{Source, from_working_folder};
-use crate::message::hint::Hints;
-use crate::message::{Failure, Fallible, Status, warn};
-use crate::output::{Output, is_same_file};
-use crate::page::Page;
-use crate::process::batch::{Tally, for_each};
-use crate::resolver::Resolver;
-use crate::resolver::local_url::LocalUrl;
+use crate::cli::args::{Convert, Format, Reading};
+use crate::cli::commands::conversion::{refuse_to_overwrite, tidied};
+use crate::cli::config::Configs;
+use crate::cli::input::{Source, from_working_folder};
+use crate::cli::message::hint::Hints;
+use crate::cli::message::{Failure, Fallible, Status, warn};
+use crate::cli::output::{Output, is_same_file};
+use crate::cli::page::Page;
+use crate::cli::process::batch::{Tally, for_each};
+use crate::cli::resolver::Resolver;
+use crate::cli::resolver::local_url::LocalUrl;
 use plan::{Asset, Entry};
 use relink::{Followed, Relinker};
 
@@ -115,7 +115,7 @@ impl Site<'_> {
     }
 
     fn render(&self, page: &Entry, source: &Source, followed: &mut Followed) -> Fallible<String> {
-        let mut document = spanmark::parse(&source.text, &self.args.options(page.input.reading()))
+        let mut document = crate::parse(&source.text, &self.args.options(page.input.reading()))
             .map_err(|error| source.refusal(&error))?;
         if self.args.to == Format::Html {
             (document.rewrite_destinations(|it| self.relinker.follow(it, page, followed)))

@@ -4,13 +4,13 @@ use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::args::{Convert, Format};
-use crate::config::Configs;
-use crate::input::discovery::{is_folder, markdown_below};
-use crate::input::{Input, is_standard, real_parent};
-use crate::message::{Failure, Fallible, note};
-use crate::process::batch::Tally;
-use crate::resolver::{Origin, Project};
+use crate::cli::args::{Convert, Format};
+use crate::cli::config::Configs;
+use crate::cli::input::discovery::{is_folder, markdown_below};
+use crate::cli::input::{Input, is_standard, real_parent};
+use crate::cli::message::{Failure, Fallible, note};
+use crate::cli::process::batch::Tally;
+use crate::cli::resolver::{Origin, Project};
 
 pub(super) const INDEX: &str = "index.html";
 

@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use spanmark::Destination;
+use crate::Destination;
 
 use super::plan::{Asset, Entry};
-use crate::input::discovery::is_markdown;
-use crate::message::findings::Report;
-use crate::resolver::local_url::{LocalUrl, url_between};
-use crate::resolver::{Anchor, Resolution, Resolver};
+use crate::cli::input::discovery::is_markdown;
+use crate::cli::message::findings::Report;
+use crate::cli::resolver::local_url::{LocalUrl, url_between};
+use crate::cli::resolver::{Anchor, Resolution, Resolver};
 
 pub(super) struct Relinker<'a> {
     resolver: &'a Resolver<'a>,

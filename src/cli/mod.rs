@@ -1,4 +1,5 @@
-//! The `spanmark` command. It uses only the library's public API.
+//! The `spanmark` command: its arguments, its messages and its process. It is a part of the library so
+//! that the Python package can bring it without a second copy of the engine.
 
 mod args;
 mod commands;
@@ -11,7 +12,7 @@ mod process;
 mod resolver;
 mod site;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::{CommandFactory, FromArgMatches};
 
@@ -21,14 +22,29 @@ use config::Configs;
 use message::{Failure, Fallible, Status};
 use process::threads;
 
-fn main() -> ExitCode {
+/// Runs the command, once in a process, and returns its exit status. The first of `args` is its name.
+pub fn main(args: impl IntoIterator<Item = OsString>) -> u8 {
     let mut command = Cli::command();
     if std::env::var_os("SPANMARK_DIALECT").is_some_and(|dialect| dialect.is_empty()) {
         command = command.mut_arg("dialect", |dialect| dialect.env(None));
     }
-    let cli = (command.try_get_matches().and_then(|matches| Cli::from_arg_matches(&matches)))
-        .unwrap_or_else(|error| misuse::with_subcommand_tip(error, &Cli::command()).exit());
-    ExitCode::from(run(&cli).unwrap_or_else(|failure| failure.report()) as u8)
+    let cli =
+        (command.try_get_matches_from(args).and_then(|matches| Cli::from_arg_matches(&matches)))
+            .unwrap_or_else(|error| misuse::with_subcommand_tip(error, &Cli::command()).exit());
+    run(&cli).unwrap_or_else(|failure| failure.report()) as u8
+}
+
+/// Removes the temporary files, says that memory has run out, and returns the exit status. It
+/// allocates nothing. Any other thread that calls it waits for good, so the message is printed once.
+pub fn report_exhausted_memory() -> u8 {
+    const MESSAGE: &[u8] =
+        b"error: out of memory; allow the command more, or refuse inputs this large with --max-size\n";
+    output::temporary::remove_all_and_allow_no_more();
+    #[cfg(unix)]
+    let _ = rustix::io::write(rustix::stdio::stderr(), MESSAGE);
+    #[cfg(not(unix))]
+    let _ = std::io::Write::write_all(&mut std::io::stderr(), MESSAGE);
+    Status::Error as u8
 }
 
 fn run(Cli { command, convert, reading }: &Cli) -> Fallible<Status> {

@@ -1,13 +1,12 @@
-//! Ends the command with a message when memory runs out, where Rust would abort.
+//! The `spanmark` program. It ends with a message when memory runs out, where Rust would abort.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::c_int;
+use std::process::ExitCode;
 
-use crate::message::Status;
-use crate::output::temporary;
-
-const MESSAGE: &[u8] =
-    b"error: out of memory; allow the command more, or refuse inputs this large with --max-size\n";
+fn main() -> ExitCode {
+    spanmark::cli::main(std::env::args_os()).into()
+}
 
 /// The system's allocator, except that it never returns a failure. So a fallible reservation, as
 /// in `read_to_end`, ends the command with the same message.
@@ -47,17 +46,5 @@ unsafe extern "C" {
 }
 
 fn or_exit(block: *mut u8) -> *mut u8 {
-    if block.is_null() { exit() } else { block }
-}
-
-/// Nothing here may allocate.
-#[cold]
-fn exit() -> ! {
-    // Any other thread that runs out waits here for good, so the message is printed once.
-    temporary::remove_all_and_allow_no_more();
-    #[cfg(unix)]
-    let _ = rustix::io::write(rustix::stdio::stderr(), MESSAGE);
-    #[cfg(not(unix))]
-    let _ = std::io::Write::write_all(&mut std::io::stderr(), MESSAGE);
-    _exit(Status::Error as c_int)
+    if block.is_null() { _exit(spanmark::cli::report_exhausted_memory().into()) } else { block }
 }
