@@ -17,7 +17,8 @@ mod syntax;
 
 pub(crate) use layout::column_of;
 pub(crate) use mkdocs::has_mkdocs_syntax;
-pub(crate) use production::starts_with_metadata;
+pub(crate) use production::{starts_with_metadata, template_name};
+pub(crate) use syntax::has_template_tag;
 
 use crate::{Document, Span};
 use layout::Layout;

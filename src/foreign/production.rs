@@ -8,6 +8,7 @@ use nom::combinator::{eof, opt, peek, recognize, value, verify};
 use nom::multi::{many0_count, many1_count};
 use nom::sequence::{delimited, preceded, terminated};
 
+use super::syntax::{Shape, TABLE};
 use crate::text::grammar::{Matched, blanks, byte, gap};
 
 /// `whole_line = *not_line_ending`
@@ -110,18 +111,23 @@ pub(super) fn identifier(bytes: &[u8], qualified: bool) -> Matched<'_> {
     .parse_complete(bytes)
 }
 
-/// `template_name = ("{%" / "{{<" / "{{%") ["-"] gap 1*ALPHA`. The value is the name.
-pub(super) fn template_name(bytes: &[u8]) -> Matched<'_> {
-    let opener = alt((tag("{%"), tag("{{<"), tag("{{%")));
-    preceded((opener, opt(char('-')), gap), alpha1).parse_complete(bytes)
+/// `command_opener = opener ["-"] gap`, where `opener` is that of a command in the table.
+fn command_opener(bytes: &[u8]) -> Matched<'_> {
+    let commands = TABLE.iter().filter(|row| matches!(row.shape, Shape::Command(..)));
+    let opener = commands.map(|row| row.opener).find(|it| bytes.starts_with(it.as_bytes()));
+    let opener = opener.ok_or(nom::Err::Error(()))?;
+    recognize((tag(opener), opt(char('-')), gap)).parse_complete(bytes)
 }
 
-/// `template_end = ("{%" / "{{<" / "{{%") ["-"] gap ("end" / "/" gap) 1*ALPHA`. The value is
-/// the name.
+/// `template_name = command_opener 1*ALPHA`. The value is the name, such as `include`.
+pub(crate) fn template_name(bytes: &[u8]) -> Matched<'_> {
+    preceded(command_opener, alpha1).parse_complete(bytes)
+}
+
+/// `template_end = command_opener ("end" / "/" gap) 1*ALPHA`. The value is the name.
 pub(super) fn template_end(bytes: &[u8]) -> Matched<'_> {
-    let opener = alt((tag("{%"), tag("{{<"), tag("{{%")));
     let end = alt((tag("end"), terminated(tag("/"), gap)));
-    preceded((opener, opt(char('-')), gap, end), alpha1).parse_complete(bytes)
+    preceded((command_opener, end), alpha1).parse_complete(bytes)
 }
 
 /// What an ignore comment applies to.
@@ -186,6 +192,7 @@ mod tests {
     #[case::links_in_brackets(wiki_link, "[[a](b), [c]]", None)]
     #[case::liquid(template_name, "{%- raw -%}", Some("raw"))]
     #[case::hugo(template_name, "{{<highlight go>}}", Some("highlight"))]
+    #[case::mdbook(template_name, "{{#include a.md}}", Some("include"))]
     #[case::variable(template_name, "{{ raw }}", None)]
     #[case::liquid_end(template_end, "{% endraw %}", Some("raw"))]
     #[case::hugo_end(template_end, "{{< / highlight >}}", Some("highlight"))]

@@ -118,6 +118,10 @@ impl Search<'_, '_> {
                 (end <= self.paragraph_end(at)).then(|| region(end, false))
             }
             Shape::Enclosed(closer, reach) => {
+                Some(region(self.enclosed(index, closer, reach, at)?, true))
+            }
+            Shape::OnlyInUrls => None,
+            Shape::Command(closer, reach) => {
                 let end = self.enclosed(index, closer, reach, at)?;
                 Some(region(self.paired_tag(index, closer, at, end).unwrap_or(end), true))
             }

@@ -4,6 +4,7 @@ use super::Owner::{self, Math, MkDocs, Site, Template};
 use super::production::{
     admonition, attribute_list, block_id, column_rule, directive, object_path, tab, whole_line,
 };
+use crate::simd::ByteSet;
 use crate::text::grammar::Matched;
 
 pub(super) struct Syntax {
@@ -18,6 +19,10 @@ pub(super) enum Shape {
     Inline(&'static str),
     /// It runs up to a closer, and is a block where it is alone on its lines.
     Enclosed(&'static str, Reach),
+    /// An enclosed template tag that starts with the name of a command, and may have an end tag.
+    Command(&'static str, Reach),
+    /// A template tag that is too easily something else in prose, so it counts only in a URL.
+    OnlyInUrls,
     /// It starts the file, and runs up to a closer.
     AtFileStart(&'static str),
     /// A formula between single dollar signs, which may as well be two prices.
@@ -52,8 +57,8 @@ pub(super) enum Reach {
 pub(super) const TABLE: &[Syntax] = {
     use Reach::{File, Paragraph};
     use Shape::{
-        Anywhere, AtFileStart, Description, Dollars, Enclosed, Identifier, Inline, Line,
-        LineWithBody, LineWithNeighbours, WikiLink,
+        Anywhere, AtFileStart, Command, Description, Dollars, Enclosed, Identifier, Inline, Line,
+        LineWithBody, LineWithNeighbours, OnlyInUrls, WikiLink,
     };
     &[
         // MathJax and KaTeX. Authors double a backslash to get it past Markdown.
@@ -64,14 +69,17 @@ pub(super) const TABLE: &[Syntax] = {
         row("\\\\[", Enclosed("\\]", Paragraph), Math),
         row("\\[", Enclosed("\\]", Paragraph), Math),
         row("\\begin{", Enclosed("\\end{", Paragraph), Math),
-        // Hugo, Liquid, Jinja, Vue, mdBook and ERB.
-        row("{{<", Enclosed(">}}", File), Template),
-        row("{{%", Enclosed("%}}", File), Template),
+        // Hugo, Liquid, Jinja, Vue, mdBook, ERB, PHP and JavaScript.
+        row("{{<", Command(">}}", File), Template),
+        row("{{%", Command("%}}", File), Template),
+        row("{{#", Command("}}", Paragraph), Template),
         row("{{{", Enclosed("}}}", Paragraph), Template),
         row("{{", Enclosed("}}", Paragraph), Template),
-        row("{%", Enclosed("%}", File), Template),
+        row("{%", Command("%}", File), Template),
         row("{# ", Enclosed("#}", Paragraph), Template),
         row("<%", Enclosed("%>", Paragraph), Template),
+        row("<?", OnlyInUrls, Template),
+        row("${", OnlyInUrls, Template),
         // Attributes, in kramdown, Python-Markdown, Hugo and markdown-it.
         row("{:", Enclosed("}", Paragraph), Site),
         row("{#", Enclosed("}", Reach::Line), Site),
@@ -123,6 +131,27 @@ pub(super) const PAIRED_TAGS: &[&str] = &[
 /// The template tags that only choose or repeat Markdown. Any other pair may hold code, and owns all
 /// up to its end tag if a line of that is indented.
 pub(super) const CONTROL_TAGS: &[&str] = &["if", "unless", "case", "for", "with", "block"];
+
+/// Whether `text`, such as a URL or a label, holds a tag that a template engine will replace.
+pub(crate) fn has_template_tag(text: &str) -> bool {
+    let opens_tag = |rest: &[u8]| {
+        TABLE.iter().any(|row| row.owner == Template && rest.starts_with(row.opener.as_bytes()))
+    };
+    let bytes = text.as_bytes();
+    (0..bytes.len()).any(|at| TEMPLATE_STARTS.contains(bytes[at]) && opens_tag(&bytes[at..]))
+}
+
+/// The first bytes of the template tags.
+const TEMPLATE_STARTS: ByteSet = {
+    let (mut starts, mut rows) = (ByteSet::of(b""), TABLE);
+    while let [row, rest @ ..] = rows {
+        if matches!(row.owner, Template) {
+            starts = starts.with(&[row.opener.as_bytes()[0]]);
+        }
+        rows = rest;
+    }
+    starts
+};
 
 const fn row(opener: &'static str, shape: Shape, owner: Owner) -> Syntax {
     Syntax { opener, shape, owner }
