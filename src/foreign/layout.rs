@@ -29,6 +29,12 @@ pub(super) struct Leaf<'d> {
     pub(super) tidy_column: usize,
 }
 
+impl Leaf<'_> {
+    pub(super) fn is_front_matter(&self) -> bool {
+        self.node.kind() == Kind::FrontMatter
+    }
+}
+
 impl<'d> Layout<'d> {
     pub(super) fn of(document: &'d Document<'d>) -> Self {
         let (leaves, literals, html, owned) = Default::default();
@@ -121,13 +127,13 @@ impl<'d> Layout<'d> {
         offset + find_near(rest, 0, [b'\n', b'\r']).unwrap_or(rest.len())
     }
 
-    /// If `offset` starts the text of its line, the text of the line above, unless that is blank.
-    pub(super) fn line_above(&self, offset: usize) -> Option<Option<Span>> {
+    /// The text of the line above the one whose text starts at `offset`, unless that is blank.
+    pub(super) fn line_above(&self, offset: usize) -> Option<Span> {
         let before = &self.source[..offset - self.margin_before(offset)?.len()];
         let before = before.strip_suffix('\n').unwrap_or(before);
         let before = before.strip_suffix('\r').unwrap_or(before);
         let text = before.rsplit(['\n', '\r', '\u{feff}']).next()?.trim_start_matches(MARGIN);
-        Some((!text.is_empty()).then(|| Span::new(before.len() - text.len(), before.len())))
+        (!text.is_empty()).then(|| Span::new(before.len() - text.len(), before.len()))
     }
 
     /// The lines below the one that ends at `end`.

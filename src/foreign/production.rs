@@ -50,18 +50,33 @@ pub(super) fn attribute_list(bytes: &[u8]) -> Matched<'_> {
     recognize((char('{'), blanks, word, char('='), rest, char('}'))).parse_complete(bytes)
 }
 
-/// `block_id = "^" 1*(ALNUM / "-" / "_") blanks`, up to the end of its line.
-pub(super) fn block_id(bytes: &[u8]) -> Matched<'_> {
-    let line_end = alt((eof, recognize(one_of("\r\n"))));
-    terminated(recognize((char('^'), word, blanks)), peek(line_end)).parse_complete(bytes)
+/// `line_end = end of the text / line_ending`, which is not consumed.
+fn line_end(bytes: &[u8]) -> Matched<'_> {
+    peek(alt((eof, recognize(one_of("\r\n"))))).parse_complete(bytes)
 }
 
-/// `column_rule = 3*"-" 1*(1*blank 3*"-") blanks`, up to the end of its line: the line that gives a
-/// table of Pandoc its columns.
+/// `block_id = "^" 1*(ALNUM / "-" / "_") blanks line_end`
+pub(super) fn block_id(bytes: &[u8]) -> Matched<'_> {
+    recognize((char('^'), word, blanks, line_end)).parse_complete(bytes)
+}
+
+/// `dashed_line = 1*(1*"-" blanks) line_end`, with three dashes in a row somewhere.
+pub(super) fn dashed_line(bytes: &[u8]) -> Matched<'_> {
+    let line = recognize((many1_count((take_while1(|byte| byte == b'-'), blanks)), line_end));
+    verify(line, |line: &[u8]| line.windows(3).any(|it| it == b"---")).parse_complete(bytes)
+}
+
+/// `column_rule = dashed_line`, with a blank between two dashes: the line that gives a table of
+/// Pandoc its columns.
 pub(super) fn column_rule(bytes: &[u8]) -> Matched<'_> {
-    let column = || (tag("---"), take_while(|byte| byte == b'-'), blanks);
-    let line_end = alt((eof, recognize(one_of("\r\n"))));
-    terminated(recognize((column(), many1_count(column()))), peek(line_end)).parse_complete(bytes)
+    let has_columns = |line: &[u8]| line.trim_ascii_end().iter().any(|&byte| byte != b'-');
+    verify(dashed_line, has_columns).parse_complete(bytes)
+}
+
+/// `grid_border = "+" 1*(1*("-" / "=" / ":") "+") blanks line_end`
+pub(super) fn grid_border(bytes: &[u8]) -> Matched<'_> {
+    let column = (take_while1(|byte| matches!(byte, b'-' | b'=' | b':')), char('+'));
+    recognize((char('+'), many1_count(column), blanks, line_end)).parse_complete(bytes)
 }
 
 /// `program_start = "export " keyword / "import " ("{" / "*") / "<" UPPERCASE`: how JavaScript and
@@ -244,6 +259,11 @@ mod tests {
     #[case::one_column(column_rule, "------", false)]
     #[case::a_spaced_break(column_rule, "- - -", false)]
     #[case::text_after_columns(column_rule, "--- --- a", false)]
+    #[case::a_narrow_column(column_rule, "- ----", true)]
+    #[case::border(dashed_line, "------ \na", true)]
+    #[case::dash(dashed_line, "--", false)]
+    #[case::grid(grid_border, "+:--+==:+\n", true)]
+    #[case::open_grid(grid_border, "+--+--", false)]
     #[case::export(program_start, "export const a", true)]
     #[case::import(program_start, "import {\n", true)]
     #[case::component(program_start, "<Tabs\n", true)]

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 
 use super::layout::{Layout, width};
+use super::memo::Memo;
+use super::pandoc_tables::{self, PandocTables};
 use super::production::{identifier, template_end, template_name, wiki_link, word};
 use super::syntax::{CONTROL_TAGS, PAIRED_TAGS, Reach, Shape, Syntax, TABLE};
 use super::{Owner, Region};
@@ -39,9 +41,10 @@ pub(super) fn matches(layout: &Layout<'_>) -> Vec<Region> {
         indented_line: Memo::default(),
         blank_line: Memo::default(),
         line_end: Memo::default(),
+        tables: PandocTables::default(),
     };
     let (mut scanner, mut found) = (Scanner::new(bytes, STOPS.0), Vec::<Region>::new());
-    let front_matter = layout.leaves.first().filter(|leaf| leaf.node.kind() == Kind::FrontMatter);
+    let front_matter = layout.leaves.first().filter(|leaf| leaf.is_front_matter());
     let mut from = front_matter.map_or(0, |leaf| leaf.span.end());
     while let Some(at) = scanner.find(from) {
         let Some(region) = search.region_at(at) else {
@@ -74,19 +77,7 @@ struct Search<'s, 'd> {
     indented_line: Memo,
     blank_line: Memo,
     line_end: Memo,
-}
-
-/// The result of the last look ahead, so that many openers without a closer cost one look.
-#[derive(Clone, Copy, Default)]
-struct Memo(Option<(usize, Option<usize>)>);
-
-impl Memo {
-    fn next(&mut self, from: usize, look: impl FnOnce() -> Option<usize>) -> Option<usize> {
-        match self.0 {
-            Some((start, found)) if start <= from && found.is_none_or(|at| from <= at) => found,
-            _ => self.0.insert((from, look())).1,
-        }
-    }
+    tables: PandocTables,
 }
 
 impl Search<'_, '_> {
@@ -148,16 +139,12 @@ impl Search<'_, '_> {
                 self.layout.margin_before(at)?;
                 Some(region(at + line(rest).ok()?.1.len(), true))
             }
-            Shape::LineWithNeighbours(line) => {
-                self.layout.margin_before(at).and_then(|_| line(rest).ok())?;
-                let start = self.layout.line_above(at)?.map_or(at, Span::start);
-                let below = self
-                    .layout
-                    .lines_after(self.layout.line_end(at))
-                    .take_while(|line| !line.text.is_empty());
-                let end =
-                    below.last().map_or_else(|| self.layout.line_end(at), |line| line.text.end());
-                Some(Region { span: Span::new(start, end), owner, is_pinned: true })
+            Shape::RuledTable => {
+                Some(Region { span: self.tables.ruled(self.layout, at)?, owner, is_pinned: true })
+            }
+            Shape::GridTable => {
+                self.opener_column(at)?;
+                Some(region(pandoc_tables::grid(self.layout, at)?.end(), true))
             }
             Shape::Description => {
                 let column =

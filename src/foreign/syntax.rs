@@ -2,7 +2,7 @@
 
 use super::Owner::{self, Math, MkDocs, Site, Template};
 use super::production::{
-    admonition, attribute_list, block_id, column_rule, directive, object_path, tab, whole_line,
+    admonition, attribute_list, block_id, directive, object_path, tab, whole_line,
 };
 use crate::simd::ByteSet;
 use crate::text::grammar::Matched;
@@ -36,10 +36,12 @@ pub(super) enum Shape {
     Line(Production),
     /// The same, with the lines below it that are indented further.
     LineWithBody(Production),
-    /// A line that the production matches, with the lines above and below it up to a blank one.
-    LineWithNeighbours(Production),
-    /// Such a line and its body in a definition list, where the dialect reads none.
+    /// A description with its indented lines, where the dialect reads none.
     Description,
+    /// A table of Pandoc whose columns a line of dashes marks.
+    RuledTable,
+    /// A table of Pandoc that is drawn with `+`, `-` and `|`.
+    GridTable,
 }
 
 type Production = fn(&[u8]) -> Matched<'_>;
@@ -57,8 +59,8 @@ pub(super) enum Reach {
 pub(super) const TABLE: &[Syntax] = {
     use Reach::{File, Paragraph};
     use Shape::{
-        Anywhere, AtFileStart, Command, Description, Dollars, Enclosed, Identifier, Inline, Line,
-        LineWithBody, LineWithNeighbours, OnlyInUrls, WikiLink,
+        Anywhere, AtFileStart, Command, Description, Dollars, Enclosed, GridTable, Identifier,
+        Inline, Line, LineWithBody, OnlyInUrls, RuledTable, WikiLink,
     };
     &[
         // MathJax and KaTeX. Authors double a backslash to get it past Markdown.
@@ -110,7 +112,10 @@ pub(super) const TABLE: &[Syntax] = {
         row("<<< ", Line(whole_line), Site),
         // Pandoc, kramdown and Python-Markdown.
         row(":   ", Description, Site),
-        row("---", LineWithNeighbours(column_rule), Site),
+        row("---", RuledTable, Site),
+        row("+-", GridTable, Site),
+        row("+=", GridTable, Site),
+        row("+:", GridTable, Site),
         row("_", Identifier, Site),
     ]
 };

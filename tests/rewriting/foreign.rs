@@ -67,6 +67,13 @@ fn every_reading() -> impl Iterator<Item = Options> {
 #[case::metadata_without_fences("Title: A\nTags: b\n    c\n\nd\n")]
 #[case::cards("<div class=\"grid cards\" markdown>\n\n- a\n\n    b\n\n</div>\n")]
 #[case::simple_table("  Right     Left\n-------     ------\n     12     12\n    123     123\n")]
+#[case::narrow_first_column("#  Name\n- ------\n1  _a_\n")]
+#[case::multiline_table(
+    "---------\nA    B\nb    c\n---- ----\nd    e\n     f\n\n     _g_\n\nh    i\n---------\n"
+)]
+#[case::multiline_table_of_one_row("---------\nA    B\n---- ----\nd    e\n\n---------\n")]
+#[case::multiline_table_without_a_header("---- ----\na    b\n\n  c  d\n---- ----\n")]
+#[case::grid_table("+-----+---+\n| _a_ | b |\n+=====+===+\n| c_  | _d|\n+-----+---+\n")]
 #[case::comment("%%\n- a\n%%\n\nb\n")]
 #[case::snippets("--8<--\n_a_.md\n  b.md\n--8<--\n")]
 fn stays_as_typed(#[case] source: &str) {
@@ -115,6 +122,11 @@ fn stays_as_typed(#[case] source: &str) {
     "* a\n    * _b_\n        * c\n\n!!! tip\n    d",
     "- a\n    - *b*\n        - c\n\n!!! tip\n    d\n"
 )]
+#[case::after_a_multiline_table(
+    "-------\nA   B\n--- ---\na   b\n\nc   d\n-------\n\n_e_\n---",
+    "-------\nA   B\n--- ---\na   b\n\nc   d\n-------\n\n## *e*\n"
+)]
+#[case::after_a_simple_table("A   B\n--- ---\na   b\n\nc\n---", "A   B\n--- ---\na   b\n\n## c\n")]
 #[case::prompts("$ a=_b_\n$ c", "$ a=*b*\n$ c\n")]
 #[case::after_a_placeholder("<name>\n\n    a", "<name>\n\n```\na\n```\n")]
 #[case::after_html("<div>\n<br>\n</div>\n\n    a", "<div>\n<br>\n</div>\n\n```\na\n```\n")]
