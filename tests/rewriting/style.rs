@@ -49,6 +49,21 @@ fn style() -> FormatOptions {
     "One, e.g. this.\nTwo\nlines? **Yes.** \"Go.\" 3.5 m",
     "One, e.g. this.\nTwo lines?\n**Yes.**\n\"Go.\"\n3.5 m\n"
 )]
+#[case::abbreviations(
+    "sentence",
+    "Fruit (e.g. Apples) vs. Nuts. Ask Dr. Lee, cf. Fig. 2. *E.g.* `a`, z. B. Obst.",
+    "Fruit (e.g. Apples) vs. Nuts.\nAsk Dr. Lee, cf. Fig. 2.\n*E.g.* `a`, z. B. Obst.\n"
+)]
+#[case::initials(
+    "sentence",
+    "By J. R. Hart of the U.S. Navy, in C. It runs at Acme Inc. The end takes 5 ms. Done.",
+    "By J. R. Hart of the U.S. Navy, in C.\nIt runs at Acme Inc.\nThe end takes 5 ms.\nDone.\n"
+)]
+#[case::sentences_without_a_capital(
+    "sentence",
+    "It stops. `a` runs. **`b`** too. $c$ is one. [npm](d) has it... `e` too. and so on.",
+    "It stops.\n`a` runs.\n**`b`** too.\n$c$ is one.\n[npm](d) has it... `e` too. and so on.\n"
+)]
 #[case::no_sentence_in_literals("sentence", "A `b. C` $d. E$ f.", "A `b. C` $d. E$ f.\n")]
 fn wraps(#[case] wrap: Wrap, #[case] source: &str, #[case] expected: &str) {
     assert_eq!(tidy(source, &Options::new(Gfm), &style().wrap(wrap)), expected);

@@ -6,6 +6,7 @@
 mod line_starts;
 mod lookalikes;
 mod retouch;
+mod sentences;
 mod settle;
 mod sketch;
 mod spelling;

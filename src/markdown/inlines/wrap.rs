@@ -1,22 +1,18 @@
 //! Chooses where the lines of a paragraph end. Only white space changes: a space may become a line
 //! ending, and a line ending a space.
 
-use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use super::lookalikes::{is_line_of_its_own, is_no_prose, may_start_block};
+use super::sentences::ends_sentence;
 use crate::inline::{TokenKind, Tokens};
 use crate::markdown::mask::HIDDEN_LINE_ENDING;
 use crate::markdown::target::Target;
 use crate::text::cjk::{is_cjk, separates_cjk_words};
 use crate::{Span, Wrap};
 
-/// How many characters on each side of a space decide whether a sentence ends there. The rules can
-/// look any distance ahead, which would not be linear.
-const SENTENCE_CONTEXT: usize = 24;
-
 /// Stands for a byte of a marker in the text as it is shown.
-const UNSHOWN: char = '\0';
+pub(super) const UNSHOWN: char = '\0';
 
 /// The columns at which a paragraph's first line starts, and its other lines.
 #[derive(Clone, Copy)]
@@ -57,7 +53,7 @@ impl Target<'_> {
                     if let Some(before) = last_break.replace(span) {
                         let breaks = match self.style.wrap {
                             Wrap::Width(most) => column + 1 + first_line(&run).width() > most.get(),
-                            Wrap::Sentence => ends_sentence(&shown, before),
+                            Wrap::Sentence => ends_sentence(&text, &shown, before),
                             Wrap::Keep | Wrap::None => false,
                         };
                         out.push(if breaks { '\n' } else { ' ' });
@@ -167,23 +163,6 @@ fn is_within_unspaced_script(shown: &str, gap: Span) -> bool {
         [shown[..gap.start()].chars().rfind(is_shown), shown[gap.end()..].chars().find(is_shown)];
     sides.iter().flatten().any(is_unspaced)
         && sides.iter().flatten().all(|it| is_unspaced(it) || separates_cjk_words(*it))
-}
-
-fn ends_sentence(shown: &str, gap: Span) -> bool {
-    let is_shown = |character: &char| *character != UNSHOWN;
-    let word = shown[..gap.start()].rsplit([' ', '\t', '\n']).next().unwrap_or_default();
-    let mut tail: Vec<_> = word.chars().rev().filter(is_shown).take(SENTENCE_CONTEXT).collect();
-    if tail.first().is_none_or(|last| last.is_alphanumeric()) {
-        return false;
-    }
-    tail.reverse();
-    let mut context: String = tail.into_iter().chain([' ']).collect();
-    let boundary = context.len();
-    let words = shown[gap.end()..].split_ascii_whitespace().take(SENTENCE_CONTEXT);
-    context.extend(
-        words.flat_map(|word| word.chars().filter(is_shown).chain([' '])).take(SENTENCE_CONTEXT),
-    );
-    context.split_sentence_bound_indices().any(|(start, _)| start == boundary)
 }
 
 fn first_line(run: &str) -> &str {
