@@ -1,6 +1,8 @@
 //! What holds for every document that is rewritten or checked. The property tests and the fuzz
 //! target both assert these.
 
+use std::ops::Range;
+
 use spanmark::{
     Bullet, Dialect, EmphasisMarker, Extension, FormatOptions, Numbering, Options, TableStyle, Wrap,
 };
@@ -69,36 +71,58 @@ pub fn writing_a_tree_keeps_the_meaning(source: &str, options: &Options) {
     assert_eq!(html(&written, options), html(source, options), "as {written:?}");
 }
 
-/// With no loss, the HTML differs only in spelling. Foreign syntax and front matter are exempt,
-/// since they stay as typed however the new dialect reads them.
-pub fn migration_keeps_the_page_or_says_why(source: &str, options: &Options, other: &Options) {
-    let migrated =
-        spanmark::migrate(source, options, other).expect("the document is within the limits");
-    if migrated.losses().is_empty() && !may_be_foreign(source) {
-        let [before, after] =
-            [html(source, options), html(migrated.text(), other)].map(|page| decoded(&page));
-        assert_eq!(squeezed(&after), squeezed(&before), "as {:?}", migrated.text());
+/// The HTML differs only in spelling. Losses are exempt, and so are foreign syntax and front
+/// matter, which stay as typed however the new dialect reads them. While the pages differ, such a
+/// place is cut out of the source, and the rest must still migrate. Returns the source whose pages
+/// were found to be the same.
+pub fn migration_keeps_the_page_or_says_why(
+    source: &str,
+    options: &Options,
+    other: &Options,
+) -> String {
+    let mut source = source.to_owned();
+    loop {
+        let migrated =
+            spanmark::migrate(&source, options, other).expect("the document is within the limits");
+        assert!(migrated.losses().iter().all(|loss| source.get(loss.span().range()).is_some()));
+        let [before, after] = [html(&source, options), html(migrated.text(), other)]
+            .map(|page| squeezed(&decoded(&page)));
+        let lost = migrated.losses().iter().map(|loss| loss.span().range());
+        let exempt = lost.min_by_key(Range::len).or_else(|| foreign_opener(&source));
+        match exempt.filter(|_| before != after).and_then(|it| first_character(&source, it)) {
+            Some(at) => drop(source.remove(at)),
+            None => {
+                assert_eq!(after, before, "for {source:?} as {:?}", migrated.text());
+                return source;
+            }
+        }
     }
-    assert!(migrated.losses().iter().all(|loss| source.get(loss.span().range()).is_some()));
 }
 
-fn may_be_foreign(source: &str) -> bool {
-    let has_front_matter =
-        ["---", "+++"].iter().any(|fence| source.trim_start_matches('\u{feff}').starts_with(fence));
+/// Where the first character of `place` is, or else the one before it.
+fn first_character(source: &str, place: Range<usize>) -> Option<usize> {
+    source.char_indices().map(|(at, _)| at).take_while(|&at| at <= place.start).last()
+}
+
+/// The first place at which foreign syntax or front matter may start.
+fn foreign_opener(source: &str) -> Option<Range<usize>> {
+    let text = source.trim_start_matches('\u{feff}');
+    let front_matter =
+        (text.starts_with("---") || text.starts_with("+++")).then_some(source.len() - text.len());
     let openers = [
         "$", "\\(", "\\[", "\\begin", "{", "<%", "[[", "^", ":::", "<<<", "!!!", "???", "///",
         "--8<", "_.", "_(", "_/", "._", "/_", "-ignore", ":   ", "math", "%%", "--- ", "---\t",
+        " ---", "\t---", "+-", "+=", "+:",
     ];
-    let is_tab = source.contains("===") && source.contains(['"', '\'']);
+    let tab = source.find("===").filter(|_| source.contains(['"', '\'']));
     // Indented lines may belong to an element, a program or metadata.
-    let owners = ["<", "export ", ": ", ":\t"].iter().filter_map(|owner| source.find(owner));
-    let after_owner = owners.min().map_or("", |at| &source[at..]);
     let is_indented =
         |line: &str| line.starts_with([' ', '\t']) || line.contains("    ") || line.contains('\t');
-    has_front_matter
-        || is_tab
-        || openers.iter().any(|opener| source.contains(opener))
-        || after_owner.split(['\n', '\r']).skip(1).any(is_indented)
+    let owners = ["<", "export ", ": ", ":\t"].iter().filter_map(|owner| source.find(owner));
+    let owner =
+        owners.min().filter(|&at| source[at..].split(['\n', '\r']).skip(1).any(is_indented));
+    let opener = openers.iter().filter_map(|opener| source.find(opener)).min();
+    front_matter.or(opener).or(tab).or(owner).map(|at| at..at + 1)
 }
 
 /// White space and the slash of void tags aside.

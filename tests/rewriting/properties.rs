@@ -1,6 +1,8 @@
 //! Seeded property tests, in every dialect, with any extensions and in any style.
 //! `PROPTEST_CASES` makes them longer, and `PROPTEST_RNG_SEED` different.
 
+use std::cell::Cell;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -104,11 +106,6 @@ proptest! {
     }
 
     #[test]
-    fn migration_keeps_the_page_or_says_why(source in any_page(), seed: u32, other: u32, html: bool) {
-        claims::migration_keeps_the_page_or_says_why(&source, &options_of(seed, html), &options_of(other, html));
-    }
-
-    #[test]
     fn no_finding_means_the_same_page(source in any_page(), seed: u32, other: u32, html: bool) {
         claims::no_finding_means_the_same_page(&source, &options_of(seed, html), &options_of(other, html));
     }
@@ -126,6 +123,25 @@ proptest! {
             }
         }
     }
+}
+
+/// The claim cuts exempt places out of its input, so this also checks how much is left to compare.
+#[test]
+fn migration_keeps_the_page_or_says_why() {
+    let [inputs, whole, bytes, compared] = [const { Cell::new(0) }; 4];
+    let add = |count: &Cell<usize>, more: usize| count.set(count.get() + more);
+    proptest!(config(), |(source in any_page(), seed: u32, other: u32, html: bool)| {
+        let [from, into] = [seed, other].map(|seed| options_of(seed, html));
+        let rest = claims::migration_keeps_the_page_or_says_why(&source, &from, &into);
+        add(&inputs, 1);
+        add(&whole, usize::from(rest == source));
+        add(&bytes, source.len());
+        add(&compared, rest.len());
+    });
+    let [whole, compared] =
+        [(whole, inputs), (compared, bytes)].map(|(a, b)| 100 * a.get() / b.get());
+    println!("compared {whole}% of the inputs whole, and {compared}% of all bytes");
+    assert!(whole >= 50 && compared >= 90);
 }
 
 /// Small inputs on which a claim once failed.
