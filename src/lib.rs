@@ -26,6 +26,8 @@ mod inline;
 mod links;
 mod live;
 mod markdown;
+#[cfg(feature = "metadata")]
+mod metadata;
 mod options;
 mod raw_html;
 mod rules;
@@ -43,6 +45,8 @@ pub use html::*;
 pub use links::{Anchors, Destination, Links};
 pub use live::*;
 pub use markdown::*;
+#[cfg(feature = "metadata")]
+pub use metadata::{Data, FrontMatter};
 pub use options::error::{Error, Limit, WriteError};
 pub use options::names::{Dialect, Extension};
 pub use options::*;

@@ -17,6 +17,8 @@ impl Rule {
             crate::links::rules::ALL,
             #[cfg(feature = "mathml")]
             &[crate::html::INVALID_MATH],
+            #[cfg(feature = "metadata")]
+            &[crate::metadata::INVALID_FRONT_MATTER],
         ]
         .concat();
         rules.extend(Need::all().map(|need| need.rule));

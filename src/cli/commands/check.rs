@@ -6,7 +6,6 @@ use crate::cli::args::Check;
 use crate::cli::config::Configs;
 use crate::cli::input::Input;
 use crate::cli::input::discovery::{Excluded, files_of};
-use crate::cli::message::findings::Report;
 use crate::cli::message::listing::{self, Found};
 use crate::cli::message::{Fallible, Status};
 use crate::cli::process::batch::Tally;
@@ -23,5 +22,5 @@ fn check(input: &Input, against: Option<Dialect>) -> Fallible<Found> {
     let (options, against) = (reading.options(reading.dialect()), reading.options(against));
     let findings =
         crate::check(&source.text, &options, &against).map_err(|error| source.refusal(&error))?;
-    Ok(Found { source, reports: findings.iter().map(Report::from).collect() })
+    Ok(Found { source, findings })
 }

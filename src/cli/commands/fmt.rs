@@ -8,7 +8,7 @@ use crate::cli::config::Configs;
 use crate::cli::input::discovery::{Excluded, files_of};
 use crate::cli::input::encoding::encode;
 use crate::cli::input::{Input, Source, is_standard, or_standard};
-use crate::cli::message::findings::{self, Report};
+use crate::cli::message::findings::{self};
 use crate::cli::message::{Failure, Fallible, Status, counted, note, to_stderr};
 use crate::cli::output::diff::Diff;
 use crate::cli::output::{Output, print};
@@ -64,9 +64,8 @@ fn format(input: &Input, args: &Fmt, configs: &Configs) -> Fallible<Outcome> {
     let formatted = crate::migrate_with(&source.text, &from, &into, &form)
         .map_err(|error| source.refusal(&error))?;
     let (text, losses) = (formatted.text(), formatted.losses());
-    let reports: Vec<_> = losses.iter().map(Report::from).collect();
     let mut outcome = Outcome {
-        losses: findings::render(&reports, &source, Style::Human, reading),
+        losses: findings::render(losses, &source, Style::Human, reading),
         ..Outcome::default()
     };
     if !losses.is_empty() && !args.lossy {

@@ -6,7 +6,6 @@ use crate::cli::args::{Links, Reading};
 use crate::cli::config::Configs;
 use crate::cli::input::discovery::{Excluded, files_of, is_folder};
 use crate::cli::input::{Input, folder_of, is_standard, or_standard};
-use crate::cli::message::findings::Report;
 use crate::cli::message::listing::{self, Found};
 use crate::cli::message::{Fallible, Status};
 use crate::cli::process::batch::Tally;
@@ -53,7 +52,7 @@ fn check(Checked { input, project }: &Checked, resolver: &Resolver<'_>) -> Falli
     let file = input.folder.clone().unwrap_or_default().join(name.unwrap_or("-".as_ref()));
     let (origin, links) = (Origin { file: &file, project }, document.links());
     resolver.remember(&file, &document, &links);
-    let mut reports: Vec<_> =
+    let mut findings: Vec<_> =
         links.destinations().iter().filter_map(|it| follow(it, origin, resolver)).collect();
     let is_whole = !has_includes(&document);
     let gets_labels = resolver.generator(origin).is_some_and(|it| it.supplies_labels);
@@ -64,16 +63,16 @@ fn check(Checked { input, project }: &Checked, resolver: &Resolver<'_>) -> Falli
         "undefined-footnote" | "unused-definition" => is_whole,
         _ => true,
     };
-    reports.extend(links.findings().iter().filter(is_certain).map(Report::from));
-    reports.sort_by_key(|report| report.span.start);
-    Ok(Found { source, reports })
+    findings.extend(links.findings().iter().filter(is_certain).cloned());
+    findings.sort_by_key(|finding| finding.span().start());
+    Ok(Found { source, findings })
 }
 
 fn follow(
     destination: &Destination,
     origin: Origin<'_>,
     resolver: &Resolver<'_>,
-) -> Option<Report> {
+) -> Option<Finding> {
     match resolver.resolve(destination, LocalUrl::of(destination)?, origin) {
         Resolution::Found(file) => match resolver.anchor(destination, &file, origin) {
             Anchor::Missing(report) => Some(report),

@@ -17,6 +17,7 @@ use crate::cli::input::encoding::decode;
 use crate::cli::input::from_working_folder;
 use crate::cli::message::suggestion::nearest;
 use crate::cli::message::{Failure, Fallible};
+use crate::metadata::toml::in_order;
 
 const MAX_SIZE: u64 = 1 << 20;
 const KEYS: [&str; 4] = ["dialect", "extensions", "exclude", "fmt"];
@@ -120,13 +121,6 @@ fn wrap(value: &Value<'_>) -> Result<Wrap, Mistake> {
     let given = string_or_number(value)?;
     let valid = ["keep", "none", "sentence", "a width such as 80"];
     tidying::wrap(&given).map_err(|_| Mistake::at(value, unknown("wrap", &given, &valid)))
-}
-
-/// The entries as the file has them, so that its first mistake is the one reported.
-fn in_order<'t, 'a>(table: &'t DeTable<'a>) -> Vec<(&'t Key<'a>, &'t Value<'a>)> {
-    let mut entries: Vec<_> = table.iter().collect();
-    entries.sort_by_key(|(key, _)| key.span().start);
-    entries
 }
 
 fn unknown_key(key: &Key<'_>, valid: &[&str]) -> Mistake {

@@ -10,7 +10,7 @@ use std::io::{self, IsTerminal, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::{LineIndex, Options};
+use crate::{Finding, LineIndex, Options};
 use encoding_rs::Encoding;
 use rayon::prelude::*;
 
@@ -118,19 +118,17 @@ impl Source {
         position.map_or_else(|| self.name.clone(), |position| format!("{}:{position}", self.name))
     }
 
-    /// Each message after the place of its offset, in the order of the source.
-    pub(crate) fn placed(
-        &self,
-        mut messages: Vec<(usize, String)>,
-        reading: &Reading,
-    ) -> Vec<String> {
-        messages.sort_by_key(|&(offset, _)| offset);
+    /// Each message after its place, in the order of the source.
+    pub(crate) fn placed(&self, mut findings: Vec<Finding>, reading: &Reading) -> Vec<String> {
+        findings.sort_by_key(|finding| finding.span().start());
         let lines = LazyCell::new(|| LineIndex::new(&self.text));
-        let place = |(offset, message)| match lines.position(offset, reading.message_unit()) {
+        let place = |Finding { span, message, .. }| match lines
+            .position(span.start(), reading.message_unit())
+        {
             Some(position) => format!("{}:{position}: {message}", self.name),
             None => format!("{}: {message}", self.name),
         };
-        messages.into_iter().map(place).collect()
+        findings.into_iter().map(place).collect()
     }
 
     pub(crate) fn refusal(&self, error: &crate::Error) -> Failure {

@@ -1,7 +1,5 @@
 //! Prints findings: for people, for editors and for programs.
 
-use std::ops::Range;
-
 use crate::{Finding, LineIndex, Position};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use serde_json::json;
@@ -14,28 +12,9 @@ use crate::cli::message::printable;
 const CONTEXT: usize = 40;
 const UNDERLINED: usize = 60;
 
-/// A finding of the library, or of the command itself.
-pub(crate) struct Report {
-    pub(crate) rule: &'static str,
-    pub(crate) span: Range<usize>,
-    pub(crate) message: String,
-    pub(crate) suggestion: Option<String>,
-}
-
-impl From<&Finding> for Report {
-    fn from(finding: &Finding) -> Self {
-        Self {
-            rule: finding.rule(),
-            span: finding.span().range(),
-            message: finding.message().to_owned(),
-            suggestion: finding.suggestion().map(str::to_owned),
-        }
-    }
-}
-
 /// One piece of text for each finding. They may have colour.
 pub(crate) fn render(
-    findings: &[Report],
+    findings: &[Finding],
     source: &Source,
     style: Style,
     reading: &Reading,
@@ -46,16 +25,21 @@ pub(crate) fn render(
     let (lines, unit) = (LineIndex::new(&source.text), reading.message_unit());
     let position = |offset| lines.position(offset, unit).unwrap_or(Position::new(1, 1));
     let point = |offset| json!({"line": position(offset).line(), "column": position(offset).column(), "offset": offset});
-    let one = |finding: &Report| {
-        let Report { rule, span, message, suggestion } = finding;
+    let one = |finding: &Finding| {
+        let Finding { rule, span, message, suggestion, .. } = finding;
+        let rule = rule.name();
         match style {
-            Style::Human => snippet(finding, source, position(span.start)),
+            Style::Human => snippet(finding, source, position(span.start())),
             Style::Short => format!(
                 "{}\n",
-                printable(&format!("{}:{}: {rule}: {message}", source.name, position(span.start)))
+                printable(&format!(
+                    "{}:{}: {rule}: {message}",
+                    source.name,
+                    position(span.start())
+                ))
             ),
             Style::Json => {
-                let (start, end) = (point(span.start), point(span.end));
+                let (start, end) = (point(span.start()), point(span.end()));
                 let object = json!({"file": source.name, "rule": rule, "message": message, "suggestion": suggestion, "start": start, "end": end});
                 // JSON escapes only the first block of control characters.
                 object
@@ -70,8 +54,8 @@ pub(crate) fn render(
 }
 
 /// Only a window of the finding's first line is shown, so that many on one long line stay cheap.
-fn snippet(finding: &Report, source: &Source, position: Position) -> String {
-    let (text, span) = (source.text.as_str(), &finding.span);
+fn snippet(finding: &Finding, source: &Source, position: Position) -> String {
+    let (text, span) = (source.text.as_str(), finding.span.range());
     let before = clip(text[..span.start].trim_start_matches('\u{feff}').chars().rev(), CONTEXT);
     let before: String = before.chars().rev().collect();
     let marked = clip(text[span.clone()].chars(), UNDERLINED);
@@ -84,7 +68,7 @@ fn snippet(finding: &Report, source: &Source, position: Position) -> String {
     let (line, name, message) =
         (format!("{before}{marked}{after}"), printable(&source.name), printable(&finding.message));
     let underline = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
-    let group = (Level::WARNING.primary_title(message).id(finding.rule))
+    let group = (Level::WARNING.primary_title(message).id(finding.rule()))
         .element(
             Snippet::source(&line).path(&*name).line_start(position.line()).annotation(underline),
         )

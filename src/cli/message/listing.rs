@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::findings::{self, Report};
+use super::findings::{self};
 use super::{Fallible, Status, counted};
+use crate::Finding;
 use crate::cli::args::Style;
 use crate::cli::input::{Input, Source};
 use crate::cli::output::{print, print_styled};
@@ -13,7 +14,7 @@ use crate::cli::process::batch::{Tally, for_each};
 /// The findings in one file.
 pub(crate) struct Found {
     pub(crate) source: Source,
-    pub(crate) reports: Vec<Report>,
+    pub(crate) findings: Vec<Finding>,
 }
 
 pub(crate) fn print_all<File: AsRef<Input> + Sync>(
@@ -23,9 +24,9 @@ pub(crate) fn print_all<File: AsRef<Input> + Sync>(
     find: impl Fn(&File) -> Fallible<Found> + Sync,
 ) -> Fallible<Status> {
     let render = |file: &File| {
-        let Found { source, reports } = find(file)?;
-        let rules: Vec<_> = reports.iter().map(|report| report.rule).collect();
-        Ok((findings::render(&reports, &source, style, file.as_ref().reading()), rules))
+        let Found { source, findings } = find(file)?;
+        let rules: Vec<_> = findings.iter().map(Finding::rule).collect();
+        Ok((findings::render(&findings, &source, style, file.as_ref().reading()), rules))
     };
     let (mut counts, mut files_with_findings) = (BTreeMap::new(), 0);
     for_each(files, &mut tally, render, |(findings, rules)| {

@@ -6,7 +6,7 @@ mod title;
 
 use std::path::Path;
 
-use crate::{CustomHtml, Document, Error, Heading, Kind, escape_html};
+use crate::{CustomHtml, Document, Error, Finding, Heading, Kind, escape_html};
 
 use crate::cli::args::{Convert, Format};
 use crate::cli::input::is_standard;
@@ -27,12 +27,12 @@ pub(crate) struct Page {
 }
 
 impl Page {
-    /// Returns the warnings about the document, each with its offset.
+    /// Returns the warnings about the document.
     pub(crate) fn add(
         &mut self,
         document: &Document<'_>,
         args: &Convert,
-    ) -> Result<Vec<(usize, String)>, Error> {
+    ) -> Result<Vec<Finding>, Error> {
         if matches!(args.to, Format::Markdown | Format::Text) && !self.body.is_empty() {
             self.body.push('\n');
         }
@@ -50,17 +50,16 @@ impl Page {
         headings.retain(|heading| !heading.text().trim().is_empty());
         let mut warnings = Vec::new();
         if args.standalone {
-            let (metadata, mistake) = Metadata::of(document);
-            warnings.extend(mistake);
+            let front_matter = document.front_matter();
+            warnings.extend(front_matter.as_ref().and_then(|it| it.mistake()).cloned());
+            let metadata = front_matter.map(|it| Metadata::of(it.data())).unwrap_or_default();
             if self.metadata.is_none() {
                 (self.metadata, self.title) =
                     (Some(metadata), Title::of(document, &headings, &body));
             }
         }
         if args.to == Format::Html {
-            warnings.extend(
-                document.warnings().iter().map(|it| (it.span().start(), it.message().into())),
-            );
+            warnings.extend(document.warnings());
         }
         self.headings.append(&mut headings);
         if self.body.is_empty() {

@@ -7,10 +7,11 @@ use crate::Destination;
 
 use super::local_url::{LocalUrl, decoded, steps_between};
 use super::{Origin, Resolver};
+use crate::Finding;
 use crate::cli::input::discovery::is_markdown;
-use crate::cli::message::findings::Report;
+use crate::links::rules;
 
-pub(super) fn wrong_case(destination: &Destination, url: LocalUrl<'_>, found: &Path) -> Report {
+pub(super) fn wrong_case(destination: &Destination, url: LocalUrl<'_>, found: &Path) -> Finding {
     // The author's spelling stays, apart from the case of each name.
     let real_names = found.iter().rev().flat_map(|name| [Some(name), Path::new(name).file_stem()]);
     let real_names: Vec<_> = real_names.flatten().map(OsStr::to_string_lossy).collect();
@@ -21,29 +22,22 @@ pub(super) fn wrong_case(destination: &Destination, url: LocalUrl<'_>, found: &P
         real.map_or(typed.to_owned(), |real| real.replace(' ', "%20") + html)
     };
     let meant = url.path.split('/').map(corrected).collect::<Vec<_>>().join("/");
-    Report {
-        rule: "letter-case",
-        span: destination.span().range(),
-        message: format!("`{}` differs from the name of its file in letter case", url.path),
-        suggestion: Some(format!("did you mean `{meant}`?")),
-    }
+    let message = format!("`{}` differs from the name of its file in letter case", url.path);
+    Finding::new(&rules::LETTER_CASE, destination.span(), message)
+        .suggesting(format!("did you mean `{meant}`?"))
 }
 
 pub(super) fn missing(
     destination: &Destination,
     url: LocalUrl<'_>,
     meant: Option<String>,
-) -> Report {
+) -> Finding {
     let (rule, noun) = match destination.is_picture() {
-        true => ("missing-picture", "picture"),
-        false => ("missing-file", "file"),
+        true => (rules::MISSING_PICTURE, "picture"),
+        false => (rules::MISSING_FILE, "file"),
     };
-    Report {
-        rule,
-        span: destination.span().range(),
-        message: format!("there is no {noun} `{}`", url.path),
-        suggestion: meant.map(|meant| format!("did you mean `{meant}`?")),
-    }
+    Finding::new(&rule, destination.span(), format!("there is no {noun} `{}`", url.path))
+        .suggesting(meant.map(|meant| format!("did you mean `{meant}`?")))
 }
 
 impl Resolver<'_> {

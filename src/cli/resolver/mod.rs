@@ -14,14 +14,13 @@ mod served;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::{Destination, Document, Links, Options};
+use crate::{Destination, Document, Finding, Links, Options};
 
 use crate::cli::args::Reading;
 use crate::cli::config::Configs;
 use crate::cli::config::generator::Generator;
 use crate::cli::input::cache::Cache;
 use crate::cli::input::discovery::is_markdown;
-use crate::cli::message::findings::Report;
 use by_name::FilesByName;
 use folders::{Case, Folders};
 pub(crate) use includes::has_includes;
@@ -39,8 +38,8 @@ pub(crate) enum Resolution {
     /// To this file, or to this folder that has no index.
     Found(PathBuf),
     /// There, if letter case is ignored.
-    WrongCase(PathBuf, Report),
-    Missing(Report),
+    WrongCase(PathBuf, Finding),
+    Missing(Finding),
     /// To a part of a site that is not among the files, so that nothing can be said of it.
     Elsewhere,
 }
@@ -52,7 +51,7 @@ pub(crate) enum Anchor {
         id: String,
         is_heading: bool,
     },
-    Missing(Report),
+    Missing(Finding),
     /// There is no fragment, or it names the top, or the page's anchors cannot be known.
     Unchecked,
 }
@@ -109,8 +108,8 @@ impl<'a> Resolver<'a> {
         if let Some(file) = exact {
             Resolution::Found(file)
         } else if let Some(file) = find(Case::Ignored) {
-            let report = explain::wrong_case(destination, url, &file);
-            Resolution::WrongCase(file, report)
+            let finding = explain::wrong_case(destination, url, &file);
+            Resolution::WrongCase(file, finding)
         } else if self.leads_elsewhere(url, origin) {
             Resolution::Elsewhere
         } else {
@@ -174,7 +173,7 @@ impl<'a> Resolver<'a> {
             || page_anchors.has_target_of(destination)
             || destination.url().starts_with('#') && self.has_global_targets(origin);
         let finding = page_anchors.anchors.check(destination).filter(|_| !may_be_unseen);
-        finding.map_or(Anchor::Unchecked, |finding| Anchor::Missing(Report::from(&finding)))
+        finding.map_or(Anchor::Unchecked, Anchor::Missing)
     }
 
     fn routes(&self, url: LocalUrl<'_>, origin: Origin<'_>) -> Vec<Route> {

@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use crate::Destination;
 
 use super::plan::{Asset, Entry};
+use crate::Finding;
 use crate::cli::input::discovery::is_markdown;
-use crate::cli::message::findings::Report;
 use crate::cli::resolver::local_url::{LocalUrl, url_between};
 use crate::cli::resolver::{Anchor, Resolution, Resolver};
+use crate::links::rules;
 
 pub(super) struct Relinker<'a> {
     resolver: &'a Resolver<'a>,
@@ -23,15 +24,15 @@ pub(super) struct Relinker<'a> {
 #[derive(Default)]
 pub(super) struct Followed {
     pub(super) assets: Vec<Asset>,
-    /// Each with the offset of its destination.
-    pub(super) warnings: Vec<(usize, String)>,
+    pub(super) warnings: Vec<Finding>,
     pub(super) has_link_to_heading: bool,
 }
 
 impl Followed {
-    fn report(&mut self, Report { span, message, suggestion, .. }: Report) {
-        let suggestion = suggestion.map(|it| format!("; {it}")).unwrap_or_default();
-        self.warnings.push((span.start, format!("dead link: {message}{suggestion}")));
+    fn report(&mut self, finding: Finding) {
+        let suggestion = finding.suggestion().map(|it| format!("; {it}")).unwrap_or_default();
+        let message = format!("dead link: {}{suggestion}", finding.message());
+        self.warnings.push(Finding { message, ..finding });
     }
 }
 
@@ -55,18 +56,22 @@ impl<'a> Relinker<'a> {
         let url = LocalUrl::of(destination)?;
         let file = match self.resolver.resolve(destination, url, page.origin()) {
             Resolution::Found(file) => file,
-            Resolution::WrongCase(file, report) => {
-                followed.report(report);
+            Resolution::WrongCase(file, finding) => {
+                followed.report(finding);
                 file
             }
             _ if self.is_only_in_output(url, page) => return None,
-            Resolution::Missing(report) => {
-                followed.report(report);
+            Resolution::Missing(finding) => {
+                followed.report(finding);
                 return None;
             }
             Resolution::Elsewhere => {
                 let warning = format!("dead link: `{}` is not in the source folder", url.path);
-                followed.warnings.push((destination.span().start(), warning));
+                followed.warnings.push(Finding::new(
+                    &rules::MISSING_FILE,
+                    destination.span(),
+                    warning,
+                ));
                 return None;
             }
         };
@@ -75,7 +80,11 @@ impl<'a> Relinker<'a> {
         } else {
             let asset = asset(file, page).map_err(|why| {
                 let warning = format!("{} is not copied: {why}", destination.url());
-                followed.warnings.push((destination.span().start(), warning));
+                followed.warnings.push(Finding::new(
+                    &rules::MISSING_FILE,
+                    destination.span(),
+                    warning,
+                ));
             });
             let place = asset.as_ref().ok()?.place.clone();
             followed.assets.extend(asset);
@@ -99,7 +108,7 @@ impl<'a> Relinker<'a> {
                 followed.has_link_to_heading |= is_heading;
                 return Some(format!("#{id}"));
             }
-            Anchor::Missing(report) => followed.report(report),
+            Anchor::Missing(finding) => followed.report(finding),
             Anchor::Unchecked => {}
         }
         None
