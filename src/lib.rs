@@ -39,6 +39,7 @@ use std::io;
 
 pub use compare::*;
 pub use constructs::*;
+pub use export::*;
 pub use finding::{Edit, Finding, Fix, Rule, Severity, apply_fixes};
 pub use html::*;
 #[cfg(feature = "links")]
