@@ -9,7 +9,7 @@ pub(crate) struct Fragments<'d>(Walk<'d, NoHook<'d>>);
 
 impl<'d> Fragments<'d> {
     pub(crate) fn new(document: &'d Document<'d>, options: &'d Options) -> Self {
-        Self(Walk::new(document, options, 0, |_| None))
+        Self(Walk::<NoHook<'d>>::new(document, options, 0, |_| None))
     }
 
     /// `node` is not a row or a cell, which need their table.

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::io;
 
+use super::hooks::{OpenHooked, Overrides};
 use super::ids::HeadingIds;
 use super::tree_footnotes::{OpenFootnote, TreeFootnotes};
 use super::writer::Writer;
@@ -59,6 +60,10 @@ impl Document<'_> {
     /// # Ok::<(), spanmark::Error>(())
     /// ```
     pub fn to_html_with<'d>(&'d self, hook: impl FnMut(Node<'d>) -> Option<CustomHtml>) -> String {
+        self.page(hook)
+    }
+
+    pub(super) fn page<'d>(&'d self, hook: impl Overrides<'d>) -> String {
         let mut walk = Walk::new(self, self.options(), self.source().len(), hook);
         if self.options().heading_ids || self.may_have_attributes() {
             let (nodes, ids) = self.heading_ids();
@@ -86,7 +91,8 @@ pub(super) struct Walk<'d, Hook> {
     pub(super) writer: Writer<'d>,
     pub(super) footnotes: TreeFootnotes<'d>,
     pub(super) footnote: Option<OpenFootnote<'d>>,
-    hook: Hook,
+    pub(super) hook: Hook,
+    pub(super) hooked: Vec<OpenHooked>,
     /// What a hook has asked to follow the children of each open node.
     custom_ends: Vec<(NodeId, String)>,
     lines: Option<Box<LineIndex<'d>>>,
@@ -107,7 +113,7 @@ struct Table<'d> {
     column: usize,
 }
 
-impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
+impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
     #[inline]
     pub(super) fn new(
         document: &'d Document<'d>,
@@ -120,6 +126,7 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
             footnotes: TreeFootnotes::of(document),
             footnote: None,
             hook,
+            hooked: Vec::new(),
             custom_ends: Vec::new(),
             lines: options.sourcepos.then(|| Box::new(LineIndex::new(document.source()))),
             ids: HeadingIds::default(),
@@ -161,7 +168,7 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
         if !self.takes_place(node) {
             return false;
         }
-        if let Some(CustomHtml { before, after }) = (self.hook)(node) {
+        if let Some(CustomHtml { before, after }) = self.hook.before_children(node) {
             self.writer.raw(&before);
             return after.map(|after| self.custom_ends.push((node.id(), after))).is_some();
         }
@@ -169,11 +176,16 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
             let unit = self.writer.options.units.unwrap_or(Unit::Bytes);
             self.writer.sourcepos = node.span().map(|span| lines.sourcepos(span, unit));
         }
-        self.open(node)
+        if self.is_hooked(node) { self.open_hooked(node) } else { self.open(node) }
     }
 
     #[inline(always)]
     fn leave(&mut self, node: Node<'d>) {
+        if self.hook.after_children().is_some()
+            && let Some(open) = self.hooked.pop_if(|open| open.node == node.id())
+        {
+            return self.close_hooked(node, open);
+        }
         match self.custom_ends.pop_if(|(id, _)| *id == node.id()) {
             Some((_, html)) => self.writer.raw(&html),
             None => self.close(node),
@@ -201,7 +213,7 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
     }
 
     #[inline]
-    fn open(&mut self, node: Node<'d>) -> bool {
+    pub(super) fn open(&mut self, node: Node<'d>) -> bool {
         let (writer, document) = (&mut self.writer, node.document());
         match node.record().value {
             Value::Paragraph if is_bare(node) => {}
@@ -293,7 +305,7 @@ impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
     }
 
     #[inline(always)]
-    fn close(&mut self, node: Node<'d>) {
+    pub(super) fn close(&mut self, node: Node<'d>) {
         let (writer, table) = (&mut self.writer, &self.table);
         match node.record().value {
             Value::Paragraph if is_bare(node) => {}

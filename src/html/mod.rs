@@ -10,6 +10,7 @@ mod from_tree;
 mod headings;
 #[cfg(feature = "highlight")]
 mod highlight;
+mod hooks;
 mod ids;
 #[cfg(feature = "mathml")]
 mod mathml;
@@ -26,6 +27,7 @@ mod writer;
 pub(crate) use fragments::Fragments;
 pub use from_tree::CustomHtml;
 pub use headings::Heading;
+pub use hooks::Hooks;
 #[cfg(feature = "mathml")]
 pub(crate) use mathml::INVALID_MATH;
 #[cfg(feature = "links")]

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::footnotes::{Numbering, Reference};
-use super::from_tree::{CustomHtml, Walk};
+use super::from_tree::Walk;
+use super::hooks::Overrides;
 use crate::text::unicode::label_key;
 use crate::{Document, Kind, Node, NodeId};
 
@@ -47,7 +48,7 @@ impl<'d> TreeFootnotes<'d> {
     }
 }
 
-impl<'d, Hook: FnMut(Node<'d>) -> Option<CustomHtml>> Walk<'d, Hook> {
+impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
     pub(super) fn write_footnotes(&mut self) {
         if self.footnotes.used.is_empty() {
             return;
