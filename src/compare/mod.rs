@@ -1,8 +1,9 @@
 //! Finds where two dialects read one source differently.
 //!
-//! Both trees become [facts](facts). Of those that only one tree has, the first in each place is a
-//! cause, which gets a [rule](causes), and the rest are its effects. The two [pages](visible) then
-//! decide: where they agree nothing is reported, and where they do not, something always is.
+//! Both trees become [facts](facts). Where only one tree has some facts, the first of them is taken
+//! for the cause and is reported under a [rule](causes); the rest only follow from it. The two
+//! [pages](visible) have the last word: nothing is reported where they agree, and something always is
+//! where they differ.
 
 mod causes;
 mod facts;

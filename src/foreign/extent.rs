@@ -48,7 +48,8 @@ fn widened(found: Region, layout: &Layout<'_>, purpose: Purpose) -> Option<Regio
     let within = first.filter(|leaf| end <= leaf.span.end());
     let is_in_literal = layout.literal_at(start).is_some_and(|literal| end <= literal.end());
 
-    // A fence moves with its lines, so only a match of several lines can tell.
+    // Tidying copies code as typed, and at most changes the indentation of a fence's lines. So a
+    // template tag in code needs no region, unless it has several lines.
     let is_fenced = within.is_some_and(|leaf| is_fenced(leaf, layout));
     if found.owner == Owner::Template && is_in_literal && !has_lines && (!is_block || is_fenced) {
         return (purpose == Purpose::Migrating).then_some(Region { is_pinned: false, ..found });
@@ -96,7 +97,7 @@ fn splits_cell(text: &str) -> bool {
 /// The whole lines of `span`, which starts at `column`, and the lines whose place depends on them.
 fn pinned(span: Span, column: usize, layout: &Layout<'_>) -> Span {
     let (mut start, mut end) = (span.start(), layout.line_end(span.end()));
-    // The lines of a named container are in no leaf, so one of the same item stands in.
+    // The opening line of a container is in no leaf, so the next leaf of the same item is asked.
     let shares_item = |leaf: &Leaf<'_>| {
         leaf.item.and_then(|item| item.span()).is_some_and(|it| it.contains(start))
     };
@@ -113,7 +114,8 @@ fn pinned(span: Span, column: usize, layout: &Layout<'_>) -> Span {
         return Span::new(start, layout.line_end(end));
     };
     let Some(next) = layout.leaf_at(below.text.start()) else { return Span::new(start, end) };
-    // The writer will not see a container that opens within the lines, and so not indent its rest.
+    // The writer does not see a list item or a quote that opens within the pinned lines, and would
+    // not indent its later lines. So all of it is pinned.
     let container = next.node.parent().and_then(|parent| next.item.unwrap_or(parent).span());
     if let Some(container) =
         container.filter(|it| start < it.start() && it.start() < end && !below.margin.is_empty())

@@ -1,4 +1,4 @@
-//! What our own reading has at each place of the source, in lists that can be searched by offset.
+//! The blocks, code and HTML that we read at each place of the source, in lists that can be searched by offset.
 
 use super::nodes::is_owned;
 use crate::constructs::Holds;

@@ -23,8 +23,8 @@ pub(super) fn marked_as_markdown(layout: &Layout<'_>) -> impl Iterator<Item = Re
     })
 }
 
-/// Indented code and HTML blocks in list items. Both hold the columns that their item does not take,
-/// and Python-Markdown takes more of them than we do.
+/// Indented code and indented HTML blocks in list items. Python-Markdown counts less of their
+/// indentation as content than we do, so rewriting them would change its page.
 pub(super) fn immovable_in_items(layout: &Layout<'_>) -> impl Iterator<Item = Region> {
     let is_immovable = |leaf: &&Leaf<'_>| {
         leaf.item.is_some()

@@ -158,7 +158,7 @@ impl Search<'_, '_> {
         }
     }
 
-    /// Only a dollar sign can be escaped for every reader.
+    /// Whether the byte at `at` is an escaped dollar sign. Other openers work even after a backslash.
     fn is_escaped(&self, at: usize) -> bool {
         let backslashes = || self.bytes[..at].iter().rev().take_while(|&&it| it == b'\\').count();
         self.bytes[at] == b'$' && backslashes() % 2 == 1
@@ -208,7 +208,7 @@ impl Search<'_, '_> {
         if end > limit && !may_be_block {
             return None;
         }
-        // A closer that opens a group goes on with a name, as `\end{` does.
+        // The closer `\end{` is followed by the environment's name.
         if closer.ends_with('{') {
             return Some(self.environment_end(index, closer, at, end));
         }
@@ -259,7 +259,8 @@ impl Search<'_, '_> {
     /// The end of the formula that the `$` at `at` opens.
     fn dollars(&mut self, index: usize, at: usize) -> Option<usize> {
         let leaf = self.layout.leaf_at(at)?;
-        // A sign that starts a line of a formula looks like a list to us.
+        // A `+` or `-` that starts a line of a formula ends our paragraph, so the search goes on to
+        // the next blank line.
         let limit = match leaf.node.kind() {
             Kind::Paragraph => self.paragraph_end(at),
             Kind::Table => self.end_of_line(at),
@@ -269,7 +270,7 @@ impl Search<'_, '_> {
             self.closer(index, "$", at + 1).filter(|&close| at + 1 < close && close < limit)?;
         let inside = &self.bytes[at + 1..close];
         let holds_any = |set: &[u8]| inside.iter().any(|byte| set.contains(byte));
-        // The further the second sign is from our paragraph, the more it takes to show a formula.
+        // A second `$` outside our paragraph counts only if the text between looks like TeX.
         if close >= leaf.span.end() {
             let is_in_parent = close < leaf.node.parent()?.span()?.end();
             holds_any(if is_in_parent { b"\\^{=_+" } else { b"\\^" }).then_some(())?;
@@ -277,7 +278,8 @@ impl Search<'_, '_> {
         if self.is_tight(at, close) {
             return Some(close + 1);
         }
-        // MathJax also takes spaces inside, but the second sign may open a surer formula.
+        // MathJax also allows spaces inside the signs. But the second `$` may instead open a formula
+        // that has none.
         let is_padded = inside.starts_with(b" ") && inside.ends_with(b" ");
         let next = self.closer(index, "$", close + 1).filter(|&next| next < limit);
         let is_opener = next.is_some_and(|next| self.is_tight(close, next));

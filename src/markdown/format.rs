@@ -4,15 +4,16 @@ use std::ops::Range;
 
 use super::blocks::{self, are_on_adjacent_lines};
 use super::mask::Mask;
-use super::proof::changed_chunks;
-use super::written_block::{Chunk, join};
+use super::proof::changed_blocks;
+use super::written_block::{WrittenBlock, join};
 use super::{FormatOptions, Formatted, Wrap};
 use crate::foreign::{self, Purpose};
 use crate::options::error::Exceeded;
 use crate::text::position::mark_length;
 use crate::{Document, Error, Extension, Kind, Options, Span, parse};
 
-/// How often the blocks that changed their meaning, and then their neighbours, are put back.
+/// How often the text is written and checked. After each failed check, the blocks whose meaning
+/// changed are put back as typed; if that is not enough, so are their neighbours.
 const ATTEMPTS: usize = 4;
 /// How often wrapped text is tidied again. Joined lines can form foreign syntax, such as a wiki link,
 /// which the next run wraps differently.
@@ -55,7 +56,8 @@ pub fn format_with(
     let Tidied { formatted, mut reread } =
         tidy(&parse(source, &fullest)?.compacted(), &others, style)?;
 
-    // A block that was put back can keep its neighbours from settling, so that is checked too.
+    // Formatting the result must change nothing. Beside a block that was put back it may, so the
+    // text is tidied until it stays the same.
     let others: Vec<_> = others.into_iter().map(|other| other.max_size(usize::MAX)).collect();
     let mut text = formatted.text;
     for _ in 0..2 + if style.wrap == Wrap::Keep { 0 } else { REWRAPS } {
@@ -66,7 +68,8 @@ pub fn format_with(
     Ok(Formatted::untouched(source))
 }
 
-/// The readings besides the `fullest` whose meaning must hold too.
+/// The other options that the file may be read with: without front matter, and without HTML.
+/// `fullest` has both.
 fn other_readings(source: &str, options: &Options, fullest: &Options) -> Vec<Options> {
     let mut others = Vec::new();
     let text = &source[mark_length(source)..];
@@ -93,25 +96,26 @@ impl From<Formatted> for Tidied {
     }
 }
 
-/// Writes a document that has not been edited. `others` are more readings of its source, which
-/// must hold too.
+/// Writes a document that has not been edited. Its source must also keep its meaning when it is
+/// read with each of `others`.
 pub(super) fn tidy(
     document: &Document<'_>,
     others: &[Options],
     style: &FormatOptions,
 ) -> Result<Tidied, Error> {
     let source = document.source();
-    let Some(mut chunks) = masked_chunks(document, style)? else {
+    let Some(mut blocks) = write_masked(document, style)? else {
         return Ok(Formatted::untouched(source).into());
     };
     let has_front_matter =
         document.root().first_child().is_some_and(|it| it.kind() == Kind::FrontMatter);
-    let old_starts: Vec<_> = chunks.iter().map(|chunk| chunk.line_start(source)).collect();
+    let old_starts: Vec<_> = blocks.iter().map(|block| block.line_start(source)).collect();
     let mut other_documents = Vec::new();
     for _ in 0..ATTEMPTS {
-        let (text, new_starts) = join(source, &chunks);
-        let blocks = chunks.iter().skip(has_front_matter.into());
-        let kept = blocks.filter(|chunk| chunk.is_typed).map(|chunk| chunk.span).collect();
+        let (text, new_starts) = join(source, &blocks);
+        let after_front_matter = blocks.iter().skip(has_front_matter.into());
+        let kept =
+            after_front_matter.filter(|block| block.is_typed).map(|block| block.span).collect();
         if text == source {
             return Ok(Formatted { text, kept, losses: Vec::new() }.into());
         }
@@ -129,8 +133,9 @@ pub(super) fn tidy(
                 return Ok(Formatted::untouched(source).into());
             };
             let is_rewrapped = style.wrap != Wrap::Keep;
-            let ranges = changed_chunks((before, &old_starts), (&after, &new_starts), is_rewrapped);
-            // Chunks are blocks of the document's own reading, so only the mask can have cut one.
+            let ranges = changed_blocks((before, &old_starts), (&after, &new_starts), is_rewrapped);
+            // In the document's own reading, a block that lies in several written ones was cut by
+            // the mask, and all of it is put back. In another reading, only its start is.
             let is_own = std::ptr::eq(before, document);
             changed.extend(
                 ranges.into_iter().map(|it| if is_own { it } else { it.start..it.start + 1 }),
@@ -141,16 +146,16 @@ pub(super) fn tidy(
             let reread = reread.map(|it| it.compacted().into_owned());
             return Ok(Tidied { formatted: Formatted { text, kept, losses: Vec::new() }, reread });
         }
-        put_back(source, &mut chunks, &changed);
+        put_back(source, &mut blocks, &changed);
     }
     Ok(Formatted::untouched(source).into())
 }
 
-/// The chunks of `document`, written with its foreign syntax hidden. `None` if it stays as typed.
-fn masked_chunks(
+/// The blocks of `document`, written with its foreign syntax hidden. `None` if it stays as typed.
+fn write_masked(
     document: &Document<'_>,
     style: &FormatOptions,
-) -> Result<Option<Vec<Chunk>>, Error> {
+) -> Result<Option<Vec<WrittenBlock>>, Error> {
     let (source, options) = (document.source(), document.options());
     let purpose = Purpose::Tidying { is_for_mkdocs: style.is_for_mkdocs };
     let Some(regions) = foreign::regions(document, purpose) else { return Ok(None) };
@@ -164,36 +169,36 @@ fn masked_chunks(
         },
     };
     let written = blocks::write(masked.as_ref().unwrap_or(document), options, style, false);
-    let (mut chunks, _) = written.map_err(|Exceeded(limit, offset)| {
+    let (mut blocks, _) = written.map_err(|Exceeded(limit, offset)| {
         Error::new(
             Exceeded(limit, mask.source_span(Span::empty_at(offset)).start()),
             source,
             options,
         )
     })?;
-    for chunk in &mut chunks {
-        chunk.span = mask.source_span(chunk.span);
-        mask.reveal(&mut chunk.text);
+    for block in &mut blocks {
+        block.span = mask.source_span(block.span);
+        mask.reveal(&mut block.text);
     }
-    Ok(Some(chunks))
+    Ok(Some(blocks))
 }
 
-/// Keeps the `changed` chunks as typed, or the neighbours of those that already are.
-fn put_back(source: &str, chunks: &mut [Chunk], changed: &[Range<usize>]) {
+/// Keeps the `changed` blocks as typed, or the neighbours of those that already are.
+fn put_back(source: &str, blocks: &mut [WrittenBlock], changed: &[Range<usize>]) {
     let with_neighbours =
-        |range: &Range<usize>| match chunks[range.clone()].iter().all(|it| it.is_typed) {
-            true => range.start.saturating_sub(1)..chunks.len().min(range.end + 1),
+        |range: &Range<usize>| match blocks[range.clone()].iter().all(|it| it.is_typed) {
+            true => range.start.saturating_sub(1)..blocks.len().min(range.end + 1),
             false => range.clone(),
         };
     for index in changed.iter().flat_map(with_neighbours).collect::<Vec<_>>() {
-        if !chunks[index].is_typed {
-            chunks[index].keep_as_typed(source);
+        if !blocks[index].is_typed {
+            blocks[index].keep_as_typed(source);
         }
     }
-    for index in 1..chunks.len() {
-        if chunks[index - 1].is_typed && chunks[index].is_typed {
-            chunks[index].adjoins =
-                are_on_adjacent_lines(source, chunks[index - 1].span, chunks[index].span);
+    for index in 1..blocks.len() {
+        if blocks[index - 1].is_typed && blocks[index].is_typed {
+            blocks[index].adjoins =
+                are_on_adjacent_lines(source, blocks[index - 1].span, blocks[index].span);
         }
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! Each ASCII space and punctuation mark of a region gives way to a symbol of the same width that
 //! means nothing in Markdown. The region is then one word of plain text, which the writer has no
-//! reason to respell, escape or wrap. Pinned lines also take their margin into that word.
+//! reason to respell, escape or wrap. A pinned region, whose lines must keep their columns, hides
+//! its indentation too, between [`PIN_START`] and [`PIN_END`].
 
 use std::borrow::Cow;
 
@@ -123,7 +124,7 @@ fn hide(typed: &str, out: &mut String) {
     }
 }
 
-/// Takes away the margin that the writer gave a pinned line, since that has its own.
+/// Makes `out` end at the start of a line, since a pinned line brings its own indentation.
 fn start_line(out: &mut String) {
     let before = out.trim_end_matches([' ', '\t', '>']);
     if before.is_empty() || before.ends_with('\n') {

@@ -3,7 +3,7 @@
 use super::blocks;
 use super::mask::{Mask, PIN_START, decode_symbols, has_symbols};
 use super::target::{Loss, Target, html_options};
-use super::written_block::{Chunk, join};
+use super::written_block::{WrittenBlock, join};
 use super::{FormatOptions, Formatted, format_with};
 use crate::compare::rules;
 use crate::compare::visible::{self, piece_at};
@@ -57,7 +57,7 @@ pub fn migrate_with(
     Ok(migrated)
 }
 
-/// Moves `source` to a dialect with other rules, in the default `style` of its site.
+/// Moves `source` to a dialect with other rules. `style` only says whether it is for MkDocs.
 fn respell(
     source: &str,
     from: &Options,
@@ -82,20 +82,20 @@ fn respell(
     drop(document);
     let style = style.for_file(&regions);
 
-    let (mut chunks, masked_losses) =
+    let (mut blocks, masked_losses) =
         rewrite_masked(&mask.text, &from, &into, &style).map_err(|error| {
             let offset = mask.source_span(Span::empty_at(error.offset())).start();
             Error::new(Exceeded(error.limit(), offset), source, &from)
         })?;
-    for chunk in chunks.iter_mut().filter(|_| !mask.hides_nothing()) {
-        decode_symbols(&mut chunk.text);
-        mask.reveal(&mut chunk.text);
+    for block in blocks.iter_mut().filter(|_| !mask.hides_nothing()) {
+        decode_symbols(&mut block.text);
+        mask.reveal(&mut block.text);
     }
     losses.extend(
         masked_losses.into_iter().map(|loss| Finding { span: mask.source_span(loss.span), ..loss }),
     );
     order::sort_by_key(&mut losses, Finding::span);
-    Ok(Formatted { text: join(source, &chunks).0, kept: Vec::new(), losses })
+    Ok(Formatted { text: join(source, &blocks).0, kept: Vec::new(), losses })
 }
 
 const TYPED_REFERENCE: Loss =
@@ -155,7 +155,7 @@ fn hidden_losses(
     Ok(losses)
 }
 
-type Rewritten = (Vec<Chunk>, Vec<Finding>);
+type Rewritten = (Vec<WrittenBlock>, Vec<Finding>);
 
 fn rewrite_masked(
     masked: &str,
@@ -165,12 +165,12 @@ fn rewrite_masked(
 ) -> Result<Rewritten, Error> {
     let from = from.clone().max_size(usize::MAX);
     // The author's HTML is to stay HTML, also where it is not allowed today.
-    let (chunks, losses) =
+    let (blocks, losses) =
         rewrite(&parse(masked, &from.clone().allow_html(true))?, &from, into, style)?;
     if !from.parses_html() && losses.iter().any(|loss| loss.rule == RAW_HTML.0) {
         return rewrite(&parse(masked, &from)?, &from, into, style);
     }
-    Ok((chunks, losses))
+    Ok((blocks, losses))
 }
 
 fn rewrite<'d>(
@@ -180,57 +180,58 @@ fn rewrite<'d>(
     style: &FormatOptions,
 ) -> Result<Rewritten, Error> {
     let source = document.source();
-    let (mut chunks, mut losses) =
+    let (mut blocks, mut losses) =
         blocks::write(document, &into.clone().allow_html(true), style, into.allow_html)
             .map_err(|exceeded| Error::new(exceeded, source, into))?;
-    // A pinned line starts a block for its own reader, so the proof must not read it as a lazy one.
+    // A pinned line starts a block for the generator that reads it. While the pages are compared, a
+    // blank line keeps us from reading it as more of the paragraph above.
     let is_pinned =
-        |&index: &usize| chunks[index].adjoins && chunks[index].text.starts_with(PIN_START);
-    let parted: Vec<_> = (0..chunks.len()).filter(is_pinned).collect();
-    parted.iter().for_each(|&index| chunks[index].adjoins = false);
-    let node_of = |chunk: &Chunk| document.node(chunk.node).unwrap_or(document.root());
+        |&index: &usize| blocks[index].adjoins && blocks[index].text.starts_with(PIN_START);
+    let parted: Vec<_> = (0..blocks.len()).filter(is_pinned).collect();
+    parted.iter().for_each(|&index| blocks[index].adjoins = false);
+    let node_of = |block: &WrittenBlock| document.node(block.node).unwrap_or(document.root());
     let into_shown = into.clone().allow_html(document.options().allow_html);
-    let mut changed = changed_chunks(document, &chunks, &into_shown, &losses);
+    let mut changed = changed_blocks(document, &blocks, &into_shown, &losses);
     if into.allow_html && !changed.is_empty() {
         let for_html = html_options(document, into);
         let mut target = Target::new(document, into, style, &for_html, true);
         for &index in &changed {
-            let node = node_of(&chunks[index]);
+            let node = node_of(&blocks[index]);
             if node != document.root() {
-                chunks[index].text = target.as_html(node);
+                blocks[index].text = target.as_html(node);
             }
         }
-        changed = changed_chunks(document, &chunks, &into_shown, &losses);
+        changed = changed_blocks(document, &blocks, &into_shown, &losses);
     }
-    losses.extend(changed.iter().map(|&index| Loss::HERE.at(node_of(&chunks[index]), into)));
+    losses.extend(changed.iter().map(|&index| Loss::HERE.at(node_of(&blocks[index]), into)));
     if !into.allow_html && document.options().allow_html && source.contains(['<', '&']) {
         let without_html = parse(source, &from.clone().allow_html(false))?;
-        let changed = changed_chunks(&without_html, &chunks, into, &losses);
-        losses.extend(changed.iter().map(|&index| RAW_HTML.at(node_of(&chunks[index]), into)));
+        let changed = changed_blocks(&without_html, &blocks, into, &losses);
+        losses.extend(changed.iter().map(|&index| RAW_HTML.at(node_of(&blocks[index]), into)));
     }
-    parted.iter().for_each(|&index| chunks[index].adjoins = true);
-    Ok((chunks, losses))
+    parted.iter().for_each(|&index| blocks[index].adjoins = true);
+    Ok((blocks, losses))
 }
 
-/// The chunks that `into` shows differently from `original`, but for those that have a known loss.
-fn changed_chunks(
+/// The blocks that `into` shows differently from `original`, but for those that have a known loss.
+fn changed_blocks(
     original: &Document<'_>,
-    chunks: &[Chunk],
+    blocks: &[WrittenBlock],
     into: &Options,
     losses: &[Finding],
 ) -> Vec<usize> {
-    let (source, (text, mut new_starts)) = (original.source(), join(original.source(), chunks));
-    let Ok(reread) = parse(&text, into) else { return (0..chunks.len()).collect() };
-    let blocks = chunks.iter().take_while(|chunk| chunk.node != original.root().id());
-    let mut old_starts: Vec<_> = blocks.map(|chunk| chunk.line_start(source)).collect();
-    // A last stretch is for the footnotes, whether they are written as such or as HTML.
+    let (source, (text, mut new_starts)) = (original.source(), join(original.source(), blocks));
+    let Ok(reread) = parse(&text, into) else { return (0..blocks.len()).collect() };
+    let from_nodes = blocks.iter().take_while(|block| block.node != original.root().id());
+    let mut old_starts: Vec<_> = from_nodes.map(|block| block.line_start(source)).collect();
+    // One more piece of the page holds the footnotes, whether they are written as such or as HTML.
     let count = old_starts.len();
     old_starts.push(source.len());
     new_starts.resize(count + 1, text.len());
     let [before, after] =
         [(original, &old_starts), (&reread, &new_starts)].map(|(document, starts)| {
             let mut shown = html_options(document, into);
-            // A filter that only the new dialect has does take something from the page.
+            // A tag filter that only the new dialect has changes the page, so it stays on.
             if document.options().rules.has(Extension::TagFilter)
                 && !original.options().rules.has(Extension::TagFilter)
             {

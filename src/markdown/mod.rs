@@ -1,8 +1,9 @@
 //! Writes a tree as Markdown, in its own dialect or in another.
 //!
 //! [`format`](mod@format) and [`migrate`](mod@migrate) take the same steps: they [mask](mask) the
-//! foreign syntax, write each top-level block as a [chunk](chunk), and read the result back to prove
-//! it. The writer has no second grammar to tell it what needs escaping: it asks the parser.
+//! foreign syntax, write each [top-level block](written_block), and parse the result to check that it
+//! means the same. To learn what needs escaping, the writer parses what it wrote: it has no grammar
+//! of its own.
 
 mod blocks;
 mod format;
@@ -72,8 +73,8 @@ impl Document<'_> {
         if !self.is_edited() {
             return Ok(format::tidy(self, &[], &style)?.formatted.text);
         }
-        let (chunks, _) = blocks::write(self, options, &style, options.allow_html)
+        let (blocks, _) = blocks::write(self, options, &style, options.allow_html)
             .map_err(|exceeded| Error::new(exceeded, self.source(), options))?;
-        Ok(written_block::join(self.source(), &chunks).0)
+        Ok(written_block::join(self.source(), &blocks).0)
     }
 }

@@ -5,14 +5,14 @@ use std::ops::Range;
 use crate::compare::visible::piece_at;
 use crate::{Document, Event, Kind, Node};
 
-/// A document, and where each chunk starts in its source.
-pub(super) type Chunked<'a, 'd> = (&'d Document<'d>, &'a [usize]);
+/// A document, and where each written block starts in its source.
+pub(super) type WithStarts<'a, 'd> = (&'d Document<'d>, &'a [usize]);
 
-/// The chunks that say something else `after` than `before`. One range holds all the chunks of a
-/// block, which may lie in several.
-pub(super) fn changed_chunks(
-    (before, old_starts): Chunked<'_, '_>,
-    (after, new_starts): Chunked<'_, '_>,
+/// The indices of the written blocks that say something else `after` than `before`. A range has
+/// several if one block of `before` reaches into all of them.
+pub(super) fn changed_blocks(
+    (before, old_starts): WithStarts<'_, '_>,
+    (after, new_starts): WithStarts<'_, '_>,
     is_rewrapped: bool,
 ) -> Vec<Range<usize>> {
     let [mut old, mut new] = [before, after].map(|it| it.root().children().peekable());
@@ -44,8 +44,8 @@ pub(super) fn changed_chunks(
     changed
 }
 
-/// A top-level block with the blanks around it. The same text is the same block, as long as the
-/// definitions are the same, and those are compared in their own place.
+/// The source of a top-level block, with the blanks around it. Two blocks with the same source need
+/// no further comparison: a definition that differs is found where it stands.
 fn typed<'d>(block: Node<'d>) -> &'d str {
     let (source, span) = (block.document().source(), block.span().unwrap_or_default());
     let start = source[..span.start()].trim_end_matches([' ', '\t']).len();

@@ -10,7 +10,8 @@ use crate::{Document, Event, Extension, Finding, FormatOptions, Node, Options, R
 
 pub(super) struct Target<'d> {
     pub(super) document: &'d Document<'d>,
-    /// How parts of the text are read back. The limits are checked on the whole.
+    /// The options with which pieces of the new text are parsed. They have no limits, since those
+    /// are checked on the whole text.
     pub(super) options: Options,
     pub(super) rules: Rules,
     pub(super) style: FormatOptions,
@@ -18,7 +19,7 @@ pub(super) struct Target<'d> {
     pub(super) is_migrating: bool,
     pub(super) may_use_html: bool,
     pub(super) keeps_references: bool,
-    /// Holds only the labels that the text will define.
+    /// The labels that the new text will define, without their destinations.
     pub(super) labels: Definitions,
     pub(super) html: Fragments<'d>,
     pub(super) losses: Vec<Finding>,
@@ -72,7 +73,7 @@ impl<'d> Target<'d> {
     /// The blocks that the dialect finds in `text`.
     pub(super) fn read(&self, text: &str) -> Outline {
         let mut outline = Outline::default();
-        // This stops at a table's first short row, by when it is clear that there is a table.
+        // The only error is for padding a table's short row, and the outline has the table by then.
         let _ = block::parse(text, &self.options, &mut outline);
         outline
     }

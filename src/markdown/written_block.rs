@@ -1,22 +1,22 @@
-//! The Markdown of one top-level block, and how such chunks make a file.
+//! The Markdown of one top-level block, and how these are joined to make a file.
 
 use crate::text::position::mark_length;
 use crate::{NodeId, Span};
 
-pub(super) struct Chunk {
+pub(super) struct WrittenBlock {
     pub(super) node: NodeId,
     /// Where the block is in the source.
     pub(super) span: Span,
-    /// It has no last line ending.
+    /// The Markdown, without a line ending after its last line.
     pub(super) text: String,
-    /// It directly follows the chunk before it, with no blank line.
+    /// No blank line parts the block from the one before it.
     pub(super) adjoins: bool,
     /// The text is a slice of the source, with the source's line endings. Other text has LF.
     pub(super) is_typed: bool,
 }
 
-impl Chunk {
-    /// Where its first line starts in `source`.
+impl WrittenBlock {
+    /// Where the block's first line starts in `source`.
     pub(super) fn line_start(&self, source: &str) -> usize {
         source[..self.span.start()].trim_end_matches([' ', '\t']).len()
     }
@@ -27,24 +27,24 @@ impl Chunk {
     }
 }
 
-/// The whole text, and where each chunk starts in it. It has the first line ending of `source`.
-pub(super) fn join(source: &str, chunks: &[Chunk]) -> (String, Vec<usize>) {
+/// The whole text, and where each block starts in it. Lines end as the first of `source` does.
+pub(super) fn join(source: &str, blocks: &[WrittenBlock]) -> (String, Vec<usize>) {
     let rest = source.find(['\n', '\r']).map_or("\n", |at| &source[at..]);
     let ending = &rest[..if rest.starts_with("\r\n") { 2 } else { 1 }];
-    let mut text = String::with_capacity(chunks.iter().map(|chunk| chunk.text.len() + 2).sum());
+    let mut text = String::with_capacity(blocks.iter().map(|block| block.text.len() + 2).sum());
     text += &source[..mark_length(source)];
-    let (mut starts, mut is_first) = (Vec::with_capacity(chunks.len()), true);
-    for chunk in chunks {
-        if !chunk.text.is_empty() && !std::mem::take(&mut is_first) && !chunk.adjoins {
+    let (mut starts, mut is_first) = (Vec::with_capacity(blocks.len()), true);
+    for block in blocks {
+        if !block.text.is_empty() && !std::mem::take(&mut is_first) && !block.adjoins {
             text += ending;
         }
         starts.push(text.len());
-        if chunk.is_typed || ending == "\n" {
-            text += &chunk.text
+        if block.is_typed || ending == "\n" {
+            text += &block.text
         } else {
-            text += &chunk.text.replace('\n', ending)
+            text += &block.text.replace('\n', ending)
         }
-        text += if chunk.text.is_empty() { "" } else { ending };
+        text += if block.text.is_empty() { "" } else { ending };
     }
     (text, starts)
 }

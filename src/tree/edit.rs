@@ -1,6 +1,5 @@
 //! Edits to the shape of a tree. Each is checked first, so one that fails changes nothing.
 
-use crate::constructs::Holds;
 use std::fmt;
 
 use super::record::{
@@ -8,6 +7,7 @@ use super::record::{
 };
 use super::{Document, Kind, Node, NodeId};
 use crate::block::{Indices, Item, List};
+use crate::constructs::Holds;
 
 /// Where [`Document::insert`] puts a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub enum Place {
     LastIn(NodeId),
 }
 
-/// Why an edit was refused.
+/// Why an edit could not be made.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum EditError {

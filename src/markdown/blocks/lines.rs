@@ -5,14 +5,15 @@ use crate::markdown::inlines::Margins;
 #[derive(Default)]
 pub(super) struct Lines {
     out: String,
-    /// What continues all open containers.
+    /// What a line must start with to continue all open containers.
     prefix: String,
     /// Where each container's part of `prefix` starts.
     starts: Vec<usize>,
     /// The markers of the last `unstarted` containers, which have had no line yet.
     markers: String,
     unstarted: usize,
-    /// The bytes of prefix so far. Lazy lines make them more than linear in the source.
+    /// The bytes of prefix written so far. They need a limit, because a lazy line has none in the
+    /// source and gets the prefix of every container.
     cost: usize,
     budget: usize,
 }

@@ -16,20 +16,20 @@ use crate::markdown::inlines::Margins;
 use crate::markdown::inlines::Setting;
 use crate::markdown::inlines::{definition, info_string};
 use crate::markdown::target::{Loss, Target, html_options};
-use crate::markdown::written_block::Chunk;
+use crate::markdown::written_block::WrittenBlock;
 use crate::options::error::Exceeded;
 use crate::{Document, Event, Extension, Finding, Kind, Limit, Node, Options};
 use crate::{FormatOptions, Numbering};
 use lines::Lines;
 use separation::{follows_alert_marker, is_empty_item, is_empty_paragraph};
 
-/// A chunk for each top-level block, and what the dialect of `options` could not say.
+/// The Markdown of each top-level block, and what the dialect of `options` could not say.
 pub(super) fn write<'d>(
     document: &'d Document<'d>,
     options: &Options,
     style: &FormatOptions,
     may_use_html: bool,
-) -> Result<(Vec<Chunk>, Vec<Finding>), Exceeded> {
+) -> Result<(Vec<WrittenBlock>, Vec<Finding>), Exceeded> {
     let for_html = html_options(document, options);
     let mut writer = Writer {
         target: Target::new(document, options, style, &for_html, may_use_html),
@@ -37,7 +37,7 @@ pub(super) fn write<'d>(
         open: vec![Frame::default()],
         lead: String::new(),
     };
-    let mut chunks = Vec::new();
+    let mut blocks = Vec::new();
     for node in document.root().children() {
         let adjoins =
             writer.open[0].previous.is_some_and(|previous| writer.target.adjoins(previous, node));
@@ -46,20 +46,25 @@ pub(super) fn write<'d>(
         if writer.lines.is_over_budget() {
             return Err(Exceeded(Limit::Expansion, span.start()));
         }
-        let mut chunk =
-            Chunk { node: node.id(), span, text: writer.lines.take(), adjoins, is_typed: false };
+        let mut block = WrittenBlock {
+            node: node.id(),
+            span,
+            text: writer.lines.take(),
+            adjoins,
+            is_typed: false,
+        };
         if node.kind() == Kind::FrontMatter && node.typed_span().is_some() {
-            chunk.keep_as_typed(document.source());
+            block.keep_as_typed(document.source());
         }
-        chunks.push(chunk);
+        blocks.push(block);
     }
     if !writer.target.rules.has(Extension::Footnotes) && may_use_html {
         let footnotes = writer.target.html.footnotes();
         let text = writer.target.html_block(&footnotes);
         let (node, span) = (document.root().id(), document.root().span().unwrap_or_default());
-        chunks.push(Chunk { node, span, text, adjoins: false, is_typed: false });
+        blocks.push(WrittenBlock { node, span, text, adjoins: false, is_typed: false });
     }
-    Ok((chunks, writer.target.losses))
+    Ok((blocks, writer.target.losses))
 }
 
 struct Writer<'d> {
@@ -107,8 +112,9 @@ impl<'d> Writer<'d> {
         &mut self.open[last]
     }
 
-    /// Links get the destinations of definitions, and footnotes follow the document as HTML. A
-    /// title is written with its container.
+    /// Whether `node` is not written in its place. In a dialect that lacks them, definitions go
+    /// into their links, and footnotes follow the document as HTML. A title is written with its
+    /// container.
     fn is_left_out(&self, node: Node<'d>) -> bool {
         match node.kind() {
             Kind::Definition => !self.target.keeps_references,
@@ -242,7 +248,7 @@ impl<'d> Writer<'d> {
         }
     }
 
-    /// Dashes could join a bullet, underline a paragraph, or open front matter.
+    /// `---`, or `***` where dashes could join a bullet, underline a paragraph or open front matter.
     fn thematic_break(&mut self, node: Node<'d>, bullet: Option<u8>) -> &'static str {
         let root = node.document().root();
         let mut breaks = root.children().filter(|block| block.kind() == Kind::ThematicBreak);
@@ -276,8 +282,8 @@ impl<'d> Writer<'d> {
             Kind::CodeBlock => self.target.fenced(info_string(node, &self.target), value),
             Kind::HtmlBlock if self.target.is_migrating => self.target.html_block(value),
             Kind::HtmlBlock => {
-                let is_guarded = |typed: &String| typed.trim_start().starts_with(NOMD_OPEN);
-                self.target.typed(node).filter(is_guarded).unwrap_or_else(|| value.to_owned())
+                let is_in_nomd = |typed: &String| typed.trim_start().starts_with(NOMD_OPEN);
+                self.target.typed(node).filter(is_in_nomd).unwrap_or_else(|| value.to_owned())
             }
             Kind::Definition => self.target.typed(node).map_or_else(
                 || definition(node, &self.target.rules),
@@ -294,7 +300,7 @@ impl<'d> Writer<'d> {
             // What is left is a construct that the dialect lacks.
             _ => self.target.as_html(node),
         };
-        // After a marker, indentation would count as the gap.
+        // On the line of a list marker, the text's indentation would be read as the marker's.
         if text.starts_with([' ', '\t']) && bullet.is_some() {
             self.lines.line("");
         }

@@ -7,7 +7,9 @@ use crate::options::dialects::HtmlBlocks;
 use crate::{Extension, Kind, Node, Part, Span};
 
 impl<'d> Target<'d> {
-    /// Definitions stay together as typed. So does HTML that is only lines of a paragraph where
+    /// Whether no blank line goes between two blocks, even outside a tight list.
+    ///
+    /// Definitions that were typed together stay so. So does HTML that is only lines of a paragraph where
     /// HTML is not allowed, and so do a pinned line and its neighbours. MkDocs wraps an item's text
     /// in `<p>` only if a blank line is next to it, so there a list gets no new one.
     pub(super) fn adjoins(&self, previous: Node<'d>, next: Node<'d>) -> bool {

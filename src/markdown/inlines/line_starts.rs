@@ -10,8 +10,9 @@ use crate::text::grammar::{found, input_at};
 use crate::{Extension, Kind, Node};
 
 impl Target<'_> {
-    /// Escapes the marker of each such line where it is plain text, and the braces that would give a
-    /// heading attributes. Returns whether there was any.
+    /// Escapes the plain text in `sketch` that would be read as block syntax: the first punctuation
+    /// of a line that would start a block, and a `{` that would give a heading attributes. Returns
+    /// whether it escaped anything.
     pub(super) fn escape_block_syntax(
         &self,
         leaf: Node<'_>,
@@ -41,7 +42,8 @@ impl Target<'_> {
         )
     }
 
-    /// Whether a line that starts `text` is syntax or not by what surrounds its paragraph.
+    /// Whether `text` starts with a marker, such as a closing `:::`, that is syntax only beside
+    /// certain other blocks. Parsing the paragraph alone would not show that.
     fn depends_on_other_blocks(&self, text: &str) -> bool {
         let openers = [
             (Extension::Math, "$$"),
@@ -62,20 +64,21 @@ impl Target<'_> {
             && alert_marker(input_at(text.as_bytes(), 0)).is_ok()
     }
 
-    /// Where the end of `text` starts to read as a heading's attributes.
+    /// The offset of the `{`, if `text` ends in what a heading would take for its attributes.
     fn attributes_in(&self, text: &str) -> Option<usize> {
         let brace = text.rfind('{').filter(|_| self.rules.has(Extension::HeadingAttributes))?;
         let attributes = found(heading_attributes(input_at(text.as_bytes(), brace)))?;
         (attributes.span.end() == text.len()).then_some(brace)
     }
 
-    /// Indents each such line, which takes no escape and works inside a code span too.
+    /// Indents each line of a paragraph that would start another block. Unlike an escape, that also
+    /// works within a code span.
     pub(super) fn indent_misread_paragraph(&self, text: String, setting: Setting) -> String {
         let starts = self.misread_lines(&text, setting);
         if starts.is_empty() { text } else { self.indent(&text, &starts) }
     }
 
-    /// The same for the later lines of a definition.
+    /// Indents each line after the first of a definition that would start another block.
     pub(crate) fn indent_misread_lines(&self, text: &str) -> String {
         self.indent(text, &self.misread_later_lines(text).collect::<Vec<_>>())
     }
@@ -113,8 +116,8 @@ impl Target<'_> {
     fn misread_later_lines(&self, text: &str) -> impl Iterator<Item = usize> {
         let starts = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1);
         let mut starts = starts.filter(|&start| !starts_as_prose(&text[start..])).peekable();
-        let is_whole = starts.peek().is_none() || self.is_paragraph(text);
-        let starts = starts.take_while(move |_| !is_whole);
+        let is_one_paragraph = starts.peek().is_none() || self.is_paragraph(text);
+        let starts = starts.take_while(move |_| !is_one_paragraph);
         starts.filter(|&start| {
             let line = text[start..].split('\n').next().unwrap_or_default();
             !self.is_paragraph(&format!("a\n{line}")) || self.is_delimiter_row(line)
@@ -125,7 +128,8 @@ impl Target<'_> {
         matches!(&self.read(text).blocks[..], [only] if matches!(only.kind, BlockKind::Paragraph(_)))
     }
 
-    /// It is one if it would be below a header with as many cells, such as itself.
+    /// Whether `line` could be a table's delimiter row. That needs a header with as many cells, so
+    /// the line is parsed below a copy of itself.
     fn is_delimiter_row(&self, line: &str) -> bool {
         self.rules.has(Extension::Tables)
             && line.starts_with(['|', ':', '-'])

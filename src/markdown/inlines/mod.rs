@@ -1,7 +1,8 @@
 //! Writes the inlines of one leaf.
 //!
-//! What no edit has touched is only [retouched](retouch). Anything else is [sketched](sketch) in
-//! its plainest [spelling](spelling), read back, and changed until it [settles](settle).
+//! Inlines that no edit has touched are copied from the source, and only [retouched](retouch). Any
+//! others are first written as a [sketch](sketch), with the plainest [spelling](spelling) and no
+//! escapes. That is parsed and corrected until it gives the same inlines: it is then [settled](settle).
 
 mod line_starts;
 mod lookalikes;
@@ -25,7 +26,7 @@ pub(crate) enum Setting {
     Paragraph {
         after_bullet: Option<u8>,
     },
-    /// A paragraph whose first line has already been started.
+    /// A paragraph whose first line already holds something, such as a task's checkbox.
     AfterLead,
     Heading,
     /// The title of a named container.
@@ -34,7 +35,7 @@ pub(crate) enum Setting {
 }
 
 impl Setting {
-    /// A table escapes every pipe as it is written, so those that were typed so must not be yet.
+    /// `typed`, with `|` for each `\|` in a cell. The writer of tables escapes every pipe itself.
     pub(super) fn unescaped(self, typed: String) -> String {
         if self == Self::Cell && typed.contains('|') { typed.replace("\\|", "|") } else { typed }
     }

@@ -11,7 +11,7 @@ use crate::tree::LinkForm;
 use crate::{EmphasisMarker, Kind, Node, Part, Span};
 
 impl<'d> Target<'d> {
-    /// `None` if what was typed no longer says what the tree does.
+    /// The typed inlines of `leaf`, tidied. `None` if that text no longer gives the inlines of the tree.
     pub(crate) fn retouched(&self, leaf: Node<'d>, setting: Setting) -> Option<String> {
         if self.is_migrating || !leaf.is_untouched() {
             return None;
@@ -137,7 +137,8 @@ fn free_pairs(tokens: &Tokens) -> Vec<(Kind, Span, Span)> {
     pairs
 }
 
-/// `None` if a backslash would come to end a line, and so to break it.
+/// `text` without the spaces at the ends of its lines. `None` if a backslash would then end a line,
+/// which makes a hard break.
 fn without_dropped_spaces(text: &str, tokens: &[(TokenKind, Span)]) -> Option<String> {
     let (mut out, mut copied) = (String::with_capacity(text.len() + "\n".len()), 0);
     let before = std::iter::once(None).chain(tokens.iter().map(Some));

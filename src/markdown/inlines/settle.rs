@@ -1,4 +1,4 @@
-//! Reads a sketch back and changes what was misread, until it says what the tree does.
+//! Parses the text of a sketch and corrects what was misread, until it gives the inlines of the tree.
 
 use std::collections::BTreeSet;
 
@@ -10,27 +10,29 @@ use crate::markdown::target::Target;
 use crate::text::unicode::{is_punctuation, is_whitespace};
 use crate::{Kind, Node, NodeId, Span};
 
-/// Each round reads the whole leaf, so a bound on them keeps the time linear. After the last, all
-/// that could be syntax is escaped.
+/// How often a sketch is parsed and corrected, before all that could be syntax is escaped. Each round
+/// parses the whole leaf, so a bound on them keeps the time linear.
 const ROUNDS: usize = 12;
-/// An escape can free another marker to be misread. After this many rounds, all like it are escaped.
+/// Escaping one `*` can make its partner pair with another. After this many rounds, a character that
+/// was misread is escaped everywhere in the leaf.
 const SPARING_ROUNDS: usize = 3;
 
 /// What reading a sketch back has found.
 struct Misreading {
-    /// The marks that were not read as written, as indices into [`Rendered::marks`].
-    failed: Vec<usize>,
+    /// The inlines that were not read as written, as indices into [`Rendered::inlines`].
+    unread: Vec<usize>,
     /// The plain characters that were read as syntax.
-    active: Vec<usize>,
+    misread: Vec<usize>,
 }
 
 impl Misreading {
     fn is_empty(&self) -> bool {
-        self.failed.is_empty() && self.active.is_empty()
+        self.unread.is_empty() && self.misread.is_empty()
     }
 }
 
 impl<'d> Target<'d> {
+    /// The Markdown of the inlines of `leaf`, written from the tree.
     pub(super) fn settled(&mut self, leaf: Node<'d>, setting: Setting) -> String {
         let mut sketch = Sketch::of(leaf, setting, self);
         sketch.place_spaces(setting, self);
@@ -38,10 +40,10 @@ impl<'d> Target<'d> {
         for round in 1..=ROUNDS + 2 {
             let mut misreading = self.read_back(&sketch, &rendered);
             if round > SPARING_ROUNDS {
-                misreading.active = sketch.all_like(&misreading.active);
+                misreading.misread = sketch.plain_with_same_values(&misreading.misread);
             }
             if round >= ROUNDS && !misreading.is_empty() {
-                sketch.give_up(&rendered, &misreading.failed, round > ROUNDS);
+                sketch.fall_back(&rendered, &misreading.unread, round > ROUNDS);
             } else if !sketch.mend(&rendered, &misreading)
                 && !self.escape_block_syntax(leaf, &mut sketch, &rendered, setting)
             {
@@ -49,9 +51,9 @@ impl<'d> Target<'d> {
             }
             rendered = sketch.render();
         }
-        for mark in rendered.marks.iter().map(|&(mark, ..)| &sketch.marks[mark]) {
-            if let Some(loss) = mark.spelling().loss {
-                self.lose(mark.node, loss);
+        for inline in rendered.inlines.iter().map(|&(inline, ..)| &sketch.inlines[inline]) {
+            if let Some(loss) = inline.spelling().loss {
+                self.lose(inline.node, loss);
             }
         }
         rendered.text
@@ -61,11 +63,11 @@ impl<'d> Target<'d> {
         // A block's last line ending is no part of its content, so a hard break there fails.
         let text = rendered.text.trim_end_matches('\n');
         let mut reader = self.reader();
-        let inlines = reader.tokens(text, 0, true);
+        let tokens = reader.tokens(text, 0, true);
         let kind_of = |token: &Token| match token.kind {
             TokenKind::Open(style) | TokenKind::Close(style) => Some(style),
             TokenKind::OpenLink(link) | TokenKind::CloseLink(link) => {
-                Some(if inlines.links[link as usize].image { Kind::Image } else { Kind::Link })
+                Some(if tokens.links[link as usize].image { Kind::Image } else { Kind::Link })
             }
             TokenKind::Code { .. } => Some(Kind::Code),
             TokenKind::Html => Some(Kind::Html),
@@ -76,8 +78,7 @@ impl<'d> Target<'d> {
             _ => None,
         };
         let (mut found, mut open) = (Vec::new(), Vec::new());
-        for (token, kind) in inlines.list.iter().filter_map(|token| Some((token, kind_of(token)?)))
-        {
+        for (token, kind) in tokens.list.iter().filter_map(|token| Some((token, kind_of(token)?))) {
             match token.kind {
                 TokenKind::Open(_) | TokenKind::OpenLink(_) => open.push(token.span),
                 TokenKind::Close(_) | TokenKind::CloseLink(_) => {
@@ -87,28 +88,28 @@ impl<'d> Target<'d> {
             }
         }
         // Both lists are in the order in which their inlines close, so one pass matches them.
-        let (mut found, mut failed, mut unwanted) =
+        let (mut found, mut unread, mut unwanted) =
             (found.into_iter().peekable(), Vec::new(), Vec::new());
-        for (index, &(mark, open, close)) in rendered.marks.iter().enumerate() {
-            let (mark, mut is_found) = (&sketch.marks[mark], false);
+        for (index, &(inline, open, close)) in rendered.inlines.iter().enumerate() {
+            let (inline, mut is_found) = (&sketch.inlines[inline], false);
             while !is_found
                 && let Some(next) = found.next_if(|&(_, start, its_close)| {
                     its_close.end() < close.end()
                         || its_close.end() == close.end() && start >= open.start()
                 })
             {
-                is_found = next == (mark.node.kind(), open.start(), close);
+                is_found = next == (inline.node.kind(), open.start(), close);
                 unwanted.extend((!is_found).then_some(next));
             }
-            failed.extend((!is_found && mark.spelling().is_checked).then_some(index));
+            unread.extend((!is_found && inline.spelling().is_markdown).then_some(index));
         }
         let offsets = unwanted
             .into_iter()
             .chain(found)
             .flat_map(|(kind, start, close)| syntax_of(kind, start, close, text));
-        let mut active: Vec<_> = offsets.filter_map(|at| rendered.origin(at)).collect();
-        active.retain(|&index| sketch.characters[index].value.is_ascii_punctuation());
-        Misreading { failed, active }
+        let mut misread: Vec<_> = offsets.filter_map(|at| rendered.origin(at)).collect();
+        misread.retain(|&index| sketch.characters[index].value.is_ascii_punctuation());
+        Misreading { unread, misread }
     }
 }
 
@@ -144,15 +145,15 @@ fn syntax_of(kind: Kind, start: usize, close: Span, text: &str) -> Vec<usize> {
 }
 
 impl Sketch<'_> {
-    /// Returns whether there was anything to change.
-    fn mend(&mut self, rendered: &Rendered, Misreading { failed, active }: &Misreading) -> bool {
-        self.escape(active.iter().copied())
-            || self.escape_around(rendered, failed)
-            || self.respell(rendered, failed)
+    /// Makes the mildest correction that applies, and returns whether any did.
+    fn mend(&mut self, rendered: &Rendered, Misreading { unread, misread }: &Misreading) -> bool {
+        self.escape(misread.iter().copied())
+            || self.escape_neighbours(rendered, unread)
+            || self.respell(rendered, unread)
     }
 
-    /// The plain characters that have the value of one of `some`.
-    fn all_like(&self, some: &[usize]) -> Vec<usize> {
+    /// The indices of all plain characters that equal one of those at the indices `some`.
+    fn plain_with_same_values(&self, some: &[usize]) -> Vec<usize> {
         let values: BTreeSet<char> =
             some.iter().map(|&index| self.characters[index].value).collect();
         let is_like = |it: Character| it.form == Form::Plain && values.contains(&it.value);
@@ -163,27 +164,29 @@ impl Sketch<'_> {
         characters.into_iter().map(|index| self.characters[index].form = Form::Escaped).count() > 0
     }
 
-    /// Text can keep a mark from being read without being read as syntax itself.
-    fn escape_around(&mut self, rendered: &Rendered, failed: &[usize]) -> bool {
-        let failed = || failed.iter().map(|&index| rendered.marks[index]);
+    /// Escapes the markers of plain text that touch an `unread` inline, and all brackets if that is a
+    /// link. They can spoil it without being read as syntax themselves.
+    fn escape_neighbours(&mut self, rendered: &Rendered, unread: &[usize]) -> bool {
+        let unread = || unread.iter().map(|&index| rendered.inlines[index]);
         let is = |at: usize, set: &[char]| {
             rendered.origin(at).filter(|&index| set.contains(&self.characters[index].value))
         };
-        let edges = failed().flat_map(|(_, open, close)| {
+        let edges = unread().flat_map(|(_, open, close)| {
             [open.start().wrapping_sub(1), open.end(), close.start().wrapping_sub(1), close.end()]
         });
         let mut suspects: Vec<_> = edges.filter_map(|at| is(at, &self.markers)).collect();
-        if failed().any(|(mark, ..)| self.marks[mark].node.destination().is_some()) {
+        if unread().any(|(inline, ..)| self.inlines[inline].node.destination().is_some()) {
             suspects.extend((0..rendered.text.len()).filter_map(|at| is(at, &['[', ']'])));
         }
         self.escape(suspects)
     }
 
-    /// Of two failed marks that nest or touch, only one changes, which is often enough for both.
-    fn respell(&mut self, rendered: &Rendered, failed: &[usize]) -> bool {
+    /// Gives each `unread` inline its next spelling. Of two that nest or touch, only one changes,
+    /// which is often enough for both.
+    fn respell(&mut self, rendered: &Rendered, unread: &[usize]) -> bool {
         let mut changed: BTreeSet<NodeId> = BTreeSet::new();
-        for &(mark, open, close) in failed.iter().map(|&index| &rendered.marks[index]) {
-            let node = self.marks[mark].node;
+        for &(inline, open, close) in unread.iter().map(|&index| &rendered.inlines[index]) {
+            let node = self.inlines[inline].node;
             if node
                 .children()
                 .chain(node.previous_sibling())
@@ -192,17 +195,17 @@ impl Sketch<'_> {
                 continue;
             }
             changed.insert(node.id());
-            self.marks[mark].take_next_spelling();
-            if self.marks[mark].spelling().is_guarded {
-                self.guard(rendered, open, close);
+            self.inlines[inline].take_next_spelling();
+            if self.inlines[inline].spelling().forces_flanking {
+                self.make_markers_flank(rendered, open, close);
             }
         }
         !changed.is_empty()
     }
 
-    /// Makes markers flank: a space on the inside becomes an entity, and so does a letter on the
-    /// outside where the inside is not one.
-    fn guard(&mut self, rendered: &Rendered, open: Span, close: Span) {
+    /// Lets the markers `open` and `close` pair by the rules of emphasis. A space just inside one
+    /// becomes an entity, and so does a letter just outside it, unless the marker can be within a word.
+    fn make_markers_flank(&mut self, rendered: &Rendered, open: Span, close: Span) {
         let text = &rendered.text;
         let before = |end: usize| text[..end].char_indices().next_back();
         let after = |start: usize| text[start..].chars().next().map(|c| (start, c));
@@ -223,19 +226,20 @@ impl Sketch<'_> {
         }
     }
 
-    /// Escapes all that could be syntax, and gives the last spelling to the failed marks or, if
-    /// that has been tried, to all emphasis too.
-    fn give_up(&mut self, rendered: &Rendered, failed: &[usize], all_emphasis: bool) {
+    /// Escapes all that could be syntax, and gives the `unread` inlines their last spelling, which is
+    /// raw HTML or a loss. With `all_emphasis`, every style gets that too.
+    fn fall_back(&mut self, rendered: &Rendered, unread: &[usize], all_emphasis: bool) {
         let is_syntax = |index: &usize| {
             let value = self.characters[*index].value;
             self.markers.contains(&value) || "[]<>&".contains(value)
         };
         self.escape((0..self.characters.len()).filter(is_syntax).collect::<Vec<_>>());
-        failed.iter().for_each(|&index| self.marks[rendered.marks[index].0].take_last_spelling());
-        let emphasis = self
-            .marks
-            .iter_mut()
-            .filter(|mark| mark.node.kind().holds_inlines() && mark.node.destination().is_none());
-        emphasis.filter(|_| all_emphasis).for_each(|mark| mark.take_last_spelling());
+        unread
+            .iter()
+            .for_each(|&index| self.inlines[rendered.inlines[index].0].take_last_spelling());
+        let emphasis = self.inlines.iter_mut().filter(|inline| {
+            inline.node.kind().holds_inlines() && inline.node.destination().is_none()
+        });
+        emphasis.filter(|_| all_emphasis).for_each(|inline| inline.take_last_spelling());
     }
 }

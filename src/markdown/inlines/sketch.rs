@@ -1,4 +1,5 @@
-//! The inlines of one leaf as text and marks, whose escapes and spellings are still open.
+//! A draft of the Markdown of one leaf, in which any character can still be escaped, and any other
+//! inline can still get another spelling.
 
 use std::rc::Rc;
 
@@ -11,8 +12,10 @@ use crate::text::order;
 use crate::{Event, Extension, Kind, Node, Span};
 
 pub(super) struct Sketch<'d> {
+    /// All the characters of the leaf's text nodes.
     pub(super) characters: Vec<Character>,
-    pub(super) marks: Vec<Mark<'d>>,
+    pub(super) inlines: Vec<Inline<'d>>,
+    /// What is written, in order.
     pieces: Vec<Piece>,
     /// The escapes, entities, short codes and smart punctuation that stay as the author typed them.
     typed: String,
@@ -26,6 +29,7 @@ pub(super) struct Character {
     pub(super) form: Form,
 }
 
+/// How a character of text is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
     Plain,
@@ -35,14 +39,14 @@ pub(super) enum Form {
 }
 
 /// An inline other than text.
-pub(super) struct Mark<'d> {
+pub(super) struct Inline<'d> {
     pub(super) node: Node<'d>,
-    /// The best first. Marks of one kind mostly share theirs, which keeps a dense leaf small.
+    /// The ways to write it, the best first. Inlines with equal lists share one, to save memory.
     spellings: Rc<[Spelling]>,
     chosen: usize,
 }
 
-impl Mark<'_> {
+impl Inline<'_> {
     pub(super) fn spelling(&self) -> &Spelling {
         &self.spellings[self.chosen]
     }
@@ -62,19 +66,19 @@ enum Piece {
     Text(Span),
     /// A range of [`Sketch::typed`].
     Typed(Span),
-    /// Each has the index of its mark.
+    /// The two ends of an inline, each with its index in [`Sketch::inlines`].
     Open(u32),
     Close(u32),
 }
 
-/// A sketch as it stands.
+/// The text that a sketch gives with its present escapes and spellings.
 #[derive(Default)]
 pub(super) struct Rendered {
     pub(super) text: String,
     /// For each byte of the text, the index of the plain character that starts there.
     origins: Vec<Option<u32>>,
-    /// Each written mark, with the spans of its two ends, in the order in which they close.
-    pub(super) marks: Vec<(usize, Span, Span)>,
+    /// Each written inline, with the spans of its two ends, in the order in which they close.
+    pub(super) inlines: Vec<(usize, Span, Span)>,
 }
 
 impl Rendered {
@@ -88,7 +92,8 @@ impl Rendered {
         Span::new(self.text.len() - text.len(), self.text.len())
     }
 
-    /// A plain backslash is escaped once it turns out to stand before something that it would escape.
+    /// Pushes `text`. If it follows a backslash of plain text, which would escape it, that backslash
+    /// is doubled first.
     fn push_after_text(&mut self, text: &str) -> Span {
         let is_escapable =
             text.starts_with(|next: char| next.is_ascii_punctuation() || next == '\n');
@@ -109,7 +114,7 @@ impl<'d> Sketch<'d> {
         let markers = "*_~`!".chars().chain(own).collect();
         let mut sketch = Self {
             characters: Vec::new(),
-            marks: Vec::new(),
+            inlines: Vec::new(),
             pieces: Vec::new(),
             typed: String::new(),
             markers,
@@ -129,9 +134,9 @@ impl<'d> Sketch<'d> {
                         Some(last) if **last == *spellings => Rc::clone(last),
                         last => Rc::clone(last.insert(spellings.into())),
                     };
-                    open.push(sketch.marks.len() as u32);
-                    sketch.pieces.push(Piece::Open(sketch.marks.len() as u32));
-                    sketch.marks.push(Mark { node, spellings, chosen: 0 });
+                    open.push(sketch.inlines.len() as u32);
+                    sketch.pieces.push(Piece::Open(sketch.inlines.len() as u32));
+                    sketch.inlines.push(Inline { node, spellings, chosen: 0 });
                     images += usize::from(node.kind() == Kind::Image);
                 }
                 Event::Leave(node) if node.kind() == Kind::Text => {}
@@ -144,7 +149,7 @@ impl<'d> Sketch<'d> {
         sketch
     }
 
-    /// Settles the white space that no parse would have left where it is.
+    /// Moves, encodes or drops the white space that a parser would not read back in its place.
     pub(super) fn place_spaces(&mut self, setting: Setting, target: &Target<'d>) {
         if target.rules.entities != Entities::Decoded {
             self.move_spaces_out_of_emphasis();
@@ -175,7 +180,8 @@ impl<'d> Sketch<'d> {
             {
                 self.add_typed(typed);
             }
-            // The entity kept some reader from seeing syntax, which an escape does too.
+            // The author hid this character from some reader with an entity, which the new dialect
+            // lacks. An escape hides it too.
             Some(typed) if typed.starts_with('&') && needs_escape_elsewhere(part, setting) => {
                 self.add_typed(&format!("\\{part}"));
             }
@@ -198,21 +204,22 @@ impl<'d> Sketch<'d> {
         });
     }
 
-    /// A marker cannot have a space on its inner side, and a reader cannot tell which side it is on.
+    /// Turns `a* b*` into `a *b*`. Emphasis cannot start or end with a space, and the page looks the
+    /// same.
     fn move_spaces_out_of_emphasis(&mut self) {
         let is_space = |piece: &Piece| matches!(piece, Piece::Text(range) if self.characters[range.start()].value.is_ascii_whitespace());
-        let is_emphasis = |mark: u32| {
-            self.marks[mark as usize]
+        let is_emphasis = |inline: u32| {
+            self.inlines[inline as usize]
                 .node
                 .kind()
                 .pairing()
                 .is_some_and(|pairing| pairing != Pairing::Slot)
         };
         let opens = |piece: &Piece| {
-            is_space(piece) || matches!(piece, &Piece::Open(mark) if is_emphasis(mark))
+            is_space(piece) || matches!(piece, &Piece::Open(inline) if is_emphasis(inline))
         };
         let closes = |piece: &Piece| {
-            is_space(piece) || matches!(piece, &Piece::Close(mark) if is_emphasis(mark))
+            is_space(piece) || matches!(piece, &Piece::Close(inline) if is_emphasis(inline))
         };
         self.pieces
             .chunk_by_mut(|one, next| opens(one) && opens(next))
@@ -222,8 +229,8 @@ impl<'d> Sketch<'d> {
             .for_each(|run| order::sort_by_key(run, is_space));
     }
 
-    /// Finds the white space that reading would strip. It is not shown, so only a tree in its own
-    /// dialect keeps it, as an entity.
+    /// Writes white space at the start or the end of a line, which a parser would strip, as entities.
+    /// A migration, or a dialect without entities, drops it, since the page does not show it.
     fn protect_spaces(&mut self, setting: Setting, target: &Target<'d>) {
         let rules = &target.rules;
         if setting == Setting::Heading && !rules.trimmed_headings && !target.is_migrating {
@@ -237,7 +244,7 @@ impl<'d> Sketch<'d> {
         let (mut starts_line, mut trailing) = (true, Vec::new());
         for piece in &self.pieces {
             let Piece::Text(range) = piece else {
-                starts_line = matches!(piece, &Piece::Close(mark) if self.marks[mark as usize].spelling().open.ends_with('\n'));
+                starts_line = matches!(piece, &Piece::Close(inline) if self.inlines[inline as usize].spelling().open.ends_with('\n'));
                 trailing.clear();
                 continue;
             };
@@ -272,13 +279,14 @@ impl<'d> Sketch<'d> {
 
     pub(super) fn render(&self) -> Rendered {
         let (mut out, mut open) = (Rendered::default(), Vec::new());
-        // The mark whose children are hidden or verbatim.
+        // The inline whose children are hidden or verbatim.
         let mut within: Option<(u32, Children)> = None;
         for piece in &self.pieces {
             match (piece, within) {
-                (&Piece::Close(mark), _) if within.is_none_or(|(outer, _)| outer == mark) => {
-                    let close = out.push_after_text(&self.marks[mark as usize].spelling().close);
-                    out.marks.extend(open.pop().map(|open| (mark as usize, open, close)));
+                (&Piece::Close(inline), _) if within.is_none_or(|(outer, _)| outer == inline) => {
+                    let close =
+                        out.push_after_text(&self.inlines[inline as usize].spelling().close);
+                    out.inlines.extend(open.pop().map(|open| (inline as usize, open, close)));
                     within = None;
                 }
                 (Piece::Text(range), Some((_, Children::Verbatim))) => {
@@ -290,11 +298,11 @@ impl<'d> Sketch<'d> {
                     );
                 }
                 (_, Some(_)) | (Piece::Close(_), None) => {}
-                (&Piece::Open(mark), None) => {
-                    let spelling = self.marks[mark as usize].spelling();
+                (&Piece::Open(inline), None) => {
+                    let spelling = self.inlines[inline as usize].spelling();
                     open.push(out.push_after_text(&spelling.open));
                     within = (spelling.children != Children::Written)
-                        .then_some((mark, spelling.children));
+                        .then_some((inline, spelling.children));
                 }
                 (Piece::Typed(typed), None) => drop(out.push_after_text(&self.typed[*typed])),
                 (Piece::Text(range), None) => {

@@ -20,10 +20,10 @@ pub(super) struct Spelling {
     pub(super) open: Cow<'static, str>,
     pub(super) close: Cow<'static, str>,
     pub(super) children: Children,
-    /// Markdown, as opposed to raw HTML or a loss: reading it back must find it.
-    pub(super) is_checked: bool,
+    /// It is Markdown, and not raw HTML or a loss, so parsing the text must give the inline again.
+    pub(super) is_markdown: bool,
     /// The characters around its markers are written as entities, so that the markers flank.
-    pub(super) is_guarded: bool,
+    pub(super) forces_flanking: bool,
     pub(super) loss: Option<Loss>,
 }
 
@@ -31,21 +31,21 @@ pub(super) struct Spelling {
 pub(super) enum Children {
     #[default]
     Written,
-    /// Escapes do not work there.
+    /// Written without escapes, which do not work there.
     Verbatim,
     Hidden,
 }
 
 fn markdown(open: impl Into<Cow<'static, str>>, close: impl Into<Cow<'static, str>>) -> Spelling {
-    Spelling { open: open.into(), close: close.into(), is_checked: true, ..Spelling::default() }
+    Spelling { open: open.into(), close: close.into(), is_markdown: true, ..Spelling::default() }
 }
 
-fn unchecked(open: impl Into<Cow<'static, str>>, close: impl Into<Cow<'static, str>>) -> Spelling {
-    Spelling { is_checked: false, ..markdown(open, close) }
+fn fallback(open: impl Into<Cow<'static, str>>, close: impl Into<Cow<'static, str>>) -> Spelling {
+    Spelling { is_markdown: false, ..markdown(open, close) }
 }
 
 impl<'d> Target<'d> {
-    /// Never empty, and the last one is not checked.
+    /// The ways to write `node`, the best first. The last is raw HTML or a loss, which cannot fail.
     pub(super) fn spellings(
         &mut self,
         node: Node<'d>,
@@ -63,7 +63,7 @@ impl<'d> Target<'d> {
                 (
                     vec![markdown(code.clone(), "")],
                     Loss::HERE,
-                    unchecked(if value.is_empty() { String::new() } else { code }, ""),
+                    fallback(if value.is_empty() { String::new() } else { code }, ""),
                 )
             }
             Value::Literal { kind, .. } => {
@@ -75,22 +75,22 @@ impl<'d> Target<'d> {
                 (
                     if lacking.is_some() { Vec::new() } else { all },
                     lacking.unwrap_or(Loss::HERE),
-                    unchecked(nearest.unwrap_or_default(), ""),
+                    fallback(nearest.unwrap_or_default(), ""),
                 )
             }
             Value::Html(_) => {
                 return vec![
                     markdown(one_line(value.into()), ""),
-                    unchecked(one_line(value.into()), ""),
+                    fallback(one_line(value.into()), ""),
                 ];
             }
             Value::HardBreak if setting.is_one_line() => {
-                (Vec::new(), Loss(rules::LINE_BREAK, "a line break here"), unchecked(" ", ""))
+                (Vec::new(), Loss(rules::LINE_BREAK, "a line break here"), fallback(" ", ""))
             }
             Value::HardBreak => (
                 typed().into_iter().chain(["\\\n".into()]).map(|it| markdown(it, "")).collect(),
                 Loss::HERE,
-                unchecked("", ""),
+                fallback("", ""),
             ),
             Value::FootnoteReference(_) => {
                 let reference = format!("[^{}]", node.label().unwrap_or_default());
@@ -99,21 +99,21 @@ impl<'d> Target<'d> {
                 (
                     written.into_iter().collect(),
                     Loss(Need::FOOTNOTE.rule, "a footnote"),
-                    unchecked(reference, ""),
+                    fallback(reference, ""),
                 )
             }
             _ => self.link(node, setting),
         };
         all.reserve_exact(1);
         all.push(match node.record().value {
-            // Only the text of a description is shown.
-            Value::Styled(_) | Value::Link(_) | Value::Image(_) if is_in_image => unchecked("", ""),
+            // An image shows only the text of its description, so no markup is lost.
+            Value::Styled(_) | Value::Link(_) | Value::Image(_) if is_in_image => fallback("", ""),
             _ if !self.may_use_html => Spelling { loss: Some(loss), ..nearest },
-            Value::Styled(style) => unchecked(style.construct().tags.0, style.construct().tags.1),
-            Value::Link(_) => unchecked(self.html.opening_tag(node).replace('\n', "&#10;"), "</a>"),
+            Value::Styled(style) => fallback(style.construct().tags.0, style.construct().tags.1),
+            Value::Link(_) => fallback(self.html.opening_tag(node).replace('\n', "&#10;"), "</a>"),
             _ => Spelling {
                 children: Children::Hidden,
-                ..unchecked(self.html.of(node).trim_end().replace('\n', "&#10;"), "")
+                ..fallback(self.html.of(node).trim_end().replace('\n', "&#10;"), "")
             },
         });
         all
@@ -139,9 +139,11 @@ impl<'d> Target<'d> {
         };
         if self.rules.entities == Entities::Decoded {
             all.reserve_exact(all.len() + 1);
-            all.extend(all.clone().into_iter().map(|plain| Spelling { is_guarded: true, ..plain }));
+            all.extend(
+                all.clone().into_iter().map(|plain| Spelling { forces_flanking: true, ..plain }),
+            );
         }
-        (all, loss, unchecked("", ""))
+        (all, loss, fallback("", ""))
     }
 
     fn link(&self, node: Node<'d>, setting: Setting) -> (Vec<Spelling>, Loss, Spelling) {
@@ -210,7 +212,7 @@ impl<'d> Target<'d> {
                 return (
                     all,
                     Loss(rules::LINK_DESTINATION, "an empty destination"),
-                    unchecked("", ""),
+                    fallback("", ""),
                 );
             }
             _ if is_empty && !is_image && rules.empty_link_shows_destination => {
@@ -224,7 +226,10 @@ impl<'d> Target<'d> {
         (
             all,
             loss,
-            Spelling { is_checked: false, ..bracketed(tail(title.filter(|_| rules.rich_targets))) },
+            Spelling {
+                is_markdown: false,
+                ..bracketed(tail(title.filter(|_| rules.rich_targets)))
+            },
         )
     }
 
@@ -252,7 +257,7 @@ fn autolink(typed: &str, url: &str, rules: &Rules) -> Vec<Spelling> {
         .collect()
 }
 
-/// A line cannot be blank, or start with a blank, and still be read as it was.
+/// `text` on one line, if it has a line that is blank or indented, which a paragraph cannot hold.
 fn unbroken(text: &str) -> String {
     let is_breakable = !["\n\n", "\n ", "\n\t"].iter().any(|it| text.contains(it));
     if is_breakable { text.to_owned() } else { text.replace('\n', " ") }

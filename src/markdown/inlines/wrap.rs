@@ -125,7 +125,8 @@ fn gaps(text: &str, shown: &str) -> Vec<(Span, Gap)> {
             || starts_line && may_start_block(word)
             || may_start_block(word_at(span.end()))
         {
-            // The author's own line ending after such a first word has done no harm.
+            // A line of one word that looks like a marker stays so: with more text after it, it
+            // could start a block.
             if ends_line && starts_line && may_start_block(word) {
                 Gap::AsTyped
             } else {
@@ -169,7 +170,8 @@ fn first_line(run: &str) -> &str {
     run.split(['\n', HIDDEN_LINE_ENDING]).next().unwrap_or_default()
 }
 
-/// A hidden line has its margin with it.
+/// The column at which `run` ends, if it starts at `column`. The lines of foreign syntax hold their
+/// own indentation.
 fn column_after(run: &str, column: usize, margins: Margins) -> usize {
     match run.rmatch_indices(['\n', HIDDEN_LINE_ENDING]).next() {
         Some((at, "\n")) => margins.later + run[at + 1..].width(),
