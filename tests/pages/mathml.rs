@@ -61,6 +61,11 @@ fn each_kind_of_formula_keeps_its_wrapper_and_its_tex() {
 #[case::arrow_in_brackets(r"\left(\rightarrow\right.", "<mo>→</mo>")]
 #[case::equations(r"a \\ b", "<mtable displaystyle=\"true\">")]
 #[case::comment("a % }\nb", "<mi>a</mi><mi>b</mi>")]
+#[case::list_of_numbers("0, 1,2.5", "<mn>0</mn><mo>,</mo><mn>1</mn><mo>,</mo><mn>2.5</mn>")]
+#[case::range_of_numbers("1...9", "<mn>1</mn><mo>.</mo>")]
+#[case::thousands("1{,}000", "<mn>1,000</mn>")]
+#[case::long_index(r"\sqrt[n+1]x", "<mroot><mi>x</mi><mrow><mi>n</mi><mo>+</mo><mn>1</mn></mrow>")]
+#[case::bracket_in_a_cell(r"\begin{aligned}[x]\end{aligned}", "[</mo><mi>x</mi>")]
 fn a_formula_shows(#[case] tex: &str, #[case] expected: &str) {
     let shown = converted(tex).unwrap();
     assert!(shown.contains(expected), "{shown}");
@@ -76,6 +81,17 @@ fn a_formula_shows(#[case] tex: &str, #[case] expected: &str) {
 #[case(r"a \tag*{1}", r"a \qquad\mbox{1}")]
 #[case(r"\left< a \right>", r"\left\langle a \right\rangle")]
 #[case(r"\begin{array}{c c}a\end{array}", r"\begin{array}{cc}a\end{array}")]
+#[case(r"\smash[b]{x} \smash [t] y", r"{x}y")]
+#[case(r"\cfrac[l]{a}{b}", r"\cfrac{a}{b}")]
+#[case(r"\underbracket[1pt][2pt]{a}", r"\underbracket{a}")]
+#[case(r"a \label[eq]{b}", r"a")]
+#[case(r"a \\* b", r"a \\ b")]
+#[case(r"\stackrel[a]{b}{=}", r"\underset{a}\overset{b}{=}")]
+#[case(r"\begin{aligned}[t]a\end{aligned}", r"\begin{aligned}a\end{aligned}")]
+#[case(r"\begin{array}[b]{c}a\end{array}", r"\begin{array}{c}a\end{array}")]
+#[case(r"\color[rgb]{1, 0.5, 0}a", r"\color{#ff8000}a")]
+#[case(r"\textcolor[RGB]{255,0,17}{a}", r"\textcolor{#f01}{a}")]
+#[case(r"\fcolorbox[gray]{0}[HTML]{FFFFFF}{a}", r"\fcolorbox{black}{white}{a}")]
 fn two_spellings_agree(#[case] one: &str, #[case] other: &str) {
     assert_eq!(converted(one).unwrap(), converted(other).unwrap());
 }
@@ -87,6 +103,10 @@ fn two_spellings_agree(#[case] one: &str, #[case] other: &str) {
 #[case::long("a".repeat(20_000), "it is longer than 16384 bytes")]
 #[case::deep("{".repeat(65) + &"}".repeat(65), "it is nested deeper than 64 levels")]
 #[case::chain(r"\frac{a}".repeat(1000) + "b", "over 64 commands have arguments without braces")]
+#[case::chain_of_colours(r"\textcolor{red}".repeat(1000) + "b", "over 64 commands have arguments without braces")]
+#[case::chain_of_roots(r"\sqrt[{[}]{a}]".repeat(1000) + "b", "over 64 commands have arguments without braces")]
+#[case::chain_past_delimiters(r"\frac\big(".repeat(1000) + "b", "over 64 commands have arguments without braces")]
+#[case::colour_model(r"\color[rgb]{2,0,0}a".into(), "unknown color. colors must either be predefined or in the form `#RRGGBB`")]
 #[case::colour(r"\color{#aébcd}".into(), "a colour does not have the form `#RRGGBB`")]
 #[case::columns(r"\begin{alignat}{65535}\end{alignat}".into(), "an alignment does not have a count from 1 to 99 in braces")]
 fn stays_tex(#[case] tex: String, #[case] why: &str) {
@@ -99,6 +119,8 @@ fn large_formulas_within_the_bounds_convert() {
         r"\sqrt".repeat(64) + " a",
         r"\mathbf{x}\alpha\frac{a}{b}".repeat(500),
         r"\relax".repeat(2000),
+        r"\color{red}{x}\textcolor{blue}y".repeat(300),
+        r"\sqrt[3]{x}\hspace{1em}\frac12\hat\theta".repeat(300),
     ] {
         assert!(converted(&tex).is_ok());
     }
@@ -114,6 +136,7 @@ const TEX: &[&str] = &[
     "a", "1", "é", " ", "\u{a0}", "<", ">", "&", "\"", "'", "^", "_", "{", "}", "{a}", "[", "]", "%", "$", "~", "</mi>",
     r"\\", r"\&", r"\not", r"\frac", r"\sqrt", r"\hat", r"\log", r"\rm ", r"\over ", r"\text{", r"\mathop", r"\operatorname",
     r"\mathrel", r"\left(", r"\right)", r"\color{red}", r"\mathstrut", r"\begin{array}{|c||l}", r"\end{array}", r"\hline",
+    r"\sqrt[", r"\stackrel[", r"\smash[", r"\color", "{,}", ",", ".",
 ];
 
 proptest! {

@@ -1,6 +1,7 @@
 //! Formulas as MathML, which browsers show without a script.
 
 mod bounds;
+mod colour;
 mod convert;
 mod markup;
 mod respell;

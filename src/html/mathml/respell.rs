@@ -2,8 +2,9 @@
 
 use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
 
+use super::colour;
 use super::tex::Token::{self, Char, Command, Space};
-use super::tex::{group, without_space};
+use super::tex::{group, optional_argument, without_space, word};
 
 /// Commands that pulldown-latex knows under another name, or that show nothing.
 const SYNONYMS: &[(&str, &str)] = &[
@@ -19,6 +20,11 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("nonumber notag relax smash", ""),
 ];
 
+/// Commands whose optional arguments only adjust the layout, and which pulldown-latex would show.
+const WITH_LAYOUT_OPTIONS: &[&str] = &["smash", "cfrac", "overbracket", "underbracket"];
+/// Environments that may be followed by `[t]`, `[c]` or `[b]`, to place them against the baseline.
+const WITH_POSITION: &[&str] = &["aligned", "alignedat", "gathered", "array", "darray"];
+
 /// Where the tokens of a group are read.
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {
@@ -29,7 +35,7 @@ enum Mode {
 
 struct Group {
     mode: Mode,
-    /// `}`, `$`, `\right` or `\end`.
+    /// `}`, `]`, `$`, `\right` or `\end`.
     ends_at: Token<'static>,
     /// What is written at its end.
     closer: &'static str,
@@ -75,15 +81,29 @@ impl Respelling<'_, '_> {
     fn math(&mut self, token: Token<'_>) {
         match token {
             Space => {}
+            // `1{,}000` is how TeX puts a comma within a number.
+            Char('{')
+                if self.follows_digit()
+                    && matches!(self.rest, [Char(','), Char('}'), Char('0'..='9'), ..]) =>
+            {
+                self.rest = &self.rest[2..];
+                self.out.push(',');
+            }
             Char('{') => self.open("{", Mode::Math, Char('}'), "}"),
             Char('&') => {
                 self.end_cell();
                 self.start_cell("&", "aligned");
             }
             Char('>') if self.out.ends_with("\\right") => self.out += "\\rangle ",
+            // The parser would take a comma or an ellipsis after a digit into the number.
+            Char(',') => self.out += " ,",
+            Char('.') if self.rest.starts_with(&[Char('.')]) && self.follows_digit() => {
+                self.out += " ."
+            }
             Char(c) => self.out.push(c),
             Command("\\" | "newline" | "cr") => {
                 self.end_cell();
+                self.rest = self.rest.strip_prefix(&[Char('*')]).unwrap_or(self.rest);
                 // After a space, a bracket starts the next row and is no option.
                 let is_bracket = self.rest.starts_with(&[Space, Char('[')]);
                 self.start_cell(
@@ -95,7 +115,12 @@ impl Respelling<'_, '_> {
         }
     }
 
+    fn follows_digit(&self) -> bool {
+        self.out.ends_with(|c: char| c.is_ascii_digit())
+    }
+
     fn command(&mut self, name: &str) {
+        while WITH_LAYOUT_OPTIONS.contains(&name) && self.take_optional_argument().is_some() {}
         let is_starred = matches!(name, "operatorname" | "tag" | "hspace") && self.take(Char('*'));
         match name {
             _ if self.open_text(name) => {}
@@ -108,7 +133,19 @@ impl Respelling<'_, '_> {
                 );
                 self.text += if is_starred { "" } else { "(" };
             }
-            "label" => self.rest = group(self.rest).map_or(self.rest, |(_, after)| after),
+            "label" => {
+                self.take_optional_argument();
+                self.rest = group(self.rest).map_or(self.rest, |(_, after)| after);
+            }
+            "color" | "textcolor" | "colorbox" => self.colours(name, 1),
+            "fcolorbox" => self.colours(name, 2),
+            // Without braces, the parser makes a child of each part of a root's index.
+            "sqrt" | "xleftarrow" | "xrightarrow" if self.take(Char('[')) => {
+                self.open(&format!("\\{name}[{{"), Mode::Math, Char(']'), "}]")
+            }
+            "stackrel" if self.take(Char('[')) => {
+                self.open("\\underset{", Mode::Math, Char(']'), "}\\stackrel ")
+            }
             "boxed" if self.take(Char('{')) => {
                 let opener = "\\begin{array}{|c|}\\hline{\\displaystyle ";
                 self.open(opener, Mode::Math, Char('}'), "}\\\\\\hline\\end{array}")
@@ -128,7 +165,7 @@ impl Respelling<'_, '_> {
                 Some(symbol) => self.out.extend(["\\mathrel{", &symbol, "}"]),
                 None => self.out.extend(["\\", name, " "]),
             },
-            "begin" => self.open_after_argument("\\begin", Command("end"), "\\end"),
+            "begin" => self.environment(),
             _ => match SYNONYMS.iter().find(|(names, _)| names.split(' ').any(|it| it == name)) {
                 Some((_, synonym)) => self.out += synonym,
                 None => self.out.extend(["\\", name, " "]),
@@ -136,9 +173,33 @@ impl Respelling<'_, '_> {
         }
     }
 
+    fn environment(&mut self) {
+        let name = group(self.rest).map(|(name, _)| word(name)).unwrap_or_default();
+        self.open_after_argument("\\begin", Command("end"), "\\end");
+        if let Some(([Char('t' | 'c' | 'b')], after)) = optional_argument(self.rest)
+            && WITH_POSITION.contains(&&*name)
+        {
+            self.rest = after;
+        }
+    }
+
+    /// Writes a command whose first `count` arguments are colours. One that cannot be read is left
+    /// out, and the parser then rejects the formula.
+    fn colours(&mut self, command: &str, count: usize) {
+        self.out.extend(["\\", command, " "]);
+        let mut model = None;
+        for _ in 0..count {
+            model = self.take_optional_argument().or(model);
+            let Some((typed, after)) = group(self.rest) else { return };
+            self.rest = after;
+            let colour = colour::name_or_hex(model.as_deref(), &word(typed));
+            self.out.extend(["{", &colour.unwrap_or_default(), "}"]);
+        }
+    }
+
     /// pulldown-latex shows an operator's name as it was typed, with any commands in it.
     fn operator(&mut self, is_mathop: bool, is_starred: bool) {
-        let word = |token: &Token<'_>| match *token {
+        let letter = |token: &Token<'_>| match *token {
             Char('{' | '}')
             | Space
             | Command("mathrm" | "rm" | "text" | "textrm" | "operatorname" | "!") => Some(None),
@@ -147,7 +208,7 @@ impl Respelling<'_, '_> {
             _ => None,
         };
         let name = group(self.rest).and_then(|(inside, after)| {
-            Some((inside.iter().map(word).collect::<Option<Vec<_>>>()?, after))
+            Some((inside.iter().map(letter).collect::<Option<Vec<_>>>()?, after))
         });
         let Some((name, after)) = name else {
             return self.out += if is_mathop { "" } else { "\\mathrm " };
@@ -208,6 +269,12 @@ impl Respelling<'_, '_> {
     fn take(&mut self, token: Token<'_>) -> bool {
         let rest = without_space(self.rest).split_first().filter(|(next, _)| **next == token);
         rest.map(|(_, rest)| self.rest = rest).is_some()
+    }
+
+    fn take_optional_argument(&mut self) -> Option<String> {
+        let (argument, after) = optional_argument(self.rest)?;
+        self.rest = after;
+        Some(word(argument))
     }
 
     /// Opens a group after `\left`'s delimiter or `\begin`'s name.

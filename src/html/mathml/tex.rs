@@ -66,6 +66,21 @@ pub(super) fn group<'t, 'a>(tokens: &'t [Token<'a>]) -> Option<(&'t [Token<'a>],
     Some((&inside[..end], &inside[end + 1..]))
 }
 
+/// What the optional argument at the start of `tokens` holds, and what follows it. `None` too if it
+/// holds a `[`.
+pub(super) fn optional_argument<'t, 'a>(
+    tokens: &'t [Token<'a>],
+) -> Option<(&'t [Token<'a>], &'t [Token<'a>])> {
+    let inside = without_space(tokens).strip_prefix(&[Token::Char('[')])?;
+    let end = inside.iter().position(|token| matches!(token, Token::Char('[' | ']')))?;
+    (inside[end] == Token::Char(']')).then(|| (&inside[..end], &inside[end + 1..]))
+}
+
+/// An argument that is a word or numbers, such as an environment's name.
+pub(super) fn word(tokens: &[Token<'_>]) -> String {
+    tokens.iter().filter(|&&token| token != Token::Space).map(Token::to_string).collect()
+}
+
 pub(super) fn without_space<'t, 'a>(tokens: &'t [Token<'a>]) -> &'t [Token<'a>] {
     &tokens[tokens.iter().take_while(|&&token| token == Token::Space).count()..]
 }
