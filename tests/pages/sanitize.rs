@@ -25,6 +25,9 @@ fn html(source: &str, options: &Options) -> String {
 #[case::table("<table><tbody><tr><td colspan=\"2\" align=\"right\">a</td></tr></tbody></table>")]
 #[case::embedded_picture("<p><img src=\"data:image/png;base64,AA\"></p>")]
 #[case::anchor("<p><a name=\"a\">b</a> <a href=\"mailto:c@d.e\">f</a></p>")]
+#[case::break_past_a_picture("<p>a<br clear=\"all\">b</p>")]
+#[case::rule("<hr width=\"50%\" size=\"1\" noshade=\"\" color=\"red\">")]
+#[case::lines_of_a_table("<table rules=\"none\"></table>")]
 fn is_kept(#[case] source: &str) {
     assert_eq!(html(source, &gfm()), format!("{source}\n"));
 }

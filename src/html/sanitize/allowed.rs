@@ -16,18 +16,20 @@ type Table = &'static [(&'static str, &'static str)];
 
 /// What an author may use, which GitHub keeps too.
 const FOR_AUTHORS: Table = &[
-    ("h1 h2 h3 h4 h5 h6 p div pre hr br wbr dl dt dd summary figure figcaption caption", ""),
+    ("h1 h2 h3 h4 h5 h6 p div pre wbr dl dt dd summary figure figcaption caption", ""),
     ("b i em strong s strike small sub sup mark span code tt kbd samp var", ""),
     ("abbr bdo cite dfn ruby rt rp picture", ""),
+    ("br", "clear"),
+    ("hr", "width size noshade color"),
     ("a", "href hreflang"),
     ("img", "src srcset alt width height border hspace vspace loading"),
     ("source", "srcset media type width height"),
     ("blockquote q", "cite"),
     ("ins del time", "cite datetime"),
     ("details", "open"),
-    ("ol ul li", "start type value"),
-    ("table", "width height border cellpadding cellspacing summary"),
-    ("thead tbody tfoot tr", "valign"),
+    ("ol ul li", "start type value compact"),
+    ("table", "width height border cellpadding cellspacing frame rules summary"),
+    ("thead tbody tfoot tr", "valign height"),
     ("th td", "colspan rowspan width height valign nowrap scope abbr"),
 ];
 const ON_ANY_OF_AUTHORS: &str = "id name title lang dir align aria-hidden aria-label";
@@ -102,12 +104,12 @@ pub(super) fn cleaner() -> &'static Builder<'static> {
             .url_schemes(SCHEMES.split(' ').collect())
             .link_rel(None)
             .attribute_filter(|_, name, value| {
-                let is_refused = match name {
+                let is_dropped = match name {
                     "href" | "src" | "cite" => is_dangerous(value),
                     "srcset" => srcset::urls(value).any(|url| is_dangerous(&value[url])),
                     _ => false,
                 };
-                (!is_refused).then_some(Cow::Borrowed(value))
+                (!is_dropped).then_some(Cow::Borrowed(value))
             });
         builder
     });
