@@ -26,25 +26,67 @@ fn code_gets_flat_spans_and_stays_escaped() {
 #[case("fsharp", "(* a *)", "comment")]
 #[case("toml", "a = 'b'", "string")]
 #[case("diff", "+a", "inserted")]
+#[case("powershell", "$a = 1", "variable")]
+#[case("fortran", "if (a) stop", "keyword")]
+#[case("Objective-C++", "// a", "comment")]
+#[case("hpp", "class A {};", "keyword")]
+#[case("Gemfile", "gem 'a'", "string")]
+#[case("pl", "my $a; # b", "comment")]
+#[case("dot", "a -> b // c", "comment")]
 fn the_language_is_read_from(#[case] info: &str, #[case] code: &str, #[case] class: &str) {
     let html = html(&format!("```{info}\n{code}\n```"), true);
     assert!(html.contains(&format!("<span class=\"hl-{class}\">")), "{html}");
 }
 
 #[rstest]
-#[case::no_language("", "let a = 1;".into())]
-#[case::unknown_language("no-such", "let a = 1;".into())]
-#[case::large_block("rust", "let a = 1;\n".repeat(6000))]
-#[case::long_line("rust", "let a = 1;".repeat(41))]
-fn stays_plain(#[case] info: &str, #[case] code: String) {
-    let source = format!("```{info}\n{code}\n```");
+#[case("")]
+#[case("text")]
+#[case("no-such")]
+fn stays_plain(#[case] info: &str) {
+    let source = format!("```{info}\nlet a = 1;\n```");
     assert_eq!(html(&source, true), html(&source, false));
 }
 
+fn is_coloured(html: &str) -> bool {
+    html.contains("hl-")
+}
+
+#[rstest]
+#[case::long_line("rust", "let a = 1;".repeat(41), [false, true])]
+#[case::deep_nesting("json", "[".repeat(200) + "1", [true, true])]
+#[case::too_deep_nesting("json", "[".repeat(300) + "1", [true, false])]
+#[case::crafted_line("csharp", "<a ".repeat(20), [true, false])]
+fn a_bound_leaves_plain(#[case] info: &str, #[case] line: String, #[case] coloured: [bool; 2]) {
+    let html = html(&format!("```{info}\n{line}\n1\n```"), true);
+    assert_eq!(html.lines().take(2).map(is_coloured).collect::<Vec<_>>(), coloured);
+}
+
 #[test]
-fn a_document_has_a_bound_of_its_own() {
-    let block = format!("```diff\n+{}\n```\n", "a".repeat(399));
-    let html = html(&(block.repeat(11) + "```diff\n+a\n```"), true);
-    let is_coloured: Vec<_> = html.split("<pre>").skip(1).map(|it| it.contains("hl-")).collect();
-    assert_eq!(is_coloured, [&[true; 10][..], &[false, true]].concat());
+fn a_huge_block_is_coloured_up_to_its_bound() {
+    let html = html(&format!("```diff\n{}```", "+1234567890abcd\n".repeat(70_000)), true);
+    assert_eq!(html.lines().position(|line| !is_coloured(line)), Some((1 << 20) / 16));
+}
+
+#[test]
+fn a_long_page_is_coloured_to_its_end() {
+    let block = |n| format!("```rust\nlet a{n} = \"{}\";\n```\n", "b".repeat(200));
+    assert!(
+        html(&(0..12_000).map(block).collect::<String>(), true)
+            .split("<pre>")
+            .skip(1)
+            .all(is_coloured)
+    );
+}
+
+#[test]
+fn a_page_of_crafted_blocks_is_given_up() {
+    let html = html(&format!("```csharp\n{}\n```\n", "<a ".repeat(20)).repeat(6), true);
+    let coloured: Vec<_> = html.split("<pre>").skip(1).map(is_coloured).collect();
+    assert_eq!(coloured, [true, true, true, true, false, false]);
+}
+
+#[test]
+fn a_block_leaves_no_trace_in_the_next() {
+    let alone = html("```rust\nlet a;\n```", true);
+    assert!(html("```rust\n/* \"\n```\n```rust\nlet a;\n```", true).ends_with(&alone));
 }

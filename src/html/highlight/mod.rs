@@ -2,97 +2,98 @@
 
 mod classes;
 mod languages;
+mod lexer;
 
-use syntect::parsing::{ParseState, ScopeStack, SyntaxReference};
+use syntaxmate::TokenizerState;
 
 use crate::text::encode::push_escaped;
-use classes::class_of;
+pub(crate) use classes::Class;
+use lexer::{Lexer, SharedLexer};
 
-// Grammars are slow, and slower than linear in the length of a line. `Options::highlight` states
-// these bounds.
-const LARGEST_BLOCK: usize = 64 << 10;
+// `Options::highlight` states these bounds. They count and do not time, so that the output is the
+// same on every machine.
+/// Many patterns are quadratic in the length of a line.
 const LONGEST_LINE: usize = 400;
-const COST_PER_DOCUMENT: usize = 32_000_000;
-const MOST_LANGUAGES: usize = 32;
+/// A token costs as much as the constructs around it are deep.
+const DEEPEST: usize = 256;
+/// A lexer's memory grows with a block.
+const LARGEST_BLOCK: usize = 1 << 20;
+/// syntaxmate gives up on a crafted line, but only after a good part of a second.
+const MOST_ABANDONED_BLOCKS: usize = 4;
 
-/// What one document has spent of its bounds.
+/// Colours the blocks of one document.
 #[derive(Default)]
 pub(super) struct Highlighter {
-    cost: usize,
-    /// Each takes a while to prepare.
-    languages: Vec<&'static str>,
+    abandoned_blocks: usize,
 }
 
 impl Highlighter {
     /// The code as HTML. `None` if it is to be shown plain.
     pub(super) fn html(&mut self, info: &str, code: &str) -> Option<String> {
-        if code.len() > LARGEST_BLOCK || code.lines().any(|line| line.len() > LONGEST_LINE) {
-            return None;
-        }
-        let cost = Some(self.cost + code.lines().map(cost_of).sum::<usize>());
-        let cost = cost.filter(|&cost| cost <= COST_PER_DOCUMENT)?;
-        let syntax = languages::named_in(info)?;
-        if !self.languages.contains(&&*syntax.name) {
-            (self.languages.len() < MOST_LANGUAGES).then(|| self.languages.push(&syntax.name))?;
-        }
-        self.cost = cost;
-        coloured(code, syntax)
+        let is_trusted = self.abandoned_blocks < MOST_ABANDONED_BLOCKS;
+        let mut colouring = is_trusted.then(|| Colouring::start(info))??;
+        let mut html = String::with_capacity(code.len() * 4);
+        colouring.push_html(code, &mut html);
+        self.abandoned_blocks += usize::from(colouring.is_abandoned);
+        Some(html)
     }
 }
 
-/// A pattern may read the rest of the line from each byte, and most do in a long word or a long run
-/// of blanks or brackets. A few are cubic. A count keeps the output the same on every machine, as a
-/// timer would not.
-fn cost_of(line: &str) -> usize {
-    let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();
-    let runs = line.as_bytes().chunk_by(|one, other| is_in_word(one) == is_in_word(other));
-    let longest_run = runs.map(<[u8]>::len).max().unwrap_or(0);
-    let length = line.len();
-    (length * (length + 8 * longest_run) + length.pow(3) / 40).max(1000)
+/// How far the colouring of one block has come. A line's colours depend only on the lines before it.
+/// Cloning is cheap, so a line that is still growing can be tried on a clone.
+#[derive(Clone)]
+pub(crate) struct Colouring {
+    lexer: SharedLexer,
+    state: TokenizerState,
+    bytes_read: usize,
+    /// syntaxmate gave up on a line, or the nesting went too deep. The later lines stay plain.
+    is_abandoned: bool,
 }
 
-fn coloured(code: &str, syntax: &SyntaxReference) -> Option<String> {
-    let (mut parser, mut scopes) = (ParseState::new(syntax), ScopeStack::new());
-    let mut spans = Spans::default();
-    for line in code.split_inclusive('\n') {
-        let mut written = 0;
-        for (at, change) in parser.parse_line(line, languages::all()).ok()? {
-            spans.push(line.get(written..at)?, &scopes);
-            written = at;
-            scopes.apply(&change).ok()?;
-        }
-        spans.push(&line[written..], &scopes);
-    }
-    spans.switch_to(None);
-    Some(spans.html)
-}
-
-/// Spans do not nest, and none holds a line ending.
-#[derive(Default)]
-struct Spans {
-    html: String,
-    open: Option<&'static str>,
-}
-
-impl Spans {
-    fn push(&mut self, text: &str, scopes: &ScopeStack) {
-        let words = text.trim_end_matches('\n');
-        if !words.is_empty() {
-            self.switch_to(class_of(scopes.as_slice()));
-            push_escaped(&mut self.html, words);
-        }
-        if words.len() < text.len() {
-            self.switch_to(None);
-            self.html.push('\n');
-        }
+impl Colouring {
+    /// `None` if a fence's `info` names no language that has a grammar.
+    pub(crate) fn start(info: &str) -> Option<Self> {
+        let (lexer, state) = Lexer::start(languages::named_in(info)?)?;
+        Some(Self { lexer, state, bytes_read: 0, is_abandoned: false })
     }
 
-    fn switch_to(&mut self, class: Option<&'static str>) {
-        if class != self.open {
-            self.html.extend(self.open.map(|_| "</span>"));
-            self.html
-                .extend(class.into_iter().flat_map(|class| ["<span class=\"hl-", class, "\">"]));
-            self.open = class;
+    /// Calls `visit` with each stretch of the next `line`, which has no line ending. No stretch is
+    /// empty, and no two neighbours have the same class.
+    pub(crate) fn line(&mut self, line: &str, mut visit: impl FnMut(&str, Option<Class>)) {
+        let (mut start, mut current) = (0, None);
+        let mut switch = |at: usize, class: Option<Class>| {
+            if class != current || at == line.len() {
+                if start < at {
+                    visit(&line[start..at], current);
+                }
+                (start, current) = (start.max(at), class);
+            }
+        };
+        self.bytes_read += line.len() + 1;
+        if !self.is_abandoned
+            && line.len() <= LONGEST_LINE
+            && self.bytes_read <= LARGEST_BLOCK
+            && let Ok(mut lexer) = self.lexer.lock()
+        {
+            let is_whole = lexer.read(line, &mut self.state, |at, class| switch(at.start, class));
+            self.is_abandoned = !is_whole || self.state.depth() > DEEPEST;
+        }
+        switch(line.len(), None);
+    }
+
+    /// Appends the next `lines` as HTML. Spans do not nest, and none holds a line ending.
+    pub(crate) fn push_html(&mut self, lines: &str, html: &mut String) {
+        for line in lines.split_inclusive('\n') {
+            let code = line.strip_suffix('\n').unwrap_or(line);
+            self.line(code, |text, class| match class {
+                Some(class) => {
+                    html.extend(["<span class=\"", class.in_html(), "\">"]);
+                    push_escaped(html, text);
+                    html.push_str("</span>");
+                }
+                None => push_escaped(html, text),
+            });
+            html.push_str(&line[code.len()..]);
         }
     }
 }
