@@ -20,10 +20,13 @@ enum Origin {
     Author,
 }
 
-/// The pieces of raw HTML that a page lacks, each with its offset in the page.
+/// Starts the comment that stands in for a piece of raw HTML. The piece's index ends it.
+const STAND_IN: &str = "<!--raw HTML ";
+
+/// The pieces of raw HTML that a page lacks. A comment stands in for each, and so keeps its place
+/// when a hook rewrites the HTML around it.
 #[derive(Default)]
 pub(super) struct HeldBack<'d> {
-    offsets: Vec<usize>,
     pieces: Vec<&'d str>,
 }
 
@@ -33,11 +36,27 @@ impl<'d> HeldBack<'d> {
         if is_block {
             writer.start_line();
         }
-        self.offsets.push(writer.out.len());
+        writer.raw(&format!("{STAND_IN}{}-->", self.pieces.len()));
         self.pieces.push(html);
         if is_block {
             writer.raw("\n");
         }
+    }
+
+    /// The page without its stand-ins, the offset in it of each, and the piece that each stood for.
+    fn take_stand_ins(&self, written: &str) -> (String, Vec<usize>, Vec<&'d str>) {
+        let (mut offsets, mut pieces) = (Vec::new(), Vec::new());
+        let mut parts = written.split(STAND_IN);
+        let mut page = parts.next().unwrap_or_default().to_owned();
+        for part in parts {
+            let (index, rest) = part.split_once("-->").unwrap_or(("", part));
+            if let Some(&piece) = index.parse().ok().and_then(|at: usize| self.pieces.get(at)) {
+                offsets.push(page.len());
+                pieces.push(piece);
+            }
+            page += rest;
+        }
+        (page, offsets, pieces)
     }
 
     pub(super) fn sanitize_into(&self, written: &str, id_prefix: &str) -> String {
@@ -57,6 +76,7 @@ impl<'d> HeldBack<'d> {
     }
 
     fn join(&self, written: &str) -> Vec<(Origin, Token)> {
+        let (written, offsets, pieces) = self.take_stand_ins(written);
         let (mut page, mut copied) = (Vec::new(), 0);
         let mut copy = |page: &mut Vec<(Origin, Token)>, end: usize, is_hidden: bool| {
             let start = page.len();
@@ -69,8 +89,8 @@ impl<'d> HeldBack<'d> {
             });
             copied = end;
         };
-        tokenizer::read(&self.pieces, |piece, token| {
-            copy(&mut page, self.offsets[piece], matches!(token, Token::EndOfHidden));
+        tokenizer::read(&pieces, |piece, token| {
+            copy(&mut page, offsets[piece], matches!(token, Token::EndOfHidden));
             page.push((Origin::Author, token));
         });
         copy(&mut page, written.len(), false);
