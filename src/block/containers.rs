@@ -120,11 +120,12 @@ impl Driver<'_> {
         let container = match open.kind {
             OpenKind::Quote => {
                 self.containers.quotes.pop();
-                let may_be_alert = self.rules.has(Extension::Alerts) && self.containers.is_empty();
-                if may_be_alert && self.turn_quote_into_alert(open.block) {
-                    Container::Alert
-                } else {
-                    Container::Quote
+                if self.rules.has(Extension::Alerts) && self.containers.is_empty() {
+                    self.turn_quote_into_alert(open.block);
+                }
+                match self.outline.blocks[open.block].kind {
+                    BlockKind::Element(_) => return self.end_element(open.block),
+                    _ => Container::Quote,
                 }
             }
             OpenKind::Item { list, .. } => {
@@ -133,7 +134,7 @@ impl Driver<'_> {
             }
             OpenKind::Named { .. } => {
                 self.containers.pop_named();
-                Container::Named
+                return self.end_element(open.block);
             }
             OpenKind::Footnote => Container::Footnote,
         };

@@ -7,6 +7,7 @@ mod alerts;
 mod containers;
 mod definition_lists;
 mod driver;
+mod elements;
 mod front_matter;
 mod headings;
 mod leaves;
@@ -28,7 +29,7 @@ use crate::options::error::Exceeded;
 use crate::options::limits::check_size;
 use crate::{Error, Options};
 use driver::Driver;
-pub(crate) use headings::Attributes;
+pub(crate) use headings::{Attributes, trailing_attributes};
 
 /// Runs the block pass, and then `finish` on its outline.
 #[inline]

@@ -3,9 +3,9 @@
 use super::driver::Driver;
 use super::line::Line;
 use super::open::{Containers, OpenKind};
-use super::outline::BlockKind;
 use super::production::container::{container_closing, container_opening};
 use crate::Extension;
+use crate::constructs::{Element, Notation};
 use crate::options::error::Exceeded;
 use crate::text::grammar::found;
 
@@ -31,7 +31,7 @@ impl Containers {
     }
 
     /// The place of the container that `line` closes, after the prefixes of `matched` ones.
-    pub(super) fn closed_by(&self, line: &Line<'_>, matched: usize, indent: u8) -> Option<usize> {
+    pub(super) fn closed_by(&self, line: &Line<'_>, matched: usize, indent: u16) -> Option<usize> {
         let closing =
             (line.indent() <= usize::from(indent)).then(|| container_closing(line.input()))?;
         let (colons, named) = (found(closing)?.value, &self.named[..self.named_in_reach(matched)?]);
@@ -67,16 +67,10 @@ impl<'a> Driver<'a> {
             self.rules.has(Extension::Containers).then(|| container_opening(line.input()));
         let Some(opening) = opening.and_then(found).map(|it| it.value) else { return Ok(false) };
         self.make_way(matched);
-        self.open(
-            OpenKind::Named { run: 1 },
-            BlockKind::Named { name: opening.name },
-            line.content(),
-        )?;
+        let element = Element::named(Notation::Colons, self.source, opening.name);
+        self.open_element(OpenKind::Named { run: 1 }, element, line.content())?;
         self.containers.push_named(opening.colons);
-        if !opening.title.is_empty() {
-            let title = self.one_segment(opening.title);
-            self.push_block(BlockKind::Title(title), opening.title);
-        }
+        self.push_title(Some(opening.title).filter(|title| !title.is_empty()));
         Ok(true)
     }
 

@@ -3,9 +3,10 @@
 use std::num::NonZeroU32;
 use std::ops::Range;
 
+use crate::constructs::{Element, Fault};
 use crate::text::content::{Joiner, Rewrites, Segment, View};
 use crate::text::definitions::Definitions;
-use crate::{Alignment, Options, Span};
+use crate::{Alignment, Kind, Options, Span};
 
 #[derive(Default)]
 pub(crate) struct Outline {
@@ -20,8 +21,21 @@ pub(crate) struct Outline {
     /// Each runs from an opening line of math or front matter that opened nothing, to the last line
     /// that was read to find that out.
     pub(crate) refusals: Vec<Span>,
+    /// Each runs from a line of MDX, a `\[` or a tab set to the last byte that was read to find out
+    /// what that line starts. The blocks within it depend on that line.
+    pub(crate) read_ahead: Vec<Span>,
+    pub(crate) elements: Vec<Element>,
+    pub(crate) scripts: Vec<Script>,
+    pub(crate) faults: Vec<Fault>,
+    pub(crate) tab_sets: usize,
     /// The bytes of output that padded cells add, which count against the limit on expansion.
     pub(crate) expansion: usize,
+}
+
+/// An expression among blocks, or imports and exports.
+pub(crate) struct Script {
+    pub(crate) kind: Kind,
+    pub(crate) value: String,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -35,13 +49,10 @@ const _: () = assert!(size_of::<Block>() == 28);
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum BlockKind {
     Quote,
-    Alert {
-        name: Span,
-    },
-    /// A container between lines of colons.
-    Named {
-        name: Span,
-    },
+    /// An element that holds blocks, by its index in [`Outline::elements`].
+    Element(u32),
+    /// The element around tabs that follow each other. Like a list, it is no level of nesting.
+    Tabs(u32),
     List(List),
     Item(Item),
     DefinitionList(List),
@@ -64,8 +75,14 @@ pub(crate) enum BlockKind {
         attributes: Option<NonZeroU32>,
     },
     Cell(Content),
-    /// The title of a named container.
+    /// The title of the element that it directly follows.
     Title(Content),
+    LeafElement {
+        element: u32,
+        content: Content,
+    },
+    /// MDX's JavaScript, by its index in [`Outline::scripts`].
+    Script(u32),
     Term(Content),
     Math {
         lines: Indices,
@@ -92,8 +109,11 @@ pub(crate) enum BlockKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Container {
     Quote,
-    Alert,
-    Named,
+    Element(u32),
+    /// `block` is the index of the set's start, since a later tab can open the set again.
+    Tabs {
+        block: u32,
+    },
     List {
         ordered: bool,
     },
@@ -185,6 +205,12 @@ impl Outline {
         (self.blocks, self.segments) = (Vec::with_capacity(blocks), Vec::with_capacity(blocks));
     }
 
+    /// Returns the element's index.
+    pub(super) fn add_element(&mut self, element: Element) -> u32 {
+        self.elements.push(element);
+        self.elements.len() as u32 - 1
+    }
+
     /// The bytes of output that references may add.
     #[inline]
     pub(crate) fn budget(&self, source: &str, options: &Options) -> usize {
@@ -244,6 +270,7 @@ impl BlockKind {
             | Self::Heading { content, .. }
             | Self::Cell(content)
             | Self::Title(content)
+            | Self::LeafElement { content, .. }
             | Self::Term(content) => Some(content),
             _ => None,
         }
@@ -254,14 +281,14 @@ impl BlockKind {
     pub(crate) fn depth_after(&self, depth: usize) -> usize {
         match self {
             Self::Quote
-            | Self::Alert { .. }
-            | Self::Named { .. }
+            | Self::Element(_)
             | Self::Item(_)
             | Self::Description
             | Self::Footnote { .. } => depth + 1,
             Self::End(
                 Container::List { .. }
                 | Container::DefinitionList { .. }
+                | Container::Tabs { .. }
                 | Container::Table
                 | Container::Row,
             ) => depth,
@@ -273,7 +300,11 @@ impl BlockKind {
     /// 1 for a container, -1 for the end of one, and 0 for a leaf.
     pub(crate) fn nesting(&self) -> isize {
         match self {
-            Self::List(_) | Self::DefinitionList(_) | Self::Table { .. } | Self::Row => 1,
+            Self::List(_)
+            | Self::DefinitionList(_)
+            | Self::Tabs(_)
+            | Self::Table { .. }
+            | Self::Row => 1,
             Self::End(_) => -1,
             _ => self.depth_after(0) as isize,
         }

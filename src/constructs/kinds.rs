@@ -105,7 +105,8 @@ constructs! {
     /// `> [!NOTE]`. It holds blocks, and has a `name`.
     Alert = part(Kind::Document, Blocks, ["blockquote", "alert", "an alert"])
         .needs(Extension::Alerts, "alert");
-    /// `::: name`. It has a `name`, and holds blocks, which a title may precede.
+    /// An element that holds blocks, which a title may precede: `::: name`, an admonition, a tab, a
+    /// callout or JSX. An element has a `notation`, and may have a `name` and `attributes`.
     Container = block(Blocks, ["containerDirective", "container", "a container"])
         .needs(Extension::Containers, "container");
     /// The first child of a container that has a title. It holds inlines.
@@ -134,6 +135,16 @@ constructs! {
     Mark = style(Pairing::Flanking, ["mark", "mark", "marked text"])
         .spelled(&[("==", "==")], ("<mark>", "</mark>"))
         .needs(Extension::Mark, "mark");
+    /// An element among blocks that holds inlines, such as `::name[label]`.
+    LeafElement = block(Inlines, ["leafDirective", "leaf_element", "a directive"]);
+    /// An element within a line, such as `:name[label]`, `[text]{.class}` or JSX. It holds inlines.
+    InlineElement = inline(Inlines, ["textDirective", "inline_element", "an inline element"]);
+    /// MDX's `import` and `export` statements. Its `value` is JavaScript.
+    Esm = block(Nothing, ["mdxjsEsm", "esm", "an import or export"]);
+    /// MDX's `{expression}` among blocks. Its `value` is JavaScript.
+    ExpressionBlock = block(Nothing, ["mdxFlowExpression", "expression_block", "an expression"]);
+    /// MDX's `{expression}` within a line. Its `value` is JavaScript.
+    Expression = inline(Nothing, ["mdxTextExpression", "expression", "an expression"]);
 }
 
 type Names = [&'static str; 3];

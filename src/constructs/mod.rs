@@ -1,9 +1,16 @@
 //! What a document is made of. The [table](kinds) has one row for each kind of node, which the scan
 //! and every writer read.
 
+mod element;
 mod kinds;
+mod looks;
+mod notations;
 
+pub use element::Attribute;
+pub(crate) use element::{Element, ElementParts, Fault};
 pub use kinds::Kind;
+pub(crate) use looks::Look;
+pub use notations::Notation;
 
 use crate::Extension;
 use crate::options::dialects::Rules;
@@ -100,6 +107,14 @@ impl Kind {
     #[inline]
     pub(crate) const fn is_literal(self) -> bool {
         matches!(self.construct().syntax, Syntax::Literal)
+    }
+
+    /// The HTML element of a style that mdast has no type for, if that element has no attributes.
+    pub(crate) fn element_beyond_mdast(self) -> Option<&'static str> {
+        let row = self.construct();
+        let is_in_mdast = matches!(row.json, "emphasis" | "strong" | "delete");
+        let name = row.tags.0.strip_prefix('<')?.strip_suffix('>')?;
+        (self.pairing().is_some() && !is_in_mdast && !name.contains(' ')).then_some(name)
     }
 
     /// Whether the dialect has this construct.

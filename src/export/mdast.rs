@@ -11,7 +11,7 @@ use crate::constructs::Holds;
 use crate::inline::{ReferenceForm, unescaped};
 use crate::text::unicode::label_key;
 use crate::tree::{LinkForm, Value};
-use crate::{Event, Kind, Node, Part};
+use crate::{Attribute, Event, Kind, Node, Notation, Part, Span};
 
 impl Node<'_> {
     /// Hands the node and all that it holds to `output`, as mdast.
@@ -32,7 +32,7 @@ impl Node<'_> {
                 }
                 Event::Leave(node) => {
                     mdast.output.end_list();
-                    mdast.output.end_node(node.span());
+                    mdast.output.end_node(span_with_label_brackets(node));
                 }
             }
         }
@@ -49,7 +49,8 @@ impl Node<'_> {
 #[doc(hidden)]
 pub fn mdast_types() -> impl Iterator<Item = &'static str> {
     let of_rows = Kind::ALL.iter().map(|kind| kind.construct().json);
-    of_rows.chain(["toml", "linkReference", "imageReference"])
+    let of_elements = ["mdxJsxFlowElement", "mdxJsxTextElement", "footnote"];
+    of_rows.chain(["toml", "linkReference", "imageReference"]).chain(of_elements)
 }
 
 struct Mdast<'o, Output> {
@@ -93,10 +94,7 @@ impl<Output: MdastOutput> Mdast<'_, Output> {
                 self.strings(node);
             }
             Value::Alert => self.field("alert", node.name()),
-            Value::Container => {
-                self.field("name", node.name());
-                self.field("attributes", json!({}));
-            }
+            Value::Container | Value::LeafElement | Value::InlineElement => self.element(node),
             Value::Description => {
                 self.field("spread", !node.parent().is_some_and(|list| list.is_tight()))
             }
@@ -105,6 +103,42 @@ impl<Output: MdastOutput> Mdast<'_, Output> {
         if let Some(data) = mdast_data::of(node) {
             self.field("data", data);
         }
+    }
+
+    fn element(&mut self, node: Node<'_>) {
+        let element = node.element_or_usual();
+        match element.notation {
+            Some(Notation::Footnote) => {}
+            Some(Notation::Jsx) => {
+                self.text("name", node.name());
+                self.output.start_list("attributes");
+                element.attributes.iter().for_each(|attribute| self.jsx_attribute(attribute));
+                self.output.end_list();
+            }
+            notation => {
+                self.text("name", node.name().or(notation.map(Notation::name)));
+                self.field("attributes", mdast_data::attributes(element));
+            }
+        }
+    }
+
+    fn jsx_attribute(&mut self, attribute: &Attribute) {
+        let (key, value) = (attribute.key(), attribute.value());
+        if key.is_empty() {
+            self.output.start_node("mdxJsxExpressionAttribute");
+        } else {
+            self.output.start_node("mdxJsxAttribute");
+            self.text("name", key);
+        }
+        if attribute.is_expression() && !key.is_empty() {
+            self.field(
+                "value",
+                json!({ "type": "mdxJsxAttributeValueExpression", "value": value }),
+            );
+        } else {
+            self.text("value", value);
+        }
+        self.output.end_node(attribute.span());
     }
 
     fn strings(&mut self, node: Node<'_>) {
@@ -169,6 +203,14 @@ fn indented_label(node: Node<'_>) -> Option<&str> {
     Some(&node.document().source()[node.part(Part::Label)?]).filter(|label| !label.contains('\0'))
 }
 
+/// In mdast, the title of a directive takes in its brackets.
+fn span_with_label_brackets(node: Node<'_>) -> Option<Span> {
+    let is_label = node.kind() == Kind::ContainerTitle
+        && node.parent().and_then(|parent| parent.notation()) == Some(Notation::Directive);
+    node.span()
+        .map(|span| if is_label { Span::new(span.start() - 1, span.end() + 1) } else { span })
+}
+
 fn has_children(kind: Kind) -> bool {
     kind != Kind::Image && kind.construct().holds != Holds::Nothing
 }
@@ -178,6 +220,9 @@ fn name(node: Node<'_>) -> &'static str {
         Kind::FrontMatter if node.language() == Some("toml") => "toml",
         Kind::Link if node.label().is_some() => "linkReference",
         Kind::Image if node.label().is_some() => "imageReference",
+        Kind::Container if node.notation() == Some(Notation::Jsx) => "mdxJsxFlowElement",
+        Kind::InlineElement if node.notation() == Some(Notation::Jsx) => "mdxJsxTextElement",
+        Kind::InlineElement if node.notation() == Some(Notation::Footnote) => "footnote",
         kind => kind.construct().json,
     }
 }

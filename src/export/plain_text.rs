@@ -32,7 +32,7 @@ impl Node<'_> {
         let mut html = Words::new(pieces.into_iter().flatten().collect());
         let mut text = Text::default();
         for node in self.subtree() {
-            let value = node.value().unwrap_or_default();
+            let value = node.shown_value().unwrap_or_default();
             if !html.is_hidden() {
                 text.separate(gap_before(node));
             }

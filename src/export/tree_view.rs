@@ -66,6 +66,7 @@ fn details(node: Node<'_>) -> impl Iterator<Item = String> {
         node.checked().map(|checked| format!("checked={checked}")),
         (!columns.is_empty()).then(|| format!("align={}", columns.join(","))),
         node.is_wiki_link().then(|| "wiki".to_owned()),
+        node.notation().map(|notation| format!("notation={notation}")),
         named("name", node.name()),
         named("id", node.heading_id()),
         named("classes", Some(&*classes).filter(|classes| !classes.is_empty())),
@@ -75,7 +76,12 @@ fn details(node: Node<'_>) -> impl Iterator<Item = String> {
         named("info", node.info().or(node.language())),
         node.value().map(excerpt),
     ];
-    details.into_iter().flatten()
+    let attributes = node.further_attributes().map(|it| match it.value() {
+        Some(value) if it.is_expression() => format!("{}={{{}}}", it.key(), excerpt(value)),
+        Some(value) => format!("{}={}", it.key(), excerpt(value)),
+        None => it.key().to_owned(),
+    });
+    details.into_iter().flatten().chain(attributes)
 }
 
 /// The start of `value` in quotes, with control characters escaped.

@@ -2,7 +2,9 @@
 
 use super::push_indent;
 use crate::text::encode::push_escaped;
-use crate::{Alignment, Document, Event, Kind, LineIndex, Node, Part, Span, Unit};
+use crate::{
+    Alignment, Document, Event, Kind, LineIndex, Node, Notation, Part, Span, Unit, escape_html,
+};
 
 const PROLOG: &str =
     "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!DOCTYPE document SYSTEM \"CommonMark.dtd\">\n";
@@ -115,10 +117,13 @@ impl<'d> Xml<'d> {
             Kind::Heading => {
                 self.attribute("level", node.level().map(|level| level.to_string()).as_deref());
                 self.attribute("id", node.heading_id());
-                let classes = Vec::from_iter(node.classes()).join(" ");
-                self.attribute("class", Some(&*classes).filter(|classes| !classes.is_empty()));
             }
-            Kind::Alert | Kind::Container => self.attribute("name", node.name()),
+            Kind::Alert | Kind::Container | Kind::LeafElement | Kind::InlineElement => {
+                let is_usual = |it: &Notation| matches!(it, Notation::Alert | Notation::Colons);
+                let notation = node.notation().filter(|it| !is_usual(it));
+                self.attribute("notation", notation.map(Notation::name));
+                self.attribute("name", node.name());
+            }
             Kind::DefinitionList => self.attribute("tight", Some(flag(node.is_tight()))),
             Kind::List => {
                 self.attribute(
@@ -152,6 +157,25 @@ impl<'d> Xml<'d> {
                 self.attribute("align", alignment.map(|alignment| alignment.name()));
             }
             _ => {}
+        }
+        if node.element().is_some() || node.kind() == Kind::Heading {
+            self.chosen_attributes(node);
+        }
+    }
+
+    /// An author's keys need not be names in XML, so those attributes are one value, which is
+    /// spelled as in a tag.
+    fn chosen_attributes(&mut self, node: Node<'_>) {
+        let spelled = node.further_attributes().map(|it| match (it.key(), it.value()) {
+            ("", Some(spread)) => format!("{{{spread}}}"),
+            (key, Some(value)) if it.is_expression() => format!("{key}={{{value}}}"),
+            (key, Some(value)) => format!("{key}=\"{}\"", escape_html(value)),
+            (key, None) => key.to_owned(),
+        });
+        let classes = Vec::from_iter(node.classes()).join(" ");
+        for (name, value) in [("class", classes), ("attributes", Vec::from_iter(spelled).join(" "))]
+        {
+            self.attribute(name, Some(&*value).filter(|value| !value.is_empty()));
         }
     }
 

@@ -9,6 +9,7 @@ use super::slugs::for_each_slug;
 use super::writer::Writer;
 use crate::block::production::html::without_nomd;
 use crate::block::{Attributes, Block, BlockKind, Container, Content, Outline};
+use crate::constructs::{Element, Notation};
 use crate::inline::{Inlines, info_string};
 use crate::options::error::Exceeded;
 use crate::text::content::Joiner;
@@ -170,9 +171,8 @@ impl<'a> Direct<'a> {
                 self.paragraph_end = self.tokens.writer.out.len();
             }
             BlockKind::Heading { level, content, attributes } => {
-                let classes = Attributes::at(self.source, attributes)
-                    .into_iter()
-                    .flat_map(Attributes::classes);
+                let attributes = Attributes::at(self.source, attributes);
+                let classes = attributes.iter().flat_map(|it| it.element.classes());
                 writer.open_heading(level, self.tokens.ids.shown(self.headings), classes);
                 self.headings += 1;
                 self.content(content)?;
@@ -234,19 +234,19 @@ impl<'a> Direct<'a> {
             BlockKind::Math { lines } => {
                 writer.math_block(self.outline.lines(lines, self.source, &mut self.joiner).as_str())
             }
-            BlockKind::Alert { name } => {
-                writer.open_alert(&self.source[name]);
-                self.tight.push(false);
-            }
-            BlockKind::Named { name } => {
-                writer.open_container(&self.source[name]);
+            BlockKind::Element(index) => {
+                // Of the elements that are written without a tree, none implies a title and has one.
+                writer.open_container(&self.outline.elements[index as usize], false);
                 self.tight.push(false);
             }
             BlockKind::Title(content) => {
-                writer.open_container_title();
+                let container = Element::new(Notation::Colons);
+                writer.open_title(&container);
                 self.content(content)?;
-                self.tokens.writer.close_paragraph();
+                self.tokens.writer.close_title(&container);
             }
+            // Options that read these [need a tree](Options::needs_tree).
+            BlockKind::Tabs(_) | BlockKind::LeafElement { .. } | BlockKind::Script(_) => {}
             BlockKind::DefinitionList(list) => {
                 writer.open_definition_list();
                 self.tight.push(list.tight);
@@ -281,10 +281,11 @@ impl<'a> Direct<'a> {
                 self.row += 1;
             }
             Container::Footnote => self.close_footnote(),
-            Container::Alert | Container::Named => {
-                writer.close_division();
+            Container::Element(index) => {
+                writer.close_container(&self.outline.elements[index as usize]);
                 self.tight.pop();
             }
+            Container::Tabs { .. } => {}
             Container::DefinitionList { .. } => {
                 writer.close_definition_list();
                 self.tight.pop();

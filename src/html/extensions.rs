@@ -1,8 +1,7 @@
-//! How formulas, alerts, named containers and definition lists are spelled in HTML.
+//! How formulas and definition lists are spelled in HTML.
 
 use super::writer::Writer;
 use crate::Kind;
-use crate::block::production::alert::alert_named;
 
 impl Writer<'_> {
     pub(super) fn literal(&mut self, kind: Kind, value: &str) {
@@ -24,32 +23,6 @@ impl Writer<'_> {
         self.block_tag("<div class=\"math display\"", ">\\[");
         self.text(tex);
         self.raw("\\]</div>\n");
-    }
-
-    pub(super) fn open_alert(&mut self, name: &str) {
-        let (name, title) = alert_named(name.as_bytes()).unwrap_or_default();
-        self.start_line();
-        self.out.extend(["<div class=\"markdown-alert markdown-alert-", name, "\""]);
-        self.end_tag(">\n");
-        self.out.extend(["<p class=\"markdown-alert-title\">", title, "</p>\n"]);
-    }
-
-    pub(super) fn open_container(&mut self, name: &str) {
-        self.start_line();
-        self.raw("<div");
-        self.attribute(" class", name);
-        self.end_tag(">\n");
-    }
-
-    /// Closes an alert or a named container.
-    pub(super) fn close_division(&mut self) {
-        self.start_line();
-        self.raw("</div>\n");
-    }
-
-    /// The title is closed by `close_paragraph`.
-    pub(super) fn open_container_title(&mut self) {
-        self.block_tag("<p class=\"container-title\"", ">");
     }
 
     pub(super) fn open_definition_list(&mut self) {

@@ -1,10 +1,12 @@
 //! HTML from a tree, which may have been edited.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::io;
 
 use super::hooks::{OpenHooked, Overrides};
 use super::ids::HeadingIds;
+use super::tree_elements::is_all_tags;
 use super::tree_footnotes::{OpenFootnote, TreeFootnotes};
 use super::writer::Writer;
 use crate::tree::Value;
@@ -218,11 +220,12 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
         match node.record().value {
             Value::Paragraph if is_bare(node) => {}
             Value::Paragraph => writer.open_paragraph(),
-            Value::Heading { level, .. } => writer.open_heading(
-                level,
-                self.headings.get(&node.id()).and_then(|&index| self.ids.shown(index)),
-                node.classes(),
-            ),
+            Value::Heading { level, .. } => {
+                let start = writer.out.len();
+                let id = self.headings.get(&node.id()).and_then(|&index| self.ids.shown(index));
+                writer.open_heading(level, id, node.classes());
+                self.add_attributes(node, start);
+            }
             Value::BlockQuote => writer.open_quote(),
             Value::List(list) => writer.open_list(list.start()),
             Value::ListItem(item) => writer.open_item(item.checked),
@@ -233,13 +236,16 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
             }
             Value::Styled(style) => writer.open_style(style),
             Value::Link(_) => {
-                let destination = node.destination().unwrap_or_default();
+                let (start, destination) =
+                    (writer.out.len(), node.destination().unwrap_or_default());
                 writer.open_link(destination, node.title(), self.ids.needs_prefix(destination));
+                self.add_attributes(node, start);
             }
             Value::FootnoteDefinition(_) => writer.open_footnote(node.label().unwrap_or_default()),
-            Value::Alert => writer.open_alert(node.name().unwrap_or_default()),
-            Value::Container => writer.open_container(node.name().unwrap_or_default()),
-            Value::ContainerTitle => writer.open_container_title(),
+            Value::Alert | Value::Container | Value::LeafElement | Value::InlineElement => {
+                return self.open_element(node);
+            }
+            Value::ContainerTitle => return self.open_title(node),
             Value::DefinitionList(_) => writer.open_definition_list(),
             Value::Term => writer.open_term(),
             Value::Description => writer.open_description(),
@@ -269,32 +275,40 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
             }
             Value::Code(value) => {
                 let (text, start) = document.string_in_context(value);
+                let tag = writer.out.len();
                 writer.code(text, start);
+                self.add_attributes(node, tag);
             }
-            Value::Html(_) | Value::HtmlBlock(_) => self.raw_html(node),
+            Value::Html(html) => self.raw_html(document.string(html).into(), false),
+            Value::HtmlBlock(html) => self.raw_html(document.string(html).into(), true),
             Value::CodeBlock(_) => self.code_block(node),
             Value::Literal { kind, value, .. } => writer.literal(kind, document.string(value)),
             Value::MathBlock(_) => writer.math_block(node.value().unwrap_or_default()),
             Value::ThematicBreak => writer.thematic_break(),
             Value::HardBreak => writer.hard_break(),
-            Value::Image(_) => image(writer, node),
+            Value::Image(_) => {
+                let start = writer.out.len();
+                image(writer, node);
+                self.add_attributes(node, start);
+            }
             Value::FootnoteReference(_) => self.footnote_reference(node),
             _ => {}
         }
     }
 
-    fn raw_html(&mut self, node: Node<'d>) {
-        let (html, is_block) = (node.value().unwrap_or_default(), !node.kind().is_inline());
+    pub(super) fn raw_html(&mut self, html: Cow<'d, str>, is_block: bool) {
         #[cfg(feature = "sanitize")]
         if let Some(held_back) = &mut self.held_back {
             return held_back.push(&mut self.writer, html, is_block);
         }
-        if is_block { self.writer.html_block(html) } else { self.writer.inline_html(html) }
+        if is_block { self.writer.html_block(&html) } else { self.writer.inline_html(&html) }
     }
 
     fn code_block(&mut self, node: Node<'d>) {
         let (info, code) = (node.info().unwrap_or_default(), node.value().unwrap_or_default());
+        let start = self.writer.out.len();
         self.writer.open_code_block(info);
+        self.add_attributes(node, start);
         #[cfg(feature = "highlight")]
         if let Some(html) = self.highlighter.as_mut().and_then(|it| it.html(info, code)) {
             self.writer.raw(&html);
@@ -326,8 +340,10 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
             Value::TableCell => writer.close_cell(table.row - 1),
             Value::Styled(style) => writer.close_style(style),
             Value::Link(_) => writer.close_link(),
-            Value::Alert | Value::Container => writer.close_division(),
-            Value::ContainerTitle => writer.close_paragraph(),
+            Value::Alert | Value::Container | Value::LeafElement | Value::InlineElement => {
+                self.close_element(node)
+            }
+            Value::ContainerTitle => self.close_title(node),
             Value::DefinitionList(_) => writer.close_definition_list(),
             Value::Term => writer.close_term(),
             Value::Description => writer.close_description(),
@@ -347,6 +363,7 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
 fn is_bare(paragraph: Node<'_>) -> bool {
     let grandparent = paragraph.parent().and_then(|parent| parent.parent());
     grandparent.is_some_and(|list| list.is_tight())
+        || paragraph.document().options().rules.mdx && is_all_tags(paragraph)
 }
 
 fn image(writer: &mut Writer<'_>, image: Node<'_>) {
@@ -355,7 +372,7 @@ fn image(writer: &mut Writer<'_>, image: Node<'_>) {
         match node.record().value {
             Value::Code(code) => writer.code_text(node.document().string(code)),
             Value::HardBreak => writer.alt_text("\n"),
-            _ => writer.alt_text(node.value().unwrap_or_default()),
+            _ => writer.alt_text(node.shown_value().unwrap_or_default()),
         }
     }
     writer.close_image(image.title());

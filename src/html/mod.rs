@@ -1,7 +1,9 @@
 //! HTML. One [writer](writer) serves two walks: [straight from the outline](direct), and
 //! [over a tree](from_tree).
 
+mod attributes;
 mod direct;
+mod elements;
 mod extensions;
 mod footnotes;
 mod fragments;
@@ -21,6 +23,7 @@ mod safety;
 #[cfg(feature = "sanitize")]
 mod sanitize;
 mod slugs;
+mod tree_elements;
 mod tree_footnotes;
 mod writer;
 
@@ -46,8 +49,7 @@ pub(crate) fn whole(
     outline: &mut Outline,
     options: &Options,
 ) -> Result<String, Exceeded> {
-    // Only nodes have positions.
-    if options.sourcepos || options.whole_page_option().is_some() {
+    if options.needs_tree() {
         return Ok(tree::build(source, outline, options)?.to_html());
     }
     let outlined = Outlined::new(source, outline, options);

@@ -16,8 +16,7 @@ const STRETCHES_PER_THREAD: usize = 4;
 pub(super) fn pays(source: &str, outline: &Outline, options: &Options) -> bool {
     options.parallel
         && source.len() >= 4 * SMALLEST_STRETCH
-        && !options.sourcepos
-        && options.whole_page_option().is_none()
+        && !options.needs_tree()
         && outline.definitions.footnote_labels.is_empty()
 }
 

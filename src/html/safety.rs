@@ -1,4 +1,5 @@
-//! What the writer holds back: destinations that run scripts, and the tags that GitHub filters.
+//! What the writer holds back: destinations that run scripts, attributes that could do harm, and
+//! the tags that GitHub filters.
 
 /// Whether a browser could run script from `url`, or read a local file.
 #[inline]
@@ -24,6 +25,13 @@ pub(super) fn is_dangerous(url: &str) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether an author may set this attribute where HTML is not allowed. None of them holds a URL,
+/// a style or a script.
+pub(super) fn is_harmless(key: &str, value: &str) -> bool {
+    matches!(key, "align" | "dir" | "height" | "lang" | "loading" | "title" | "width")
+        || (key, value) == ("target", "_blank")
 }
 
 /// Elements that change how a browser reads the HTML after them.

@@ -72,6 +72,26 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
         self.writer.close_footnotes();
     }
 
+    /// Writes the reference that stands for `^[text]`, and returns `false`; or in the section of
+    /// footnotes, opens its item and returns `true`.
+    pub(super) fn open_inline_footnote(&mut self, node: Node<'d>) -> bool {
+        let is_in_section = self.footnote.is_some_and(|open| open.definition == node);
+        if is_in_section {
+            self.writer.open_footnote("");
+            self.writer.open_paragraph();
+        } else {
+            self.footnote_reference(node);
+        }
+        is_in_section
+    }
+
+    pub(super) fn close_inline_footnote(&mut self) {
+        if let Some(open) = self.footnote {
+            self.writer.close_paragraph_with_links_back(open.label, open.last_reference);
+        }
+        self.writer.close_item();
+    }
+
     pub(super) fn footnote_reference(&mut self, node: Node<'d>) {
         let Some(&reference) = self.footnotes.references.get(&node.id()) else {
             return self.writer.text(&format!("[^{}]", node.label().unwrap_or_default()));

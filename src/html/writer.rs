@@ -82,7 +82,7 @@ impl<'a> Writer<'a> {
     }
 
     #[inline]
-    fn void_end(&self) -> &'static str {
+    pub(super) fn void_end(&self) -> &'static str {
         if self.markup.self_closing { " />" } else { ">" }
     }
 
@@ -330,19 +330,24 @@ impl<'a> Writer<'a> {
 
     /// With `prefixed`, the destination is a fragment that gets the id prefix.
     pub(super) fn open_link(&mut self, destination: &str, title: Option<&str>, prefixed: bool) {
+        self.raw("<a");
         if prefixed {
-            self.raw("<a href=\"");
-            self.url(&format!("#{}{}", self.options.id_prefix, &destination[1..]));
-            self.raw("\"");
-        } else if self.may_lead_to(destination) {
-            self.raw("<a href=\"");
-            self.url(destination);
-            self.raw("\"");
+            self.href(&format!("#{}{}", self.options.id_prefix, &destination[1..]));
         } else {
-            self.raw("<a");
+            self.href(destination);
         }
         self.title(title);
         self.raw(">");
+    }
+
+    /// Writes nothing if the destination is withheld.
+    #[inline]
+    pub(super) fn href(&mut self, destination: &str) {
+        if self.may_lead_to(destination) {
+            self.raw(" href=\"");
+            self.url(destination);
+            self.raw("\"");
+        }
     }
 
     pub(super) fn close_link(&mut self) {

@@ -1,30 +1,34 @@
 //! The values of escapes, entities, code spans and info strings.
 
+use super::production::attributes::{Key, TypedAttribute};
 use super::production::emoji::short_code;
 use super::production::entity::entity;
 use super::production::escape::escaped;
 use super::token::{Token, TokenKind};
 use crate::Span;
+use crate::constructs::{Attribute, Element};
 use crate::options::dialects::{CodeSpans, Entities, Rules};
 use crate::simd::find_near;
 use crate::text::content::without_nul;
-use crate::text::grammar::{found, input_at};
+use crate::text::grammar::{Spanned, found, input_at};
 
 /// Appends `text` with its backslash escapes decoded, and its entities if the dialect does that.
 fn push_unescaped(out: &mut String, text: &str, rules: &Rules) {
+    push_decoded(out, text, true, rules.entities == Entities::Decoded);
+}
+
+fn push_decoded(out: &mut String, text: &str, escapes: bool, entities: bool) {
     let bytes = text.as_bytes();
     let mut copied = 0;
     for at in memchr::memchr2_iter(b'\\', b'&', bytes) {
         if at < copied {
             continue;
         }
-        if let Ok((_, byte)) = escaped(&bytes[at..]) {
+        if escapes && let Ok((_, byte)) = escaped(&bytes[at..]) {
             out.push_str(&text[copied..at]);
             out.push(char::from(byte));
             copied = at + 2;
-        } else if rules.entities == Entities::Decoded
-            && let Some(entity) = found(entity(input_at(bytes, at)))
-        {
+        } else if entities && let Some(entity) = found(entity(input_at(bytes, at))) {
             out.push_str(&text[copied..at]);
             out.push_str(entity.value.as_str(&mut [0; 4]));
             copied = entity.span.end();
@@ -57,6 +61,44 @@ pub(crate) fn info_string<'a>(typed: &'a str, rules: &Rules, buffer: &'a mut Str
     }
     // An entity may have been white space.
     buffer.trim_ascii()
+}
+
+impl TypedAttribute {
+    /// Decodes it. `text` is what it was found in.
+    pub(crate) fn read(self, text: &str) -> Attribute {
+        let (key, key_span) = match self.key {
+            Key::Typed(key) => (text[key].to_owned().into(), Some(key)),
+            Key::Implied(key) => (key.into(), None),
+        };
+        let decode = |value: Span| {
+            let mut decoded = String::with_capacity(value.len());
+            push_decoded(&mut decoded, &without_nul(&text[value]), false, !self.is_expression);
+            decoded
+        };
+        Attribute {
+            key,
+            value: self.value.map(decode),
+            is_expression: self.is_expression,
+            span: Some(self.span),
+            key_span,
+            value_span: self.value,
+        }
+    }
+}
+
+impl Element {
+    /// Adds the attributes that were found between braces in `text`.
+    pub(crate) fn with_attributes(
+        mut self,
+        list: Option<Spanned<Vec<TypedAttribute>>>,
+        text: &str,
+    ) -> Self {
+        if let Some(Spanned { value, span }) = list {
+            self.attributes.extend(value.into_iter().map(|typed| typed.read(text)));
+            self.typed.attributes = Some(span);
+        }
+        self
+    }
 }
 
 /// The first word of an info string.

@@ -6,9 +6,9 @@ use crate::{Dialect, Extension};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Rules {
     /// The columns allowed before `>`, `#`, an opening fence or a thematic break.
-    pub(crate) marker_indent: u8,
+    pub(crate) marker_indent: u16,
     /// The columns allowed before a closing fence.
-    pub(crate) closing_fence_indent: u8,
+    pub(crate) closing_fence_indent: u16,
     pub(crate) lazy_continuation: bool,
     pub(crate) indented_code: bool,
     /// An item of an open list may be indented as far as code is.
@@ -28,6 +28,14 @@ pub(crate) struct Rules {
     pub(crate) html_blocks: HtmlBlocks,
     /// HTML is parsed even when it is not allowed; the writer then escapes it.
     pub(crate) always_parses_html: bool,
+    /// HTML that is not allowed, and so is shown as text, still starts a block.
+    pub(crate) escaped_html_blocks: bool,
+    /// `<` starts JSX and not HTML, `{` starts JavaScript, and so do `import` and `export`.
+    pub(crate) mdx: bool,
+    /// A `$` that looks like a price or a shell variable starts no formula.
+    pub(crate) wary_dollars: bool,
+    /// A `|` within a formula ends no table cell.
+    pub(crate) pipes_in_formulas: bool,
     pub(crate) inline_html: InlineHtml,
     pub(crate) entities: Entities,
     pub(crate) emphasis: Emphasis,
@@ -124,6 +132,10 @@ pub(crate) const SANEMARK: Rules = Rules {
     spaced_breaks: false,
     html_blocks: HtmlBlocks::ByLine,
     always_parses_html: false,
+    escaped_html_blocks: true,
+    mdx: false,
+    wary_dollars: false,
+    pipes_in_formulas: false,
     inline_html: InlineHtml::StrictComments,
     entities: Entities::Text,
     emphasis: Emphasis::Slots { uneven_pair: true },
@@ -214,6 +226,25 @@ pub(crate) const GITHUB: Rules = GFM
     .with(Extension::Emoji)
     .with(Extension::FrontMatter);
 
+pub(crate) const MDX: Rules = Rules {
+    marker_indent: u16::MAX,
+    closing_fence_indent: u16::MAX,
+    indented_code: false,
+    angle_autolinks: false,
+    mdx: true,
+    ..GFM
+}
+.with(Extension::FrontMatter);
+
+pub(crate) const CHAT: Rules =
+    Rules { escaped_html_blocks: false, wary_dollars: true, pipes_in_formulas: true, ..GFM }
+        .with(Extension::Alerts)
+        .with(Extension::Cjk)
+        .with(Extension::Math)
+        .with(Extension::MathBrackets);
+
+const _: () = assert!(Extension::ALL.len() <= u32::BITS as usize);
+
 impl Rules {
     pub(crate) const fn of(dialect: Dialect) -> Self {
         match dialect {
@@ -223,6 +254,8 @@ impl Rules {
             Dialect::CommonMark => COMMONMARK,
             Dialect::Gfm => GFM,
             Dialect::GitHub => GITHUB,
+            Dialect::Mdx => MDX,
+            Dialect::Chat => CHAT,
         }
     }
 
@@ -237,6 +270,23 @@ impl Rules {
     #[inline]
     pub(crate) const fn has(&self, extension: Extension) -> bool {
         self.extensions >> extension as u32 & 1 == 1
+    }
+
+    #[inline]
+    pub(crate) const fn has_any<const N: usize>(&self, extensions: [Extension; N]) -> bool {
+        let (mut bits, mut index) = (0, 0);
+        while index < N {
+            bits |= 1 << extensions[index] as u32;
+            index += 1;
+        }
+        self.extensions & bits != 0
+    }
+
+    /// Whether it reads elements other than alerts and `containers`.
+    #[inline]
+    pub(crate) const fn has_elements(&self) -> bool {
+        use Extension::{Admonitions, Attributes, Callouts, Directives, InlineFootnotes};
+        self.mdx || self.has_any([Admonitions, Attributes, Callouts, Directives, InlineFootnotes])
     }
 
     #[inline]

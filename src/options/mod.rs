@@ -205,6 +205,13 @@ impl Options {
         self.sanitize.then_some("sanitize").or(self.highlight.then_some("highlight"))
     }
 
+    /// Whether HTML is written from a tree, and not straight from the passes. Only nodes have
+    /// positions, and only the walk over a tree knows the elements beyond alerts and `containers`.
+    #[inline]
+    pub(crate) fn needs_tree(&self) -> bool {
+        self.sourcepos || self.whole_page_option().is_some() || self.rules.has_elements()
+    }
+
     pub(crate) fn parses_html(&self) -> bool {
         self.allow_html || self.rules.always_parses_html
     }

@@ -17,8 +17,12 @@ named_choices! {
         CommonMark = "commonmark",
         /// CommonMark with GitHub's extensions.
         Gfm = "gfm",
-/// A file as github.com reads it: `gfm` with math, alerts, emoji and front matter.
-GitHub = "github",
+        /// A file as github.com reads it: `gfm` with math, alerts, emoji and front matter.
+        GitHub = "github",
+        /// MDX 3 with GFM's extensions and front matter. Its JavaScript is read, and never run.
+        Mdx = "mdx",
+        /// What language models write: `gfm` with alerts, `cjk` and both kinds of math.
+        Chat = "chat",
     }
 }
 
@@ -28,7 +32,7 @@ impl Dialect {
     pub const fn counterpart(self) -> Self {
         match self {
             Self::Sanemark | Self::SanemarkDraft | Self::Sanemark03 => Self::Gfm,
-            Self::CommonMark | Self::Gfm | Self::GitHub => Self::Sanemark,
+            Self::CommonMark | Self::Gfm | Self::GitHub | Self::Mdx | Self::Chat => Self::Sanemark,
         }
     }
 }
@@ -52,29 +56,41 @@ named_choices! {
         FrontMatter = "front-matter",
         /// `>!hidden!<` text.
         Spoilers = "spoilers",
-/// TeX between `$` or `$$`, and in `math` fences.
-Math = "math",
-/// Quotes that start with `[!NOTE]` or one of GitHub's four other markers.
-Alerts = "alerts",
-/// Short codes such as `:tada:`.
-Emoji = "emoji",
-/// Curly quotes, dashes and ellipses.
-Smart = "smart",
-/// Emphasis beside Chinese, Japanese and Korean punctuation, which also ends a bare URL.
-Cjk = "cjk",
-/// `{#id .class}` at the end of a heading. It lets an author choose classes.
-HeadingAttributes = "heading-attributes",
-/// Blocks between `::: name title` and `:::`. It lets an author choose classes.
-Containers = "containers",
-/// `[[target]]`, `[[target|label]]` and `![[picture]]`.
-WikiLinks = "wikilinks",
-/// A term, and `: meaning` below it.
-DefinitionLists = "definition-lists",
-/// `x^2^`.
-Superscript = "superscript",
-/// `H~2~O`. Strikethrough then needs two tildes.
-Subscript = "subscript",
-/// `==highlighted==` text.
-Mark = "mark",
+        /// TeX between `$` or `$$`, and in `math` fences.
+        Math = "math",
+        /// Quotes that start with `[!NOTE]` or one of GitHub's four other markers.
+        Alerts = "alerts",
+        /// Short codes such as `:tada:`.
+        Emoji = "emoji",
+        /// Curly quotes, dashes and ellipses.
+        Smart = "smart",
+        /// Emphasis beside Chinese, Japanese and Korean punctuation, which also ends a bare URL.
+        Cjk = "cjk",
+        /// `{#id .class}` at the end of a heading. It lets an author choose classes.
+        HeadingAttributes = "heading-attributes",
+        /// Blocks between `::: name title` and `:::`. It lets an author choose classes.
+        Containers = "containers",
+        /// `[[target]]`, `[[target|label]]` and `![[picture]]`.
+        WikiLinks = "wikilinks",
+        /// A term, and `: meaning` below it.
+        DefinitionLists = "definition-lists",
+        /// `x^2^`.
+        Superscript = "superscript",
+        /// `H~2~O`. Strikethrough then needs two tildes.
+        Subscript = "subscript",
+        /// `==highlighted==` text.
+        Mark = "mark",
+        /// MkDocs' `!!! note`, `??? note`, `=== "tab"` and `/// name` blocks.
+        Admonitions = "admonitions",
+        /// `:name[label]{key=value}`, `::name` and `:::name`, as remark-directive reads them.
+        Directives = "directives",
+        /// `{#id .class key=value}` on headings, links, images, code, fences and `[spans]`.
+        Attributes = "attributes",
+        /// Obsidian's `> [!any-name]- Title`.
+        Callouts = "callouts",
+        /// `^[text]`.
+        InlineFootnotes = "inline-footnotes",
+        /// TeX between `\(` and `\)`, or `\[` and `\]`.
+        MathBrackets = "math-brackets",
     }
 }

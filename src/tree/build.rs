@@ -5,10 +5,10 @@ use std::mem::take;
 
 use super::Document;
 use super::document::Tables;
-use super::record::{CodeRecord, LinkForm, LinkRecord, NameRecord, ROOT, Record, Stored, Value};
-use crate::block::production::alert::alert_named;
+use super::record::{CodeRecord, LinkForm, LinkRecord, ROOT, Record, Stored, Value};
 use crate::block::production::html::without_nomd;
 use crate::block::{Attributes, Block, BlockKind, Indices, Outline};
+use crate::constructs::{Element, Notation};
 use crate::inline::{Inlines, info_string};
 use crate::options::error::Exceeded;
 use crate::text::content::{Joiner, Segment, without_nul};
@@ -37,6 +37,7 @@ pub(crate) fn build<'a>(
     }
 
     tables.may_have_footnotes = !outline.definitions.footnote_labels.is_empty();
+    tables.faults.extend_from_slice(&outline.faults);
     tables.may_have_attributes = outline.has_attributes;
     (tables.segments, tables.alignments) =
         (take(&mut outline.segments), take(&mut outline.alignments));
@@ -139,8 +140,7 @@ impl<'a> Builder<'a> {
                 let content = self.outline.extent(content.lines).unwrap_or_default();
                 self.open(Value::Heading { level, content }, span);
                 if let Some(attributes) = Attributes::at(self.source, attributes) {
-                    let classes = self.store(&Vec::from_iter(attributes.classes()).join(" "));
-                    self.name_open_node(attributes.id.map(Stored), attributes.id, classes);
+                    self.tables.elements.insert(self.parent, attributes.element);
                 }
             }
             BlockKind::Cell(_) => self.open(Value::TableCell, span),
@@ -153,15 +153,23 @@ impl<'a> Builder<'a> {
                 let label = self.store(&without_nul(&self.source[name]));
                 self.open(Value::FootnoteDefinition(label), span);
             }
-            BlockKind::Alert { name: typed } => {
-                self.open(Value::Alert, span);
-                let name =
-                    alert_named(self.source[typed].as_bytes()).map(|(name, _)| self.store(name));
-                self.name_open_node(name, Some(typed), Stored::default());
+            BlockKind::Element(index) | BlockKind::Tabs(index) => {
+                let element = self.outline.elements[index as usize].clone();
+                let is_alert = element.is(Notation::Alert);
+                self.open_element(
+                    if is_alert { Value::Alert } else { Value::Container },
+                    element,
+                    span,
+                );
             }
-            BlockKind::Named { name } => {
-                self.open(Value::Container, span);
-                self.name_open_node(Some(Stored(name)), Some(name), Stored::default());
+            BlockKind::LeafElement { element, .. } => {
+                let element = self.outline.elements[element as usize].clone();
+                self.open_element(Value::LeafElement, element, span);
+            }
+            BlockKind::Script(index) => {
+                let script = &self.outline.scripts[index as usize];
+                let value = self.store(&script.value);
+                self.add(Value::Script { kind: script.kind, value }, span);
             }
             BlockKind::Title(_) => self.open(Value::ContainerTitle, span),
             BlockKind::DefinitionList(list) => self.open(Value::DefinitionList(list), span),
@@ -194,8 +202,9 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn name_open_node(&mut self, name: Option<Stored>, typed_name: Option<Span>, classes: Stored) {
-        self.tables.names.insert(self.parent, NameRecord { name, typed_name, classes });
+    pub(super) fn open_element(&mut self, value: Value, element: Element, span: Span) {
+        self.open(value, span);
+        self.tables.elements.insert(self.parent, element);
     }
 
     fn code(

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-use super::record::{CodeRecord, LinkRecord, NameRecord, Record, Stored};
+use super::record::{CodeRecord, LinkRecord, Record, Stored};
 use super::{Node, NodeId};
+use crate::constructs::{Element, Fault};
 use crate::text::content::{Run, Segment};
 use crate::{Alignment, Options, Span};
 
@@ -27,8 +28,9 @@ pub(super) struct Tables {
     /// The definitions come first, in their order.
     pub(super) links: Vec<LinkRecord>,
     pub(super) alignments: Vec<Option<Alignment>>,
-    /// By the index of the node, since few have one.
-    pub(super) names: BTreeMap<u32, NameRecord>,
+    /// By the index of the node: the elements, and the other nodes that have attributes.
+    pub(super) elements: BTreeMap<u32, Element>,
+    pub(super) faults: Vec<Fault>,
     /// The values that are not a slice of the source.
     pub(super) strings: String,
     /// Where the texts among `strings` came from.
@@ -150,6 +152,12 @@ impl<'a> Document<'a> {
 }
 
 impl Tables {
+    /// The name and the attributes of a node, which it gets if it has none.
+    pub(super) fn element_mut(&mut self, node: u32) -> &mut Element {
+        let notation = self.records[node as usize].value.usual_notation();
+        self.elements.entry(node).or_insert_with(|| Element { notation, ..Element::default() })
+    }
+
     /// Adds a string to a document whose source has `source_length` bytes.
     #[inline]
     pub(super) fn store(&mut self, text: &str, source_length: usize) -> Stored {

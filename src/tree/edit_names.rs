@@ -1,11 +1,12 @@
 //! Edits to names, ids, classes and wiki links. Each takes only what Markdown can spell.
 
 use super::edit_values::require;
-use super::record::{LinkForm, LinkRecord, NameRecord, Value};
+use super::record::{LinkForm, LinkRecord, Value};
 use super::{Document, EditError, Kind, NodeId};
 use crate::block::production::alert::alert_named;
-use crate::block::production::attributes::{class_name, id_name};
 use crate::block::production::container::container_name;
+use crate::constructs::Element;
+use crate::inline::production::attributes::{class_name, id_name};
 use crate::inline::production::wiki_link::wiki_target;
 use crate::text::grammar::Matched;
 
@@ -34,8 +35,7 @@ impl Document<'_> {
             }
             kind => return Err(EditError::WrongKind(kind)),
         };
-        let name = self.store_edited(name)?;
-        self.touch_names(id).name = Some(name);
+        self.touch_element(id).name = Some(name.to_owned().into());
         Ok(())
     }
 
@@ -48,8 +48,7 @@ impl Document<'_> {
         self.require_kind(id, Kind::Heading)?;
         let need = "an id is made of letters, digits, `-`, `_`, `:` and `.`";
         require(name.is_none_or(|name| is_whole(id_name, name)), need)?;
-        let name = name.map(|name| self.store_edited(name)).transpose()?;
-        self.touch_names(id).name = name;
+        self.touch_element(id).replace_attributes("id", name);
         self.tables.may_have_attributes = true;
         Ok(())
     }
@@ -63,8 +62,7 @@ impl Document<'_> {
         self.require_kind(id, Kind::Heading)?;
         let need = "a class is made of letters, digits, `-`, `_` and `:`, and starts with no digit";
         require(classes.iter().all(|class| is_whole(class_name, class)), need)?;
-        let classes = self.store_edited(&classes.join(" "))?;
-        self.touch_names(id).classes = classes;
+        self.touch_element(id).replace_attributes("class", classes.iter().copied());
         Ok(())
     }
 
@@ -88,8 +86,8 @@ impl Document<'_> {
         Ok(())
     }
 
-    fn touch_names(&mut self, id: NodeId) -> &mut NameRecord {
+    fn touch_element(&mut self, id: NodeId) -> &mut Element {
         self.touch(id);
-        self.tables.names.entry(id.0).or_default()
+        self.tables.element_mut(id.0)
     }
 }

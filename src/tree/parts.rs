@@ -20,7 +20,8 @@ pub enum Part {
     Label,
     /// Of a fence.
     Info,
-    /// The lines of a code block, without the last line ending, or the TeX of a formula.
+    /// The lines of a code block, without the last line ending, the TeX of a formula, or MDX's
+    /// JavaScript without its braces.
     Body,
     /// A list item's bullet or its number with the `.` or `)`, or a description's `:`.
     Marker,
@@ -28,10 +29,17 @@ pub enum Part {
     Checkbox,
     /// A heading without its markers and attributes.
     Content,
-    /// Of an alert or a container.
+    /// Of an element.
     Name,
-    /// Of a heading, without its `#`.
+    /// The value of a node's `id` attribute, without a `#`.
     Id,
+    /// The braces that hold a node's attributes, with all that is in them.
+    Attributes,
+    /// What opens an element: a JSX tag, a container's first line with its title, or all that comes
+    /// before the children of a leaf or an inline.
+    Opening,
+    /// What closes an element: a JSX tag, a fence, or all that follows the children.
+    Closing,
 }
 
 impl Node<'_> {
@@ -51,9 +59,7 @@ impl Node<'_> {
         let code = |index: u32| &self.document().tables.codes[index as usize];
         match (part, self.record().value) {
             (Part::Destination, _) => self.link()?.typed.destination,
-            (Part::Title, Value::Container) => {
-                self.first_child().filter(|child| child.kind() == Kind::ContainerTitle)?.span()
-            }
+            (Part::Title, Value::Container) => self.title_node()?.span(),
             (Part::Title, _) => self.link()?.typed.title,
             (Part::Label, Value::FootnoteDefinition(_) | Value::FootnoteReference(_)) => {
                 let name = span.start() + "[^".len();
@@ -67,9 +73,13 @@ impl Node<'_> {
                 code(index).typed_body
             }
             (Part::Body, Value::Literal { inset, .. }) => Some(span.inset(inset.into())),
-            (Part::Name, Value::Alert | Value::Container) | (Part::Id, Value::Heading { .. }) => {
-                self.names()?.typed_name
-            }
+            (Part::Body, Value::Script { kind: Kind::Esm, .. }) => Some(span),
+            (Part::Body, Value::Script { .. }) => Some(span.inset(1)),
+            (Part::Name, _) => self.element()?.typed.name,
+            (Part::Id, _) => self.attributes().iter().rfind(|it| it.key() == "id")?.value_span(),
+            (Part::Attributes, _) => self.element()?.typed.attributes,
+            (Part::Opening, _) => self.element()?.typed.opening,
+            (Part::Closing, _) => self.element()?.typed.closing,
             (Part::Marker, Value::Description) => Some(span.with_end(span.start() + 1)),
             (Part::Marker, Value::ListItem(item)) => {
                 Some(span.with_end(span.start() + usize::from(item.marker_length)))

@@ -3,6 +3,7 @@
 use super::Kind;
 use crate::Span;
 use crate::block::{Indices, Item, List};
+use crate::constructs::Notation;
 use crate::inline::ReferenceForm;
 use crate::text::definitions::LinkParts;
 
@@ -79,15 +80,13 @@ pub(crate) enum Value {
     DefinitionList(List),
     Term,
     Description,
-}
-
-/// The name of an alert or a container, or the id and the classes of a heading.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct NameRecord {
-    pub(super) name: Option<Stored>,
-    pub(super) typed_name: Option<Span>,
-    /// Spaces separate them.
-    pub(super) classes: Stored,
+    LeafElement,
+    InlineElement,
+    /// MDX's JavaScript.
+    Script {
+        kind: Kind,
+        value: Stored,
+    },
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -131,6 +130,16 @@ impl Record {
 }
 
 impl Value {
+    /// The notation of an element that an edit has made.
+    pub(super) const fn usual_notation(&self) -> Option<Notation> {
+        match self {
+            Self::Alert => Some(Notation::Alert),
+            Self::Container => Some(Notation::Colons),
+            Self::LeafElement | Self::InlineElement => Some(Notation::Directive),
+            _ => None,
+        }
+    }
+
     #[inline]
     pub(crate) const fn kind(&self) -> Kind {
         match self {
@@ -157,7 +166,9 @@ impl Value {
             Self::Link(_) => Kind::Link,
             Self::Image(_) => Kind::Image,
             Self::FootnoteReference(_) => Kind::FootnoteReference,
-            Self::Literal { kind, .. } => *kind,
+            Self::Literal { kind, .. } | Self::Script { kind, .. } => *kind,
+            Self::LeafElement => Kind::LeafElement,
+            Self::InlineElement => Kind::InlineElement,
             Self::MathBlock(_) => Kind::MathBlock,
             Self::Alert => Kind::Alert,
             Self::Container => Kind::Container,

@@ -1,18 +1,18 @@
 //! What a node says. Each method gives `None` for the kinds that it does not apply to.
 
-use super::record::{LinkForm, LinkRecord, NameRecord, Value};
+use super::record::{LinkForm, LinkRecord, Value};
 use super::{Alignment, Node};
 use crate::inline::language_of;
 
 impl<'d> Node<'d> {
-    /// The decoded content of text, code, a formula, raw HTML or front matter. Line endings are LF,
-    /// and each line of a code block ends in one.
+    /// The decoded content of text, code, a formula, raw HTML, JavaScript or front matter. Line
+    /// endings are LF, and each line of a code block ends in one.
     #[inline]
     pub fn value(&self) -> Option<&'d str> {
         let stored = match self.record().value {
             Value::Text { value, .. } | Value::FrontMatter { value, .. } => value,
             Value::Code(value) | Value::Html(value) | Value::HtmlBlock(value) => value,
-            Value::Literal { value, .. } => value,
+            Value::Literal { value, .. } | Value::Script { value, .. } => value,
             Value::CodeBlock(index) | Value::MathBlock(index) => {
                 self.document().tables.codes[index as usize].value
             }
@@ -91,34 +91,9 @@ impl<'d> Node<'d> {
         &self.document().tables.alignments[columns.range()]
     }
 
-    /// The name of a container, or that of an alert in lower case.
-    pub fn name(&self) -> Option<&'d str> {
-        let (Value::Alert | Value::Container) = self.record().value else { return None };
-        Some(self.document().string(self.names()?.name?))
-    }
-
-    /// The id that the author gave a heading. [`headings`](crate::Document::headings) has the id of
-    /// every heading, made unique.
-    pub fn heading_id(&self) -> Option<&'d str> {
-        let Value::Heading { .. } = self.record().value else { return None };
-        Some(self.document().string(self.names()?.name?))
-    }
-
-    /// The classes that the author gave a heading. Other kinds have none.
-    pub fn classes(&self) -> impl Iterator<Item = &'d str> + use<'d> {
-        self.names()
-            .map_or("", |names| self.document().string(names.classes))
-            .split_ascii_whitespace()
-    }
-
     /// Whether this is a link or an image in double brackets. Its `destination` is its target.
     pub fn is_wiki_link(&self) -> bool {
         self.link_form() == Some(LinkForm::Wiki)
-    }
-
-    #[inline]
-    pub(super) fn names(&self) -> Option<&'d NameRecord> {
-        self.document().tables.names.get(&self.id().0)
     }
 
     pub(crate) fn link_form(&self) -> Option<LinkForm> {

@@ -2,12 +2,13 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{take_till, take_while};
+use nom::bytes::complete::take_while;
 use nom::character::complete::char;
 use nom::combinator::{eof, opt, peek, recognize, rest, verify};
 use nom::sequence::{delimited, preceded, terminated};
 
 use crate::Span;
+use crate::inline::production::attributes::braces;
 use crate::text::grammar::{
     Input, Matched, Parsed, blanks, byte, is_blank, locate, reject, span_of, trim,
 };
@@ -55,9 +56,8 @@ pub(crate) fn container_name(bytes: &[u8]) -> Matched<'_> {
 
 /// `braced_name = "{" blanks ["."] name [1*blank *(not "}")] "}"`, as in Pandoc and MyST.
 fn braced_name(bytes: &[u8]) -> Matched<'_> {
-    let others = opt((byte(is_blank), take_till(|b| b == b'}')));
-    delimited((char('{'), blanks, opt(char('.'))), container_name, (others, char('}')))
-        .parse_complete(bytes)
+    let end = alt((eof.map(drop), byte(is_blank).map(drop)));
+    braces.and_then(delimited((blanks, opt(char('.'))), container_name, end)).parse_complete(bytes)
 }
 
 /// `colons = 3*":"`
@@ -70,11 +70,6 @@ fn bracketed(bytes: &[u8]) -> Matched<'_> {
     let (inside, _) = char('[')(bytes)?;
     memchr::memrchr(b']', inside)
         .map_or_else(reject, |end| Ok((&inside[end + 1..], &inside[..end])))
-}
-
-/// `braces = "{" *(not "}") "}"`: the attributes of other generators, which are not shown.
-fn braces(bytes: &[u8]) -> Matched<'_> {
-    recognize((char('{'), take_till(|b| b == b'}'), char('}'))).parse_complete(bytes)
 }
 
 #[cfg(test)]

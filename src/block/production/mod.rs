@@ -3,7 +3,6 @@
 //! Unless one says otherwise, its input runs from a line's first non-blank byte to its end.
 
 pub(crate) mod alert;
-pub(crate) mod attributes;
 pub(crate) mod container;
 pub(crate) mod definition;
 pub(crate) mod fence;

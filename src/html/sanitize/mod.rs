@@ -8,6 +8,7 @@ mod allowed;
 mod ids;
 mod nesting;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::writer::Writer;
@@ -27,12 +28,12 @@ const STAND_IN: &str = "<!--raw HTML ";
 /// when a hook rewrites the HTML around it.
 #[derive(Default)]
 pub(super) struct HeldBack<'d> {
-    pieces: Vec<&'d str>,
+    pieces: Vec<Cow<'d, str>>,
 }
 
 impl<'d> HeldBack<'d> {
     /// Takes the raw HTML that `writer` would write next.
-    pub(super) fn push(&mut self, writer: &mut Writer<'_>, html: &'d str, is_block: bool) {
+    pub(super) fn push(&mut self, writer: &mut Writer<'_>, html: Cow<'d, str>, is_block: bool) {
         if is_block {
             writer.start_line();
         }
@@ -44,15 +45,15 @@ impl<'d> HeldBack<'d> {
     }
 
     /// The page without its stand-ins, the offset in it of each, and the piece that each stood for.
-    fn take_stand_ins(&self, written: &str) -> (String, Vec<usize>, Vec<&'d str>) {
+    fn take_stand_ins(&self, written: &str) -> (String, Vec<usize>, Vec<&str>) {
         let (mut offsets, mut pieces) = (Vec::new(), Vec::new());
         let mut parts = written.split(STAND_IN);
         let mut page = parts.next().unwrap_or_default().to_owned();
         for part in parts {
             let (index, rest) = part.split_once("-->").unwrap_or(("", part));
-            if let Some(&piece) = index.parse().ok().and_then(|at: usize| self.pieces.get(at)) {
+            if let Some(piece) = index.parse().ok().and_then(|at: usize| self.pieces.get(at)) {
                 offsets.push(page.len());
-                pieces.push(piece);
+                pieces.push(&**piece);
             }
             page += rest;
         }

@@ -2,6 +2,7 @@
 //!
 //! Their input is the content of one leaf block, so it holds no CR, no NUL and no blank line.
 
+pub(crate) mod attributes;
 pub(crate) mod autolink;
 pub(crate) mod bare_link;
 pub(crate) mod code_span;

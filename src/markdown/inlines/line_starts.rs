@@ -4,7 +4,7 @@ use super::Setting;
 use super::sketch::{Rendered, Sketch};
 use crate::block::BlockKind;
 use crate::block::production::alert::alert_marker;
-use crate::block::production::attributes::heading_attributes;
+use crate::inline::production::attributes::{Braces, attribute_list};
 use crate::markdown::target::Target;
 use crate::text::grammar::{found, input_at};
 use crate::{Extension, Kind, Node};
@@ -67,7 +67,7 @@ impl Target<'_> {
     /// The offset of the `{`, if `text` ends in what a heading would take for its attributes.
     fn attributes_in(&self, text: &str) -> Option<usize> {
         let brace = text.rfind('{').filter(|_| self.rules.has(Extension::HeadingAttributes))?;
-        let attributes = found(heading_attributes(input_at(text.as_bytes(), brace)))?;
+        let attributes = found(attribute_list(input_at(text.as_bytes(), brace), Braces::List))?;
         (attributes.span.end() == text.len()).then_some(brace)
     }
 
