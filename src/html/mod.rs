@@ -32,7 +32,7 @@ pub use from_tree::CustomHtml;
 pub use headings::Heading;
 pub use hooks::Hooks;
 #[cfg(feature = "mathml")]
-pub(crate) use mathml::INVALID_MATH;
+pub(crate) use mathml::{INVALID_MATH, tex_mistake};
 #[cfg(feature = "links")]
 pub(crate) use slugs::github_slug;
 

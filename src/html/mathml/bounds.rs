@@ -14,10 +14,18 @@ const DEEPEST: usize = 64;
 const MOST_WITHOUT_BRACES: usize = 64;
 
 /// A macro can expand to far more than was typed, and would not reach the next formula anyway.
-const DEFINERS: &[&str] =
+pub(super) const DEFINERS: &[&str] =
     &["def", "let", "futurelet", "newcommand", "renewcommand", "providecommand"];
 
 pub(super) fn check_nesting(tokens: &[Token<'_>]) -> Result<(), String> {
+    if deepest_nesting(tokens)? > DEEPEST {
+        return Err(format!("it is nested deeper than {DEEPEST} levels"));
+    }
+    Ok(())
+}
+
+/// An error names an opener or a closer that has no partner.
+pub(super) fn deepest_nesting(tokens: &[Token<'_>]) -> Result<usize, String> {
     // Each kind is counted alone, as the parser looks for the end of one kind at a time.
     let pairs = [
         (Token::Char('{'), Token::Char('}')),
@@ -25,21 +33,20 @@ pub(super) fn check_nesting(tokens: &[Token<'_>]) -> Result<(), String> {
         (Token::Command("begin"), Token::Command("end")),
         (Token::Command("begingroup"), Token::Command("endgroup")),
     ];
+    let mut deepest = 0;
     for (opener, closer) in pairs {
         let mut depth = 0_usize;
         for &token in tokens {
             depth = (depth + usize::from(token == opener))
                 .checked_sub(usize::from(token == closer))
                 .ok_or_else(|| format!("a `{closer}` has no `{opener}`"))?;
-            if depth > DEEPEST {
-                return Err(format!("it is nested deeper than {DEEPEST} levels"));
-            }
+            deepest = deepest.max(depth);
         }
         if depth > 0 {
             return Err(format!("a `{opener}` has no `{closer}`"));
         }
     }
-    Ok(())
+    Ok(deepest)
 }
 
 pub(super) fn check_commands(tokens: &[Token<'_>]) -> Result<(), String> {

@@ -4,18 +4,20 @@ mod bounds;
 mod colour;
 mod convert;
 mod markup;
+mod mistakes;
 mod respell;
 mod tex;
 
 use super::writer::Writer;
 use crate::{Document, Finding, Kind, Node, Rule};
+use convert::convert;
+pub(crate) use mistakes::tex_mistake;
 
 pub(crate) const INVALID_MATH: Rule = Rule::warning(
     "invalid-math",
     "A formula cannot be converted to MathML, so it is shown as TeX. It may have a misspelt \
      command or an unclosed group, or need a macro.",
 );
-use convert::convert;
 
 impl Writer<'_> {
     /// Writes a formula of this kind as MathML, if that is asked for and it converts. Returns whether
