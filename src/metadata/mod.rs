@@ -6,7 +6,7 @@ mod yaml;
 
 pub use data::Data;
 
-use crate::{Document, Finding, Kind, LineIndex, Part, Position, Rule, Span, Unit};
+use crate::{Document, Finding, Kind, LineIndex, Position, Rule, Span, Unit};
 
 /// Whoever uses the data may recurse on it.
 const DEEPEST: usize = 64;
@@ -76,8 +76,8 @@ impl Document<'_> {
         let (text, is_toml) = (node.value()?, node.language() == Some("toml"));
         let Parsed { data, mistake, too_large } = parse(text, is_toml);
         let finding = |at: usize, message: String| {
-            let body = node.part(Part::Body).or(node.span()).unwrap_or_default();
-            Finding::new(&INVALID_FRONT_MATTER, place_in(self.source(), body, text, at), message)
+            let span = node.span().unwrap_or_default();
+            Finding::new(&INVALID_FRONT_MATTER, place_in(self.source(), span, text, at), message)
         };
         let language = if is_toml { "TOML" } else { "YAML" };
         let invalid = |why| format!("the front matter is not valid {language}: {why}");
@@ -90,13 +90,14 @@ impl Document<'_> {
     }
 }
 
-/// The character in `body` for an offset in its `value`, whose line endings and NULs may differ.
-fn place_in(source: &str, body: Span, value: &str, at: usize) -> Span {
+/// The character in the front matter for an offset in its `value`, whose line endings and NULs may differ.
+fn place_in(source: &str, front_matter: Span, value: &str, at: usize) -> Span {
     let position = LineIndex::new(value).position(at, Unit::Chars).unwrap_or(Position::new(1, 1));
-    let typed = &source[body];
-    let start = LineIndex::new(typed).offset(position, Unit::Chars).unwrap_or(typed.len());
+    let below_fence = Position::new(position.line() + 1, position.column());
+    let typed = &source[front_matter];
+    let start = LineIndex::new(typed).offset(below_fence, Unit::Chars).unwrap_or(typed.len());
     let width = typed[start..].chars().next().filter(|c| !c.is_control()).map_or(0, char::len_utf8);
-    Span::new(body.start() + start, body.start() + start + width)
+    Span::new(front_matter.start() + start, front_matter.start() + start + width)
 }
 
 #[cfg(test)]
