@@ -51,6 +51,7 @@ pub use metadata::{Data, FrontMatter};
 pub use options::error::{Error, Limit, WriteError};
 pub use options::names::{Dialect, Extension};
 pub use options::*;
+pub use rules::LintOptions;
 pub use text::choices::UnknownName;
 pub use text::encode::escape_html;
 pub use text::position::{LineIndex, Position, Unit};

@@ -4,6 +4,8 @@
 mod fix;
 mod rule;
 
+#[cfg(test)]
+pub(crate) use fix::apply_edits;
 pub use fix::{Edit, Fix, apply_fixes};
 pub(crate) use rule::rules;
 pub use rule::{Rule, Severity};
@@ -65,7 +67,6 @@ impl Finding {
         self.rule.extension()
     }
 
-    #[cfg(feature = "links")]
     pub(crate) fn with_fix(mut self, fix: impl Into<Option<Fix>>) -> Self {
         self.fixes.extend(fix.into());
         self

@@ -1,4 +1,16 @@
-//! The registry of rules.
+//! The registry of rules, and `lint`: the rules for authors' mistakes, the choice among them, and the
+//! comments that turn them off.
+
+mod comments;
+mod lint;
+mod mistakes;
+mod names;
+mod options;
+mod survey;
+
+#[cfg(feature = "cli")]
+pub(crate) use comments::without_disabled;
+pub use options::LintOptions;
 
 use crate::Rule;
 use crate::compare::{self, Need};
@@ -13,6 +25,7 @@ impl Rule {
     pub fn all() -> Vec<Self> {
         let mut rules = [
             compare::rules::ALL,
+            &[comments::UNKNOWN_RULE],
             #[cfg(feature = "links")]
             crate::links::rules::ALL,
             #[cfg(feature = "mathml")]
@@ -21,6 +34,7 @@ impl Rule {
             &[crate::metadata::INVALID_FRONT_MATTER],
         ]
         .concat();
+        rules.extend(mistakes::ALL.iter().map(|mistake| mistake.rule));
         rules.extend(Need::all().map(|need| need.rule));
         rules.sort_by_key(Self::name);
         rules.dedup_by_key(|rule| rule.name());
