@@ -11,7 +11,7 @@ mod from_tokens;
 mod from_tree;
 mod headings;
 #[cfg(feature = "highlight")]
-mod highlight;
+pub(crate) mod highlight;
 mod hooks;
 mod ids;
 #[cfg(feature = "mathml")]

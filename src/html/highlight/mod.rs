@@ -22,20 +22,28 @@ const LARGEST_BLOCK: usize = 1 << 20;
 const MOST_ABANDONED_BLOCKS: usize = 4;
 
 /// Colours the blocks of one document.
-#[derive(Default)]
-pub(super) struct Highlighter {
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Highlighter {
     abandoned_blocks: usize,
 }
 
 impl Highlighter {
     /// The code as HTML. `None` if it is to be shown plain.
     pub(super) fn html(&mut self, info: &str, code: &str) -> Option<String> {
-        let is_trusted = self.abandoned_blocks < MOST_ABANDONED_BLOCKS;
-        let mut colouring = is_trusted.then(|| Colouring::start(info))??;
+        let mut colouring = self.start(info)?;
         let mut html = String::with_capacity(code.len() * 4);
         colouring.push_html(code, &mut html);
-        self.abandoned_blocks += usize::from(colouring.is_abandoned);
+        self.end(colouring);
         Some(html)
+    }
+
+    /// Starts a block. `None` if it is to be shown plain.
+    pub(crate) fn start(&self, info: &str) -> Option<Colouring> {
+        (self.abandoned_blocks < MOST_ABANDONED_BLOCKS).then(|| Colouring::start(info))?
+    }
+
+    pub(crate) fn end(&mut self, block: Colouring) {
+        self.abandoned_blocks += usize::from(block.is_abandoned);
     }
 }
 
