@@ -29,6 +29,8 @@ mod markdown;
 #[cfg(feature = "metadata")]
 mod metadata;
 mod options;
+#[cfg(feature = "project")]
+mod project;
 mod raw_html;
 mod rules;
 mod simd;
@@ -52,6 +54,8 @@ pub use options::error::{Error, Limit, WriteError};
 pub use options::names::{Dialect, Extension};
 pub use options::*;
 pub use rules::LintOptions;
+#[cfg(feature = "project")]
+pub use project::{Disk, FileKind, Files, Project, ProjectError};
 pub use text::choices::UnknownName;
 pub use text::encode::escape_html;
 pub use text::position::{LineIndex, Position, Unit};

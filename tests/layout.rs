@@ -17,8 +17,8 @@ const LAYERS: &[&[&str]] = &[
     &["html"],
     &["links", "markdown", "compare"],
     &["live"],
-    &["terminal", "project"],
     &["rules"],
+    &["terminal", "project"],
     &["ide"],
     &["cli"],
 ];

@@ -3,22 +3,20 @@
 
 mod args;
 mod commands;
-mod config;
 mod input;
 mod message;
 mod output;
 mod page;
 mod process;
-mod resolver;
 mod site;
 
 use std::ffi::OsString;
 
 use clap::{CommandFactory, FromArgMatches};
 
+use crate::{Disk, Project};
 use args::{Cli, Command, Convert, misuse};
 use commands::{check, conversion, fmt, links};
-use config::Configs;
 use message::{Failure, Fallible, Status};
 use process::threads;
 
@@ -47,20 +45,20 @@ pub fn report_exhausted_memory() -> u8 {
     Status::Error as u8
 }
 
-fn run(Cli { command, convert, reading }: &Cli) -> Fallible<Status> {
+fn run(Cli { command, convert, flags }: &Cli) -> Fallible<Status> {
     if command.is_some() && *convert != Convert::default() {
         return Err(Failure::new(
             "the options for converting do not apply to a subcommand; see --help",
         ));
     }
-    reading.jobs.into_iter().for_each(threads::request);
-    let configs = &Configs::new(reading);
+    flags.jobs.into_iter().for_each(threads::request);
+    let project = Project::new(Disk, input::working_folder()).choosing(flags.reading());
     let mut generated = Vec::new();
     match command {
-        None => return conversion::run(convert, configs),
-        Some(Command::Fmt(args)) => return fmt::run(args, configs),
-        Some(Command::Check(args)) => return check::run(args, configs),
-        Some(Command::Links(args)) => return links::run(args, configs),
+        None => return conversion::run(convert, project),
+        Some(Command::Fmt(args)) => return fmt::run(args, &project),
+        Some(Command::Check(args)) => return check::run(args, &project),
+        Some(Command::Links(args)) => return links::run(args, &project),
         Some(Command::Completions { shell }) => {
             clap_complete::generate(*shell, &mut Cli::command(), "spanmark", &mut generated)
         }

@@ -4,12 +4,13 @@ use crate::html::github_slug;
 use crate::raw_html::words::{Seen, Words};
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
+use std::sync::OnceLock;
 
 use percent_encoding::percent_decode_str;
 
 use super::Destination;
-use super::nearest::nearest;
 use super::rules;
+use crate::text::nearest::Candidates;
 use crate::text::unicode::label_key;
 use crate::{Document, Finding, Kind};
 
@@ -35,9 +36,9 @@ pub struct Anchors {
     /// The id in HTML for each name that an author would write.
     ids: HashMap<String, String>,
     prefix: String,
-    /// The anchors' names, sorted.
-    names: Vec<String>,
-    /// The first of them for each one's lower case.
+    /// The names, made ready when the first one is missed.
+    candidates: OnceLock<Candidates>,
+    /// The first name for each one's lower case.
     by_lower_case: HashMap<String, String>,
     /// A heading's name for its text, as a wiki link gives it.
     by_text: HashMap<String, String>,
@@ -67,7 +68,6 @@ impl Anchors {
         for name in texts.flat_map(|text| ids_in_braces(text.value().unwrap_or_default())) {
             anchors.add(name, "");
         }
-        anchors.names.sort_unstable();
         anchors
     }
 
@@ -75,7 +75,6 @@ impl Anchors {
         if !name.is_empty() && !self.ids.contains_key(name) {
             self.ids.insert(name.into(), format!("{prefix}{name}"));
             self.by_lower_case.entry(name.to_lowercase()).or_insert_with(|| name.into());
-            self.names.push(name.into());
         }
     }
 
@@ -109,6 +108,7 @@ impl Anchors {
         if self.unwritten.contains(&*name) || is_made_by_github(&name) {
             return None;
         }
+        let names = || Candidates::new(self.ids.keys().cloned().collect());
         let lower_case = name.to_lowercase();
         let (rule, message, meant) = match self.by_lower_case.get(&lower_case) {
             Some(meant) => (
@@ -120,7 +120,11 @@ impl Anchors {
                 let page = destination.url().split(['#', '?']).next().filter(|it| !it.is_empty());
                 let page = page.map_or("this document".into(), |page| format!("`{page}`"));
                 let message = format!("{page} has no anchor `#{name}`");
-                (rules::MISSING_ANCHOR, message, nearest(&lower_case, &self.names))
+                (
+                    rules::MISSING_ANCHOR,
+                    message,
+                    self.candidates.get_or_init(names).nearest(&lower_case),
+                )
             }
         };
         let suggestion = meant.map(|meant| format!("did you mean `#{meant}`?"));

@@ -1,7 +1,7 @@
 //! Finds the brackets that were meant as a reference and stayed text. Prose has other uses for
 //! brackets, and where it may be one of those, nothing is reported.
 
-use super::destination::has_template_tag;
+use crate::foreign::has_template_tag;
 use crate::{Document, Event, Extension, Kind, Node, Span};
 
 /// CommonMark's bound on a label, in characters; here, in bytes.

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::labels::Labels;
+use crate::foreign::has_template_tag;
 use crate::tree::LinkForm;
 use crate::{Document, Kind, Node, NodeId, Part, Span};
 
@@ -61,11 +62,6 @@ impl Destination {
     pub fn is_on_page(&self) -> bool {
         self.is_on_page
     }
-}
-
-/// Whether `text` holds a tag of Liquid, Jinja, Hugo, Vue, ERB, PHP or a JavaScript template.
-pub(super) fn has_template_tag(text: &str) -> bool {
-    ["{{", "{%", "${", "<%", "<?"].iter().any(|opener| text.contains(opener))
 }
 
 pub(super) fn in_markdown(document: &Document<'_>, labels: &Labels) -> Vec<Destination> {

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::destination::{Destination, Syntax, has_template_tag};
+use super::destination::{Destination, Syntax};
+use crate::foreign::has_template_tag;
 use crate::raw_html::srcset;
 use crate::raw_html::tokenizer::{self, Attribute, Token};
 use crate::{Document, Kind, Node, Span};

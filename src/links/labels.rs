@@ -1,11 +1,12 @@
 //! Matches references with their definitions, for links and for footnotes.
 
+use std::cell::LazyCell;
 use std::collections::{HashMap, HashSet};
 
 use super::brackets::{Unresolved, bracketed, unresolved};
-use super::destination::has_template_tag;
-use super::nearest::nearest;
 use super::rules;
+use crate::foreign::has_template_tag;
+use crate::text::nearest::Candidates;
 use crate::text::unicode::label_key;
 use crate::{Document, Finding, Kind, Node, NodeId, Part};
 
@@ -55,17 +56,17 @@ impl Labels {
             let key = label_key(&reference.label);
             !self.defined.contains_key(&key) && !unread.defined.contains(&key)
         });
-        let mut keys: Vec<_> = self.defined.keys().cloned().collect();
-        keys.sort_unstable();
-        let (footnotes, links): (Vec<_>, _) =
-            keys.into_iter().partition(|key| key.starts_with('^'));
+        let [footnotes, links] = [true, false].map(|is_footnote| {
+            let keys = self.defined.keys().filter(move |key| key.starts_with('^') == is_footnote);
+            LazyCell::new(move || Candidates::new(keys.cloned().collect()))
+        });
         let undefined = |Unresolved { label, span, is_footnote }| {
             let (rule, keys) = if is_footnote {
                 (rules::UNDEFINED_FOOTNOTE, &footnotes)
             } else {
                 (rules::UNDEFINED_REFERENCE, &links)
             };
-            let meant = nearest(&label_key(&label), keys).and_then(|key| {
+            let meant = keys.nearest(&label_key(&label)).and_then(|key| {
                 let definition = document.node(self.defined[key])?;
                 Some(format!("did you mean `[{}]`?", label_of(definition)?))
             });

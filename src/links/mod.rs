@@ -5,7 +5,6 @@ mod brackets;
 mod destination;
 mod in_html;
 mod labels;
-mod nearest;
 mod rewrite;
 pub(crate) mod rules;
 
@@ -82,5 +81,11 @@ impl Links {
         findings.extend_from_slice(&self.label_findings);
         findings.sort_by_key(|finding| finding.span().start());
         findings
+    }
+
+    /// The findings about references and definitions.
+    #[cfg(feature = "project")]
+    pub(crate) fn label_findings(&self) -> &[Finding] {
+        &self.label_findings
     }
 }

@@ -8,6 +8,8 @@ pub(crate) mod encode;
 pub(crate) mod grammar;
 pub(crate) mod labels;
 pub(crate) mod lookups;
+#[cfg(feature = "links")]
+pub(crate) mod nearest;
 pub(crate) mod order;
 pub(crate) mod position;
 pub(crate) mod span;

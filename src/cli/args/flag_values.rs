@@ -1,60 +1,15 @@
 //! Reads the values of flags: names, sizes and encodings.
 
-use crate::{Bullet, Dialect, EmphasisMarker, Extension, Numbering, TableStyle, Unit};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use encoding_rs::Encoding;
 
-/// Something that a flag or `spanmark.toml` picks by name.
-pub(crate) trait Choice: Copy + PartialEq + Send + Sync + 'static {
-    const NOUN: &str;
-    const ALL: &[Self];
-    const ALIASES: &[(Self, &str)];
+use crate::project::config::choice::Choice;
 
-    fn name(self) -> &'static str;
-
-    fn aliases(self) -> impl Iterator<Item = &'static str> {
-        Self::ALIASES.iter().filter(move |(value, _)| *value == self).map(|(_, alias)| *alias)
-    }
-
-    /// Letter case does not matter.
-    fn named(given: &str) -> Option<Self> {
-        let is_given = |name: &str| name.eq_ignore_ascii_case(given);
-        Self::ALL.iter().copied().find(|it| is_given(it.name()) || it.aliases().any(is_given))
-    }
-
-    /// A parser that lists the valid names in help, in completions and after a mistake.
-    fn parser() -> impl TypedValueParser<Value = Self> {
-        let possible = |it: &Self| PossibleValue::new(it.name()).aliases(it.aliases());
-        PossibleValuesParser::new(Self::ALL.iter().map(possible))
-            .try_map(|name| Self::named(&name).ok_or("unknown name"))
-    }
-}
-
-/// Each row has a type, what a message calls it, and the aliases of its values.
-macro_rules! choices {
-    ($($type:ty: $noun:literal $(, $value:ident = $alias:literal)*;)*) => {$(
-        impl Choice for $type {
-            const NOUN: &str = $noun;
-            const ALL: &[Self] = Self::ALL;
-            const ALIASES: &[(Self, &str)] = &[$((Self::$value, $alias)),*];
-
-            fn name(self) -> &'static str {
-                self.name()
-            }
-        }
-    )*};
-}
-
-choices! {
-    Dialect: "dialect";
-    // The aliases are cmark-gfm's names.
-    Extension: "extension", Tables = "table", Autolinks = "autolink", TaskLists = "tasklist";
-    Unit: "unit";
-    // A word needs no quotes in a shell.
-    Bullet: "bullet", Dash = "dash", Asterisk = "asterisk", Plus = "plus";
-    EmphasisMarker: "emphasis marker", Asterisk = "asterisk", Underscore = "underscore";
-    Numbering: "numbering";
-    TableStyle: "table style";
+/// A parser that lists the valid names in help, in completions and after a mistake.
+pub(crate) fn choice<T: Choice>() -> impl TypedValueParser<Value = T> {
+    let possible = |it: &T| PossibleValue::new(it.name()).aliases(it.aliases());
+    PossibleValuesParser::new(T::ALL.iter().map(possible))
+        .try_map(|name| T::named(&name).ok_or("unknown name"))
 }
 
 pub(super) fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {

@@ -11,7 +11,8 @@ use crate::{Dialect, Extension, Options, Unit};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use encoding_rs::Encoding;
 
-use flag_values::{Choice, encoding, size};
+use crate::project::Reading;
+use flag_values::{choice, encoding, size};
 use tidying::Tidying;
 
 const EXAMPLES: &str = "\
@@ -38,7 +39,7 @@ pub(crate) struct Cli {
     #[command(flatten)]
     pub(crate) convert: Convert,
     #[command(flatten)]
-    pub(crate) reading: Reading,
+    pub(crate) flags: ReadingFlags,
 }
 
 #[derive(Subcommand)]
@@ -59,16 +60,16 @@ pub(crate) enum Command {
     Man,
 }
 
-#[derive(Args, Clone)]
+#[derive(Args)]
 #[command(next_help_heading = "Reading")]
-pub(crate) struct Reading {
+pub(crate) struct ReadingFlags {
     /// The kind of Markdown; github reads a file as github.com does [default: sanemark, but
     /// github for `links`]
-    #[arg(short, long, global = true, env = "SPANMARK_DIALECT", value_parser = Dialect::parser(), ignore_case = true)]
+    #[arg(short, long, global = true, env = "SPANMARK_DIALECT", value_parser = choice::<Dialect>(), ignore_case = true)]
     #[arg(visible_short_alias = 'f', visible_alias = "from")]
     pub(crate) dialect: Option<Dialect>,
     /// Add extensions to the dialect (repeat it, or separate them with commas)
-    #[arg(short, long, global = true, value_name = "NAME", value_delimiter = ',', value_parser = Extension::parser(), ignore_case = true)]
+    #[arg(short, long, global = true, value_name = "NAME", value_delimiter = ',', value_parser = choice::<Extension>(), ignore_case = true)]
     pub(crate) extension: Vec<Extension>,
     /// Curl quotes, and make dashes and ellipses: the same as -e smart
     #[arg(long, global = true)]
@@ -83,7 +84,7 @@ pub(crate) struct Reading {
     #[arg(long, global = true, value_name = "LABEL", value_parser = encoding)]
     pub(crate) encoding: Option<&'static Encoding>,
     /// The unit that columns are counted in [default: by format]
-    #[arg(long, global = true, value_name = "UNIT", value_parser = Unit::parser(), ignore_case = true)]
+    #[arg(long, global = true, value_name = "UNIT", value_parser = choice::<Unit>(), ignore_case = true)]
     pub(crate) units: Option<Unit>,
     /// The number of threads [default: one for each core]
     #[arg(short, long, global = true, value_name = "N")]
@@ -100,7 +101,7 @@ pub(crate) struct Reading {
     max_expansion: Option<usize>,
 }
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args, Clone, Default, PartialEq)]
 #[command(next_help_heading = "Converting")]
 pub(crate) struct Convert {
     /// Files or folders to convert; with none, or with `-`, standard input
@@ -176,7 +177,7 @@ pub(crate) struct Fmt {
     #[arg(long)]
     pub(crate) check: bool,
     /// Migrate to this dialect, so that readers see the same page
-    #[arg(long, value_name = "DIALECT", value_parser = Dialect::parser(), ignore_case = true)]
+    #[arg(long, value_name = "DIALECT", value_parser = choice::<Dialect>(), ignore_case = true)]
     pub(crate) into: Option<Dialect>,
     /// Write the nearest form of what that dialect cannot say, and list it
     #[arg(long, requires = "into")]
@@ -191,7 +192,7 @@ pub(crate) struct Check {
     #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub(crate) paths: Vec<PathBuf>,
     /// The dialect to compare with [default: gfm for a Sanemark, and otherwise sanemark]
-    #[arg(long, value_name = "DIALECT", value_parser = Dialect::parser(), ignore_case = true)]
+    #[arg(long, value_name = "DIALECT", value_parser = choice::<Dialect>(), ignore_case = true)]
     pub(crate) against: Option<Dialect>,
     /// How findings are printed
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
@@ -219,28 +220,20 @@ pub(crate) enum Style {
     Json,
 }
 
-impl Reading {
-    pub(crate) fn dialect(&self) -> Dialect {
-        self.dialect.unwrap_or_default()
-    }
-
-    /// What the columns in messages and findings count.
-    pub(crate) fn message_unit(&self) -> Unit {
-        self.units.unwrap_or(Unit::Chars)
-    }
-
-    pub(crate) fn max_size(&self) -> usize {
-        self.max_size.unwrap_or(Options::DEFAULT_MAX_SIZE).min(Options::LARGEST_MAX_SIZE)
-    }
-
-    pub(crate) fn options(&self, dialect: Dialect) -> Options {
-        let options = Options::new(dialect).allow_html(self.allow_html).max_size(self.max_size());
-        let options =
-            (self.extension.iter().copied().chain(self.smart.then_some(Extension::Smart)))
-                .fold(options, Options::extension);
-        let options = self.units.into_iter().fold(options, Options::units);
-        let options = self.max_depth.into_iter().fold(options, Options::max_depth);
-        self.max_expansion.into_iter().fold(options, Options::max_expansion)
+impl ReadingFlags {
+    pub(crate) fn reading(&self) -> Reading {
+        let smart = self.smart.then_some(Extension::Smart);
+        Reading {
+            dialect: self.dialect,
+            extensions: self.extension.iter().copied().chain(smart).collect(),
+            allow_html: self.allow_html,
+            no_config: self.no_config,
+            encoding: self.encoding,
+            units: self.units,
+            max_size: self.max_size,
+            max_depth: self.max_depth,
+            max_expansion: self.max_expansion,
+        }
     }
 }
 

@@ -2,17 +2,17 @@
 
 use crate::Dialect;
 
+use crate::Project;
 use crate::cli::args::Check;
-use crate::cli::config::Configs;
 use crate::cli::input::Input;
 use crate::cli::input::discovery::{Excluded, files_of};
 use crate::cli::message::listing::{self, Found};
 use crate::cli::message::{Fallible, Status};
 use crate::cli::process::batch::Tally;
 
-pub(crate) fn run(args: &Check, configs: &Configs) -> Fallible<Status> {
+pub(crate) fn run(args: &Check, project: &Project) -> Fallible<Status> {
     let mut tally = Tally::default();
-    let files = files_of(&args.paths, Excluded::Skip, configs, &mut tally)?;
+    let files = files_of(&args.paths, Excluded::Skip, project, &mut tally)?;
     listing::print_all(&files, args.format, tally, |input| check(input, args.against))
 }
 

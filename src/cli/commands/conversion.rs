@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use crate::WriteError;
 
+use crate::Project;
 use crate::cli::args::{Convert, Format, misuse};
-use crate::cli::config::Configs;
 use crate::cli::input::discovery::is_folder;
 use crate::cli::input::{Input, Source, is_standard, or_standard};
 use crate::cli::message::hint::Hints;
@@ -15,7 +15,9 @@ use crate::cli::page::Page;
 use crate::cli::process::threads;
 use crate::cli::site;
 
-pub(crate) fn run(args: &Convert, configs: &Configs) -> Fallible<Status> {
+pub(crate) fn run(args: &Convert, project: Project) -> Fallible<Status> {
+    let own_args = args.clone();
+    let project = &project.converting(move |reading| own_args.options(reading));
     if args.to != Format::Html && (args.standalone || args.toc) {
         return Err(Failure::new("--standalone and --toc apply only to --to html"));
     }
@@ -30,17 +32,17 @@ pub(crate) fn run(args: &Convert, configs: &Configs) -> Fallible<Status> {
         |path: &&Path| is_folder(path) || path.to_string_lossy().ends_with(std::path::is_separator);
     let folder = files.iter().find(|path| is_folder(path));
     match (args.output.as_deref().filter(|path| !is_standard(path)), folder) {
-        (Some(output), Some(_)) => site::run(output, args, configs),
+        (Some(output), Some(_)) => site::run(output, args, project),
         (Some(output), None)
             if is_into_folder(&output) && !files.iter().any(|path| is_standard(path)) =>
         {
-            site::run(output, args, configs)
+            site::run(output, args, project)
         }
         (None, Some(folder)) => Err(Failure::new(format!(
             "{}: it is a folder; name one to write into with -o",
             folder.display()
         ))),
-        (output, None) => to_one_output(&files, output, args, configs).map(|()| Status::Success),
+        (output, None) => to_one_output(&files, output, args, project).map(|()| Status::Success),
     }
 }
 
@@ -48,7 +50,7 @@ fn to_one_output(
     files: &[PathBuf],
     target: Option<&Path>,
     args: &Convert,
-    configs: &Configs,
+    project: &Project,
 ) -> Fallible {
     if args.to == Format::Xml && files.len() > 1 {
         return Err(Failure::new(
@@ -59,7 +61,7 @@ fn to_one_output(
         files.iter().try_for_each(|file| refuse_to_overwrite(file, target))?;
     }
     let read = |path: &PathBuf| {
-        let input = configs.input(path.clone())?;
+        let input = Input::new(path.clone(), project)?;
         input.read().map(|source| (input, source))
     };
     let sources = files.iter().map(read).collect::<Fallible<Vec<_>>>()?;

@@ -3,16 +3,16 @@
 use crate::{Dialect, Extension, Finding, Options};
 use encoding_rs::UTF_8;
 
+use crate::Project;
 use crate::cli::args::{Fmt, Style};
-use crate::cli::config::Configs;
 use crate::cli::input::discovery::{Excluded, files_of};
-use crate::cli::input::encoding::encode;
 use crate::cli::input::{Input, Source, is_standard, or_standard};
 use crate::cli::message::findings::{self};
 use crate::cli::message::{Failure, Fallible, Status, counted, note, to_stderr};
 use crate::cli::output::diff::Diff;
 use crate::cli::output::{Output, print};
 use crate::cli::process::batch::{Tally, for_each};
+use crate::project::files::encoding::encode;
 
 /// What is left to say about one file.
 #[derive(Default)]
@@ -24,7 +24,7 @@ struct Outcome {
     text: String,
 }
 
-pub(crate) fn run(args: &Fmt, configs: &Configs) -> Fallible<Status> {
+pub(crate) fn run(args: &Fmt, project: &Project) -> Fallible<Status> {
     if args.write && or_standard(&args.paths).iter().any(|path| is_standard(path)) {
         return Err(Failure::new(
             "--write needs files or folders: standard input cannot be rewritten",
@@ -32,14 +32,14 @@ pub(crate) fn run(args: &Fmt, configs: &Configs) -> Fallible<Status> {
     }
     let mut tally = Tally::default();
     let excluded = if args.write || args.check { Excluded::Skip } else { Excluded::Read };
-    let files = files_of(&args.paths, excluded, configs, &mut tally)?;
+    let files = files_of(&args.paths, excluded, project, &mut tally)?;
     if args.write {
         refuse_to_guess_dialect(&files)?;
     }
     for_each(
         &files,
         &mut tally,
-        |input| format(input, args, configs),
+        |input| format(input, args, project),
         |outcome| {
             to_stderr(&outcome.losses.concat());
             outcome.refusal.as_deref().inspect(|refusal| note(refusal));
@@ -55,11 +55,12 @@ pub(crate) fn run(args: &Fmt, configs: &Configs) -> Fallible<Status> {
     Ok(tally.close("formatted"))
 }
 
-fn format(input: &Input, args: &Fmt, configs: &Configs) -> Fallible<Outcome> {
+fn format(input: &Input, args: &Fmt, project: &Project) -> Fallible<Outcome> {
     let (source, reading) = (input.read()?, input.reading());
     let [from, into] = [reading.dialect(), args.into.unwrap_or(reading.dialect())]
         .map(|dialect| reading.options(dialect));
-    let is_for_mkdocs = configs.generator(input).is_some_and(|generator| generator.is_mkdocs);
+    let is_for_mkdocs =
+        project.generator_of(&input.file).is_some_and(|generator| generator.is_mkdocs);
     let form = args.tidying.over(input.config.tidy_form.clone()).for_mkdocs(is_for_mkdocs);
     let formatted = crate::migrate_with(&source.text, &from, &into, &form)
         .map_err(|error| source.refusal(&error))?;
@@ -148,7 +149,7 @@ fn first_difference(input: &Input) -> Option<(String, String)> {
     }
 }
 
-fn rewrite(input: &Input, source: &Source, text: &str) -> Fallible {
+pub(crate) fn rewrite(input: &Input, source: &Source, text: &str) -> Fallible {
     let bytes = encode(text, source.encoding).map_err(|lacking| {
         Failure::new(format!(
             "{}: not rewritten, since {} cannot hold its new character {lacking} (U+{:04X})",

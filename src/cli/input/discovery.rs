@@ -1,14 +1,13 @@
-//! Finds the Markdown files below folders.
+//! From the paths on the command line to the files that they stand for.
 
-use std::io;
 use std::path::{Path, PathBuf};
 
-use ignore::{DirEntry, WalkBuilder};
-
-use crate::cli::config::Configs;
-use crate::cli::input::{Input, is_standard, or_standard};
-use crate::cli::message::{Failure, Fallible, note, warn};
+use super::{Input, is_standard, or_standard, real_path};
+use crate::Project;
+use crate::cli::message::{Fallible, note, warn};
 use crate::cli::process::batch::Tally;
+use crate::project::files::walk::Hidden;
+use crate::project::resolver::{Origin, Scope};
 
 /// What becomes of a file that is named on the command line and excluded by `spanmark.toml`.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,102 +18,98 @@ pub(crate) enum Excluded {
     Read,
 }
 
-pub(crate) fn is_markdown(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| {
-        ["md", "markdown"].iter().any(|it| extension.eq_ignore_ascii_case(it))
-    })
+/// An input whose links are followed.
+pub(crate) struct Checked {
+    pub(crate) input: Input,
+    scope: Scope,
+}
+
+impl Checked {
+    pub(crate) fn origin(&self) -> Origin<'_> {
+        Origin { file: &self.input.file, scope: &self.scope }
+    }
+}
+
+impl AsRef<Input> for Checked {
+    fn as_ref(&self) -> &Input {
+        &self.input
+    }
 }
 
 pub(crate) fn is_folder(path: &Path) -> bool {
     !is_standard(path) && path.is_dir()
 }
 
-/// The root of the repository that holds an absolute path.
-pub(crate) fn repository_of(path: &Path) -> Option<&Path> {
-    path.ancestors().find(|folder| folder.join(".git").exists())
-}
-
-/// Walks what is neither hidden nor ignored by git, in order.
-pub(crate) fn walker(folder: &Path) -> WalkBuilder {
-    let real = folder.canonicalize().unwrap_or_default();
-    let is_in_repository = repository_of(&real).is_some();
-    let mut walker = WalkBuilder::new(folder);
-    // `require_git` is also what stops the search for ignore files at the repository's root.
-    walker.require_git(is_in_repository).parents(is_in_repository);
-    // An unpacked archive has a `.gitignore` but no repository: the working folder is its root.
-    let is_below = |working: PathBuf| real != working && real.starts_with(working);
-    if !is_in_repository && std::env::current_dir().is_ok_and(is_below) {
-        walker.add_ignore(".gitignore");
-    }
-    walker.ignore(false).sort_by_file_name(Ord::cmp);
-    walker
-}
-
 /// The Markdown files below `folder` that are not hidden, ignored by git or excluded, in order.
 pub(crate) fn markdown_below(
     folder: &Path,
-    configs: &Configs,
+    hidden: Hidden,
+    project: &Project,
     tally: &mut Tally,
 ) -> Fallible<Vec<Input>> {
-    let root = folder.canonicalize().unwrap_or_default();
-    let (mut files, failed_before, for_filter) = (Vec::new(), tally.failed, configs.clone());
-    // A faulty `spanmark.toml` is reported below, for the first file that it applies to.
-    let is_wanted = move |entry: &DirEntry| {
-        let is_folder = entry.file_type().is_some_and(|it| it.is_dir());
-        (is_folder || is_markdown(entry.path()))
-            && !for_filter.excludes(entry.path(), is_folder).unwrap_or(false)
-    };
-    for entry in walker(folder).filter_entry(is_wanted).build() {
-        let entry = match entry {
-            Ok(entry) if is_markdown(entry.path()) && !entry.path().is_dir() => entry,
-            Err(error) if !is_bad_pattern(&error) => {
-                tally.fail(&Failure::new(error.to_string()));
-                continue;
-            }
-            _ => continue,
-        };
-        let path = entry.path();
-        if entry.path_is_symlink() && path.canonicalize().is_ok_and(|real| !real.starts_with(&root))
-        {
-            warn(&format!(
-                "{}: skipped, since it is a link that leads out of {}",
-                path.display(),
-                folder.display()
-            ));
-        } else if path.is_file() || !path.exists() {
-            files.push(configs.input(entry.into_path())?);
-        }
+    let real = real_path(folder).unwrap_or_else(|| folder.to_owned());
+    let as_named = |file: &Path| folder.join(file.strip_prefix(&real).unwrap_or(file));
+    let (search, name) = (project.search(&real, hidden), folder.display());
+    for link in &search.leading_out {
+        let link = as_named(link);
+        warn(&format!("{}: skipped, since it is a link that leads out of {name}", link.display()));
     }
-    if files.is_empty() && tally.failed == failed_before {
+    if search.files.is_empty() && search.errors.is_empty() {
         warn(&format!(
-            "{}: found no .md or .markdown file that is not hidden, ignored by git or excluded",
-            folder.display()
+            "{name}: found no .md or .markdown file that is not hidden, ignored by git or excluded"
         ));
     }
-    Ok(files)
-}
-
-/// git takes a line that is malformed or not UTF-8 for a pattern that matches nothing.
-fn is_bad_pattern(error: &ignore::Error) -> bool {
-    error.io_error().is_none_or(|error| error.kind() == io::ErrorKind::InvalidData)
+    search.errors.into_iter().for_each(|error| tally.fail(&error.into()));
+    search.files.into_iter().map(|file| Input::at(as_named(&file), file, project)).collect()
 }
 
 /// The files that were named, and those below the folders that were.
 pub(crate) fn files_of(
     paths: &[PathBuf],
     excluded: Excluded,
-    configs: &Configs,
+    project: &Project,
     tally: &mut Tally,
 ) -> Fallible<Vec<Input>> {
     let mut files = Vec::new();
     for path in or_standard(paths) {
-        if is_folder(&path) {
-            files.extend(markdown_below(&path, configs, tally)?);
-        } else if excluded == Excluded::Skip && path.is_file() && configs.excludes(&path, false)? {
-            note(&format!("{}: skipped, since spanmark.toml excludes it", path.display()));
-        } else {
-            files.push(configs.input(path)?);
-        }
+        files.extend(files_at(path, excluded, Hidden::Skipped, project, tally)?);
     }
     Ok(files)
+}
+
+/// The same for checking links, each with the folders that its links may start from.
+pub(crate) fn pages_of(
+    paths: &[PathBuf],
+    excluded: Excluded,
+    project: &Project,
+    tally: &mut Tally,
+) -> Fallible<Vec<Checked>> {
+    let mut pages = Vec::new();
+    for path in or_standard(paths) {
+        let named = is_folder(&path).then(|| real_path(&path)).flatten();
+        let named = named.map(|folder| project.scope_around(folder));
+        for input in files_at(path, excluded, Hidden::Skipped, project, tally)? {
+            let scope = named.clone().unwrap_or_else(|| project.scope_of_file(&input.file));
+            pages.push(Checked { input, scope });
+        }
+    }
+    Ok(pages)
+}
+
+fn files_at(
+    path: PathBuf,
+    excluded: Excluded,
+    hidden: Hidden,
+    project: &Project,
+    tally: &mut Tally,
+) -> Fallible<Vec<Input>> {
+    if is_folder(&path) {
+        return markdown_below(&path, hidden, project, tally);
+    }
+    let input = Input::new(path, project)?;
+    if excluded == Excluded::Skip && input.path.is_file() && project.excludes(&input.file, false)? {
+        note(&format!("{}: skipped, since spanmark.toml excludes it", input.path.display()));
+        return Ok(Vec::new());
+    }
+    Ok(vec![input])
 }

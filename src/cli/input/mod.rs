@@ -1,8 +1,6 @@
 //! Reads one file, or standard input.
 
-pub(crate) mod cache;
 pub(crate) mod discovery;
-pub(crate) mod encoding;
 
 use std::cell::LazyCell;
 use std::fs::File;
@@ -10,15 +8,15 @@ use std::io::{self, IsTerminal, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::{Finding, LineIndex, Options};
+use crate::{Disk, Files, Finding, LineIndex, Project, ProjectError};
 use encoding_rs::Encoding;
 use rayon::prelude::*;
 
-use crate::cli::args::Reading;
-use crate::cli::config::Config;
-use crate::cli::input::encoding::{Undecodable, decode};
 use crate::cli::message::{Failure, Fallible, note};
 use crate::cli::process::threads;
+use crate::project::config::Config;
+use crate::project::files::encoding::decode;
+use crate::project::{Reading, shown_from};
 
 /// What one thread reads of a large file at a time.
 const PIECE: usize = 4 << 20;
@@ -26,22 +24,30 @@ const PIECE: usize = 4 << 20;
 /// A file to read, or standard input, with the settings that apply to it.
 pub(crate) struct Input {
     pub(crate) path: PathBuf,
-    /// As [`folder_of`] gives it.
-    pub(crate) folder: Option<PathBuf>,
+    /// Its absolute path, in its real folder. Standard input and pipes are `-` in the working folder.
+    pub(crate) file: PathBuf,
     pub(crate) config: Arc<Config>,
 }
 
 impl Input {
+    pub(crate) fn new(path: PathBuf, project: &Project) -> Fallible<Self> {
+        let in_real_folder =
+            || Some(real_path(&Path::new(".").join(path.parent()?))?.join(path.file_name()?));
+        let file = (!is_standard(&path) && path.is_file()).then(in_real_folder).flatten();
+        let file = file.unwrap_or_else(|| project.working_folder().join("-"));
+        Self::at(path, file, project)
+    }
+
+    fn at(path: PathBuf, file: PathBuf, project: &Project) -> Fallible<Self> {
+        Ok(Self { config: project.config_of(&file)?, path, file })
+    }
+
     pub(crate) fn reading(&self) -> &Reading {
         &self.config.reading
     }
 
     pub(crate) fn read(&self) -> Fallible<Source> {
-        Source::read(&self.path, self.reading(), true)
-    }
-
-    pub(crate) fn read_on_this_thread(&self) -> Fallible<Source> {
-        Source::read(&self.path, self.reading(), false)
+        Source::read(&self.path, self.reading())
     }
 }
 
@@ -67,49 +73,32 @@ pub(crate) fn or_standard(paths: &[PathBuf]) -> Vec<PathBuf> {
     if paths.is_empty() { vec!["-".into()] } else { paths.to_vec() }
 }
 
-/// The folder that holds `path`, without `..` or symbolic links.
-pub(crate) fn real_parent(path: &Path) -> Option<PathBuf> {
-    Path::new(".").join(path.parent()?).canonicalize().ok()
+/// The absolute path without `..` or symbolic links.
+pub(crate) fn real_path(path: &Path) -> Option<PathBuf> {
+    Disk.real_path(path)
 }
 
-/// The real folder of an input. Standard input and pipes lie in none, and get the working folder.
-pub(crate) fn folder_of(path: &Path) -> Option<PathBuf> {
-    real_parent(if !is_standard(path) && path.is_file() { path } else { Path::new("-") })
+pub(crate) fn working_folder() -> PathBuf {
+    real_path(Path::new(".")).unwrap_or_default()
 }
 
-/// An absolute path as a message shows it: without the working folder, if it lies below that.
+/// An absolute path as a message shows it.
 pub(crate) fn from_working_folder(path: &Path) -> &Path {
-    let below = std::env::current_dir().ok().and_then(|working| path.strip_prefix(working).ok());
-    below.map_or(path, |below| if below == Path::new("") { Path::new(".") } else { below })
+    shown_from(&working_folder(), path)
 }
 
 impl Source {
-    fn read(path: &Path, reading: &Reading, may_share: bool) -> Fallible<Self> {
+    fn read(path: &Path, reading: &Reading) -> Fallible<Self> {
         let name =
             if is_standard(path) { "<stdin>".to_owned() } else { path.display().to_string() };
         let limit = reading.max_size();
-        let Some(bytes) = read_up_to(path, limit, may_share)
-            .map_err(|error| Failure::io(&name, "read it", &error))?
-        else {
-            let remedy = if limit < Options::LARGEST_MAX_SIZE {
-                "raises the limit"
-            } else {
-                "can allow no more"
-            };
-            return Err(Failure::new(format!(
-                "{name}: the input is larger than {limit} bytes; --max-size {remedy}"
-            )));
-        };
-        match decode(bytes, reading.encoding) {
-            Ok((mut text, encoding)) => {
-                // Reading and decoding can leave a buffer three times the size of its text.
-                text.shrink_to_fit();
-                Ok(Self { name, text, encoding })
-            }
-            Err(Undecodable { line, cause }) => {
-                Err(Failure::new(format!("{name}:{line}: {cause}")))
-            }
-        }
+        let bytes = read_up_to(path, limit).map_err(|it| Failure::io(&name, "read it", &it))?;
+        let bytes = bytes.ok_or_else(|| ProjectError::too_large(&name, limit))?;
+        let (mut text, encoding) =
+            decode(bytes, reading.encoding).map_err(|it| it.in_file(&name))?;
+        // Reading and decoding can leave a buffer three times the size of its text.
+        text.shrink_to_fit();
+        Ok(Self { name, text, encoding })
     }
 
     /// `file:line:column`, for a message about one place.
@@ -132,12 +121,12 @@ impl Source {
     }
 
     pub(crate) fn refusal(&self, error: &crate::Error) -> Failure {
-        Failure::limit(&self.name, error)
+        ProjectError::refusal(&self.name, error).into()
     }
 }
 
 /// `None` if there is more than `limit`, which is found without reading the rest.
-fn read_up_to(path: &Path, limit: usize, may_share: bool) -> io::Result<Option<Vec<u8>>> {
+fn read_up_to(path: &Path, limit: usize) -> io::Result<Option<Vec<u8>>> {
     let mut bytes = Vec::new();
     if is_standard(path) {
         if io::stdin().is_terminal() {
@@ -151,7 +140,7 @@ fn read_up_to(path: &Path, limit: usize, may_share: bool) -> io::Result<Option<V
         if size > limit as u64 {
             return Ok(None);
         }
-        if may_share && size >= 2 * PIECE as u64 && threads::start() > 1 {
+        if size >= 2 * PIECE as u64 && threads::start() > 1 {
             bytes = read_in_pieces(path, size as usize)?;
             file.seek(SeekFrom::Start(size))?;
         }

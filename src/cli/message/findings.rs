@@ -4,9 +4,10 @@ use crate::{Finding, LineIndex, Position};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use serde_json::json;
 
-use crate::cli::args::{Reading, Style};
+use crate::cli::args::Style;
 use crate::cli::input::Source;
 use crate::cli::message::printable;
+use crate::project::Reading;
 
 /// The characters that are shown on each side of a finding, and of the finding itself.
 const CONTEXT: usize = 40;

@@ -5,9 +5,10 @@ use std::sync::OnceLock;
 
 use crate::{Dialect, Extension, Kind};
 
-use crate::cli::args::{Convert, Format, Reading};
+use crate::cli::args::{Convert, Format};
 use crate::cli::input::Source;
 use crate::cli::message::note;
+use crate::project::Reading;
 
 /// Only this much of a file is looked at, so that a hint never costs a wait.
 const SAMPLE: usize = 1 << 20;

@@ -3,13 +3,12 @@
 pub(crate) mod findings;
 pub(crate) mod hint;
 pub(crate) mod listing;
-pub(crate) mod suggestion;
 
 use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use crate::Limit;
+use crate::ProjectError;
 use clap::builder::styling::{AnsiColor, Style};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,6 +28,12 @@ pub(crate) enum Failure {
 
 pub(crate) type Fallible<T = ()> = Result<T, Failure>;
 
+impl From<ProjectError> for Failure {
+    fn from(error: ProjectError) -> Self {
+        Self::Message(error.0)
+    }
+}
+
 impl Failure {
     pub(crate) fn new(message: impl Into<String>) -> Self {
         Self::Message(message.into())
@@ -38,20 +43,7 @@ impl Failure {
         if error.kind() == io::ErrorKind::BrokenPipe {
             return Self::ClosedPipe;
         }
-        let cause = error.to_string();
-        Self::Message(format!(
-            "{name}: cannot {action}: {}",
-            cause.split(" (os error").next().unwrap_or_default()
-        ))
-    }
-
-    pub(crate) fn limit(name: &str, error: &crate::Error) -> Self {
-        let flag = match error.limit() {
-            Limit::Depth => "--max-depth",
-            Limit::Expansion => "--max-expansion",
-            _ => "--max-size",
-        };
-        Self::Message(format!("{name}:{error}; {flag} raises the limit"))
+        ProjectError::io(name, action, error).into()
     }
 
     pub(crate) fn report(&self) -> Status {

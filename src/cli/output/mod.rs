@@ -157,7 +157,7 @@ enum Leads {
 fn follow_links(path: &Path) -> io::Result<Leads> {
     let mut path = std::path::absolute(path)?;
     for _ in 0..MOST_LINKS {
-        let folder = path.parent().unwrap_or(&path).canonicalize()?;
+        let folder = dunce::canonicalize(path.parent().unwrap_or(&path))?;
         if folder.starts_with("/proc") || folder == Path::new("/dev/fd") {
             return Ok(Leads::ToDescriptor(folder.join(path.file_name().unwrap_or_default())));
         }

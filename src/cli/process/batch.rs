@@ -68,7 +68,7 @@ pub(crate) fn for_each<File: AsRef<Input> + Sync, Done: Send>(
                     }
                     Err(failure) => tally.fail(&failure),
                 }
-                Ok(())
+                Fallible::Ok(())
             })
         })?;
         if bar.is_hidden() && !after.is_empty() && started.elapsed() > PATIENCE {

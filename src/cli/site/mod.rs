@@ -8,17 +8,16 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::cli::args::{Convert, Format, Reading};
+use crate::Project;
+use crate::cli::args::{Convert, Format};
 use crate::cli::commands::conversion::{refuse_to_overwrite, tidied};
-use crate::cli::config::Configs;
 use crate::cli::input::{Source, from_working_folder};
 use crate::cli::message::hint::Hints;
 use crate::cli::message::{Failure, Fallible, Status, warn};
 use crate::cli::output::{Output, is_same_file};
 use crate::cli::page::Page;
 use crate::cli::process::batch::{Tally, for_each};
-use crate::cli::resolver::Resolver;
-use crate::cli::resolver::local_url::LocalUrl;
+use crate::project::resolver::local_url::LocalUrl;
 use plan::{Asset, Entry};
 use relink::{Followed, Relinker};
 
@@ -37,9 +36,9 @@ struct Converted {
     hints: Hints,
 }
 
-pub(crate) fn run(folder: &Path, args: &Convert, configs: &Configs) -> Fallible<Status> {
+pub(crate) fn run(folder: &Path, args: &Convert, project: &Project) -> Fallible<Status> {
     let mut tally = Tally::default();
-    let pages = plan::find_pages(folder, args, configs, &mut tally)?;
+    let pages = plan::find_pages(folder, args, project, &mut tally)?;
     let mut pages = plan::without_clashes(pages, folder, &mut tally);
     fs::create_dir_all(folder)
         .map_err(|error| Failure::io(folder.display(), "create the folder", &error))?;
@@ -48,9 +47,7 @@ pub(crate) fn run(folder: &Path, args: &Convert, configs: &Configs) -> Fallible<
         assets.extend(plan::choose_indexes(&mut pages, folder));
     }
     assets.extend(style_sheets(&pages, args));
-    let options = |reading: &Reading| args.options(reading);
-    let resolver = Resolver::new(configs, &options);
-    let relinker = Relinker::new(&pages, folder, &resolver);
+    let relinker = Relinker::new(&pages, folder, project);
     let site = Site { folder, args, relinker, hints: Hints::default() };
     let mut has_link_to_heading = false;
     for_each(
@@ -81,9 +78,9 @@ fn relative_style_sheet(args: &Convert) -> Option<LocalUrl<'_>> {
 /// The style sheet in each source folder that has it. One that none has is put in by someone else.
 fn style_sheets(pages: &[Entry], args: &Convert) -> Vec<Asset> {
     let Some(url) = relative_style_sheet(args) else { return Vec::new() };
-    let by_folder = pages.chunk_by(|one, other| one.project.folder == other.project.folder);
+    let by_folder = pages.chunk_by(|one, other| one.scope.folder == other.scope.folder);
     let asset = |pages: &[Entry]| {
-        let file = Some(url.file_from(&pages[0].project.folder)).filter(|file| file.exists())?;
+        let file = Some(url.file_from(&pages[0].scope.folder)).filter(|file| file.exists())?;
         let warn_of = |why: &&str| warn(&format!("{} is not copied: {why}", url.path));
         relink::asset(file, &pages[0]).inspect_err(warn_of).ok()
     };

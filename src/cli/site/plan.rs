@@ -4,13 +4,14 @@ use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::Project;
 use crate::cli::args::{Convert, Format};
-use crate::cli::config::Configs;
 use crate::cli::input::discovery::{is_folder, markdown_below};
-use crate::cli::input::{Input, is_standard, real_parent};
+use crate::cli::input::{Input, is_standard, real_path};
 use crate::cli::message::{Failure, Fallible, note};
 use crate::cli::process::batch::Tally;
-use crate::cli::resolver::{Origin, Project};
+use crate::project::files::walk::Hidden;
+use crate::project::resolver::{Origin, Scope};
 
 pub(super) const INDEX: &str = "index.html";
 
@@ -19,7 +20,7 @@ pub(super) struct Entry {
     pub(super) input: Input,
     /// Its absolute path.
     pub(super) file: PathBuf,
-    pub(super) project: Project,
+    pub(super) scope: Scope,
     /// Its output's path below the output folder.
     pub(super) place: PathBuf,
     /// The file is a README that is also written as its folder's index.
@@ -27,14 +28,14 @@ pub(super) struct Entry {
 }
 
 impl Entry {
-    fn new(input: Input, project: Project, relative: &Path, format: Format) -> Self {
+    fn new(input: Input, scope: Scope, relative: &Path, format: Format) -> Self {
         let (file, place) =
-            (project.folder.join(relative), relative.with_extension(format.file_extension()));
-        Self { input, file, project, place, is_index: false }
+            (scope.folder.join(relative), relative.with_extension(format.file_extension()));
+        Self { input, file, scope, place, is_index: false }
     }
 
     pub(super) fn origin(&self) -> Origin<'_> {
-        Origin { file: &self.file, project: &self.project }
+        Origin { file: &self.file, scope: &self.scope }
     }
 
     /// The folder of its output, below the output folder.
@@ -64,27 +65,28 @@ pub(super) struct Asset {
 pub(super) fn find_pages(
     output: &Path,
     args: &Convert,
-    configs: &Configs,
+    project: &Project,
     tally: &mut Tally,
 ) -> Fallible<Vec<Entry>> {
-    let (mut pages, output) = (Vec::new(), output.canonicalize().ok());
+    let (mut pages, output) = (Vec::new(), real_path(output));
     for path in &args.files {
         if is_standard(path) {
             return Err(Failure::new("standard input has no name to get in a folder"));
         } else if !is_folder(path) {
-            let project = Project::within(real_parent(path).unwrap_or_default());
+            let input = Input::new(path.clone(), project)?;
+            let scope = project.scope_within(input.file.parent().unwrap_or(&input.file).to_owned());
             let name = Path::new(path.file_name().unwrap_or_default());
-            pages.push(Entry::new(configs.input(path.clone())?, project, name, args.to));
+            pages.push(Entry::new(input, scope, name, args.to));
             continue;
         }
-        let project = Project::within(path.canonicalize().unwrap_or_default());
+        let scope = project.scope_within(real_path(path).unwrap_or_default());
         // An output folder within the source is not a part of it.
-        let within = output.as_ref().and_then(|output| output.strip_prefix(&project.folder).ok());
+        let within = output.as_ref().and_then(|output| output.strip_prefix(&scope.folder).ok());
         let within = within.filter(|below| *below != Path::new(""));
-        for input in markdown_below(path, configs, tally)? {
+        for input in markdown_below(path, Hidden::Skipped, project, tally)? {
             let relative = input.path.strip_prefix(path).unwrap_or(&input.path).to_owned();
             if within.is_none_or(|output| !relative.starts_with(output)) {
-                pages.push(Entry::new(input, project.clone(), &relative, args.to));
+                pages.push(Entry::new(input, scope.clone(), &relative, args.to));
             }
         }
     }

@@ -7,13 +7,15 @@ use crate::Destination;
 
 use super::plan::{Asset, Entry};
 use crate::Finding;
-use crate::cli::input::discovery::is_markdown;
-use crate::cli::resolver::local_url::{LocalUrl, url_between};
-use crate::cli::resolver::{Anchor, Resolution, Resolver};
+use crate::Project;
+use crate::cli::input::real_path;
 use crate::links::rules;
+use crate::project::files::is_markdown;
+use crate::project::resolver::local_url::{LocalUrl, url_between};
+use crate::project::resolver::{Anchor, Resolution};
 
 pub(super) struct Relinker<'a> {
-    resolver: &'a Resolver<'a>,
+    project: &'a Project,
     output: &'a Path,
     /// Each page by the absolute path of its source, and by those of its outputs: where a folder
     /// is converted in place, links find the outputs of the last run.
@@ -37,13 +39,13 @@ impl Followed {
 }
 
 impl<'a> Relinker<'a> {
-    pub(super) fn new(pages: &'a [Entry], output: &'a Path, resolver: &'a Resolver<'a>) -> Self {
-        let real_output = &output.canonicalize().unwrap_or_default();
+    pub(super) fn new(pages: &'a [Entry], output: &'a Path, project: &'a Project) -> Self {
+        let real_output = &real_path(output).unwrap_or_default();
         let paths = |page: &'a Entry| {
             let outputs = page.places().map(move |place| real_output.join(place));
             outputs.chain([page.file.clone()]).map(move |path| (path, page))
         };
-        Self { resolver, output, pages: pages.iter().flat_map(paths).collect() }
+        Self { project, output, pages: pages.iter().flat_map(paths).collect() }
     }
 
     /// The URL that the link needs in the site, if that is another.
@@ -54,7 +56,7 @@ impl<'a> Relinker<'a> {
         followed: &mut Followed,
     ) -> Option<String> {
         let url = LocalUrl::of(destination)?;
-        let file = match self.resolver.resolve(destination, url, page.origin()) {
+        let file = match self.project.resolve(destination, url, page.origin()) {
             Resolution::Found(file) => file,
             Resolution::WrongCase(file, finding) => {
                 followed.report(finding);
@@ -103,7 +105,7 @@ impl<'a> Relinker<'a> {
         page: &Entry,
         followed: &mut Followed,
     ) -> Option<String> {
-        match self.resolver.anchor(destination, &target.file, page.origin()) {
+        match self.project.anchor(destination, &target.file, page.origin()) {
             Anchor::Found { id, is_heading } => {
                 followed.has_link_to_heading |= is_heading;
                 return Some(format!("#{id}"));
@@ -130,7 +132,7 @@ fn path_to(place: &Path, url: LocalUrl<'_>, is_wiki_link: bool, page: &Entry) ->
         Some((stem, _)) => format!("{stem}.html"),
         None => url.path.to_owned(),
     };
-    let top = &page.project.folder;
+    let top = &page.scope.folder;
     let is_right = !is_wiki_link
         && !url.is_from_root()
         && LocalUrl::parse(&typed)
@@ -141,8 +143,8 @@ fn path_to(place: &Path, url: LocalUrl<'_>, is_wiki_link: bool, page: &Entry) ->
 /// A file of the page's source folder that may be published, or why it may not.
 pub(super) fn asset(file: PathBuf, page: &Entry) -> Result<Asset, &'static str> {
     const OUTSIDE: &str = "it lies outside the source folder";
-    let root = &page.project.folder;
-    let real = file.canonicalize().map_err(|_| "it cannot be read")?;
+    let root = &page.scope.folder;
+    let real = real_path(&file).ok_or("it cannot be read")?;
     let place = file.strip_prefix(root).map_err(|_| OUTSIDE)?.to_owned();
     let is_hidden = |path: &Path| path.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
     match real.strip_prefix(root) {

@@ -4,11 +4,12 @@ use std::collections::{BTreeMap, HashMap};
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
-use super::folders::Case;
 use super::local_url::{LocalUrl, Route};
-use super::origin::{Origin, Project};
-use super::{Resolver, permalinks};
-use crate::cli::input::discovery::is_markdown;
+use super::origin::{Origin, Scope};
+use super::permalinks;
+use crate::Project;
+use crate::project::files::is_markdown;
+use crate::project::files::listing::Case;
 
 /// A site is served at most this many names below its host, as in `/project/docs/`.
 const LONGEST_PREFIX: usize = 2;
@@ -17,6 +18,8 @@ const LEAST_EVIDENCE: usize = 2;
 
 #[derive(Default)]
 pub(super) struct Addresses {
+    /// What the front matter of each page says, by which a change is noticed.
+    pub(super) declared: HashMap<PathBuf, (Vec<String>, Option<String>)>,
     pages: HashMap<Vec<OsString>, PathBuf>,
     /// The folder part of each page's own permalink.
     bases: HashMap<PathBuf, Vec<OsString>>,
@@ -31,16 +34,18 @@ pub(super) struct Addresses {
 type Evidence = BTreeMap<(PathBuf, Vec<OsString>), HashMap<Vec<OsString>, bool>>;
 
 impl Addresses {
-    pub(super) fn of(project: &Project, resolver: &Resolver<'_>) -> Self {
+    pub(super) fn of(scope: &Scope, project: &Project) -> Self {
         let (mut addresses, mut evidence) = (Self::default(), Evidence::new());
-        for file in resolver.files_by_name(project).files.iter().filter(|it| is_markdown(it)) {
-            resolver.with_document(file, |document| {
+        for file in project.files_by_name(scope).files.iter().filter(|it| is_markdown(it)) {
+            // A page that cannot be read is reported only if it is checked itself.
+            let _ = project.with_document(file, |document| {
                 let (permalinks, slug) = permalinks::of(document);
+                addresses.declared.insert(file.clone(), (permalinks.clone(), slug.clone()));
                 addresses.add_permalinks(file, &permalinks);
-                addresses.add_other_name(Origin { file, project }, slug, resolver);
+                addresses.add_other_name(Origin { file, scope }, slug, project);
                 for url in document.links().destinations().iter().filter_map(LocalUrl::of) {
                     if url.is_from_root() && url.is_page_address() {
-                        weigh(url, Origin { file, project }, resolver, &mut evidence);
+                        weigh(url, Origin { file, scope }, project, &mut evidence);
                     }
                 }
             });
@@ -64,13 +69,13 @@ impl Addresses {
     }
 
     /// A `slug` replaces a page's own name, and Docusaurus drops the numbers that order pages.
-    fn add_other_name(&mut self, page: Origin<'_>, slug: Option<String>, resolver: &Resolver<'_>) {
+    fn add_other_name(&mut self, page: Origin<'_>, slug: Option<String>, project: &Project) {
         let own =
             if is_index(page.file) { page.folder().into() } else { page.file.with_extension("") };
         let named = slug.map_or(own.clone(), |slug| own.with_file_name(slug));
-        let unnumbered = resolver.generator(page).and_then(|_| {
-            let below = named.strip_prefix(&page.project.searched).ok()?;
-            Some(page.project.searched.join(below.iter().map(without_number).collect::<PathBuf>()))
+        let unnumbered = project.generator(page).and_then(|_| {
+            let below = named.strip_prefix(&page.scope.searched).ok()?;
+            Some(page.scope.searched.join(below.iter().map(without_number).collect::<PathBuf>()))
         });
         for path in unnumbered.into_iter().chain([named]).filter(|path| *path != own) {
             self.renamed.entry(path).or_insert_with(|| page.file.to_owned());
@@ -119,8 +124,8 @@ impl Addresses {
     }
 }
 
-fn weigh(url: LocalUrl<'_>, origin: Origin<'_>, resolver: &Resolver<'_>, evidence: &mut Evidence) {
-    if resolver.find_by_path(url, origin, Case::Exact).is_some() {
+fn weigh(url: LocalUrl<'_>, origin: Origin<'_>, project: &Project, evidence: &mut Evidence) {
+    if project.find_by_path(url, origin, Case::Exact).is_some() {
         return;
     }
     let names = url.names();
@@ -129,7 +134,7 @@ fn weigh(url: LocalUrl<'_>, origin: Origin<'_>, resolver: &Resolver<'_>, evidenc
             let (prefix, rest) = names.split_at(length);
             let links = evidence.entry((folder.to_owned(), prefix.to_vec())).or_default();
             links.entry(page_key(rest.to_vec())).or_insert_with(|| {
-                resolver.folders.find(&Route::new(folder, rest), false, Case::Exact).is_some()
+                project.find(&Route::new(folder, rest), false, Case::Exact).is_some()
             });
         }
     }

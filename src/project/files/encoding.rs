@@ -1,11 +1,21 @@
 //! From the bytes of a file to text, and back.
 
+use std::fmt::Display;
+
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::ProjectError;
 
 /// Why bytes are not text.
 pub(crate) struct Undecodable {
     pub(crate) line: usize,
     pub(crate) cause: String,
+}
+
+impl Undecodable {
+    pub(crate) fn in_file(self, name: impl Display) -> ProjectError {
+        ProjectError(format!("{name}:{}: {}", self.line, self.cause))
+    }
 }
 
 /// A byte-order mark decides over `chosen`. It stays in the text, so that it is written back.

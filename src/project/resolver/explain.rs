@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use crate::Destination;
 
+use super::Origin;
 use super::local_url::{LocalUrl, decoded, steps_between};
-use super::{Origin, Resolver};
 use crate::Finding;
-use crate::cli::input::discovery::is_markdown;
+use crate::Project;
 use crate::links::rules;
+use crate::project::files::is_markdown;
 
 pub(super) fn wrong_case(destination: &Destination, url: LocalUrl<'_>, found: &Path) -> Finding {
     // The author's spelling stays, apart from the case of each name.
@@ -40,7 +41,7 @@ pub(super) fn missing(
         .suggesting(meant.map(|meant| format!("did you mean `{meant}`?")))
 }
 
-impl Resolver<'_> {
+impl Project {
     /// A name that is spelt nearly so, or else a file of that name in another folder.
     pub(super) fn nearest_url(&self, url: LocalUrl<'_>, origin: Origin<'_>) -> Option<String> {
         let mut routes = self.routes(url, origin).into_iter();
@@ -48,8 +49,8 @@ impl Resolver<'_> {
             file != origin.file
                 && (url.is_page_address() || url.names_markdown() == is_markdown(file))
         };
-        let misspelt = routes
-            .find_map(|it| Some((self.folders.nearest(&it).filter(could_be_meant)?, it.start)));
+        let misspelt =
+            routes.find_map(|it| Some((self.find_nearest(&it).filter(could_be_meant)?, it.start)));
         let spelt = |from: &Path, file: &Path| {
             let names = steps_between(from, file).into_iter().map(OsStr::to_string_lossy);
             names.collect::<Vec<_>>().join("/").replace(' ', "%20")
@@ -58,7 +59,7 @@ impl Resolver<'_> {
             Some((file, root)) if url.is_from_root() => Some(format!("/{}", spelt(&root, &file))),
             Some((file, _)) => Some(spelt(origin.folder(), &file)),
             None => {
-                let (files, name) = (self.files_by_name(origin.project), url.names().pop()?);
+                let (files, name) = (self.files_by_name(origin.scope), url.names().pop()?);
                 let moved = files.find(&[name]).filter(|file| *file != origin.file)?;
                 Some(spelt(origin.folder(), moved))
             }
@@ -70,7 +71,7 @@ impl Resolver<'_> {
         url: LocalUrl<'_>,
         origin: Origin<'_>,
     ) -> Option<String> {
-        let files = self.files_by_name(origin.project);
+        let files = self.files_by_name(origin.scope);
         let file = files.nearest(&url.names().pop()?)?;
         let name = if is_markdown(file) { file.file_stem() } else { file.file_name() };
         Some(name?.to_string_lossy().into_owned())

@@ -1,20 +1,13 @@
 //! Tells the pages to which a generator adds text, whose anchors and labels we do not see.
 
+use crate::foreign::template_name;
 use crate::{Document, Kind, Node};
 
-/// How generators pull in text from another file, without the white space that they allow.
-const INCLUDES: [&str; 8] = [
-    "{%include",
-    "{%-include",
-    "{{#include",
-    "{{%include",
-    "{{<include",
-    "--8<--",
-    "<!--@include",
-    "```{include}",
-];
+/// How generators pull in text from another file, other than by a template tag, and without the white
+/// space that they allow.
+const INCLUDES: [&str; 3] = ["--8<--", "<!--@include", "```{include}"];
 
-pub(crate) fn has_includes(document: &Document<'_>) -> bool {
+pub(super) fn has_includes(document: &Document<'_>) -> bool {
     document.root().children().any(|block| is_include(block, document.source()))
 }
 
@@ -34,7 +27,8 @@ fn is_include(block: Node<'_>, source: &str) -> bool {
 fn starts_with_include(text: &str) -> bool {
     let visible = || text.bytes().filter(|byte| !byte.is_ascii_whitespace());
     let starts = |include: &&str| visible().take(include.len()).eq(include.bytes());
-    !text.starts_with(char::is_whitespace) && INCLUDES.iter().any(starts)
+    let is_tag = template_name(text.as_bytes()).is_ok_and(|(_, name)| name == b"include");
+    is_tag || !text.starts_with(char::is_whitespace) && INCLUDES.iter().any(starts)
 }
 
 /// MkDocs' plugins write a reference for `::: package.module`, and for `::: name` above options.

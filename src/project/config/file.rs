@@ -1,25 +1,20 @@
 //! Reads one `spanmark.toml`.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 
-use crate::{Dialect, Extension, FormatOptions, LineIndex, Unit, Wrap};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
 use super::Config;
-use crate::cli::args::flag_values::Choice;
-use crate::cli::args::{Reading, tidying};
-use crate::cli::input::encoding::decode;
-use crate::cli::input::from_working_folder;
-use crate::cli::message::suggestion::nearest;
-use crate::cli::message::{Failure, Fallible};
+use super::choice::{self, Choice};
 use crate::metadata::toml::in_order;
+use crate::project::files::encoding::decode;
+use crate::project::{LARGEST_SETTINGS, Reading};
+use crate::text::nearest::nearest;
+use crate::{Dialect, Extension, FormatOptions, LineIndex, Project, ProjectError, Unit, Wrap};
 
-const MAX_SIZE: u64 = 1 << 20;
 const KEYS: [&str; 4] = ["dialect", "extensions", "exclude", "fmt"];
 const FMT_KEYS: [&str; 6] = ["wrap", "bullet", "emphasis", "numbering", "list-indent", "tables"];
 /// Whoever wrote the documents may have written this file too, so it cannot lift a protection.
@@ -40,31 +35,22 @@ impl Mistake {
     }
 }
 
-/// `path` is absolute.
-pub(super) fn read(path: &Path, flags: &Reading) -> Fallible<Config> {
-    let name = from_working_folder(path).display();
-    let bytes = bytes_of(path).map_err(|error| Failure::io(&name, "read it", &error))?;
+pub(super) fn read(path: &Path, project: &Project) -> Result<Config, ProjectError> {
+    let (name, flags) = (project.shown(path).display(), project.chosen());
+    let bytes = project.files.read(path, LARGEST_SETTINGS + 1);
+    let bytes = bytes.map_err(|error| ProjectError::io(&name, "read it", &error))?;
+    if bytes.len() > LARGEST_SETTINGS {
+        return Err(ProjectError(format!("{name}: cannot read it: it is larger than 1 MiB")));
+    }
     let (text, _) = decode(bytes, None).map_err(|fault| {
-        Failure::new(format!("{name}:{}: the text is not valid UTF-8; save it as such", fault.line))
+        ProjectError(format!("{name}:{}: the text is not valid UTF-8; save it as such", fault.line))
     })?;
     let text = text.trim_start_matches('\u{feff}');
     parse(text, path.parent().unwrap_or(path), flags).map_err(|Mistake { place, message }| {
         let position = LineIndex::new(text).position(place.start, Unit::Chars);
         let position = position.map(|position| format!(":{position}")).unwrap_or_default();
-        Failure::new(format!("{name}{position}: {message}"))
+        ProjectError(format!("{name}{position}: {message}"))
     })
-}
-
-fn bytes_of(path: &Path) -> io::Result<Vec<u8>> {
-    // Opening a named pipe would block.
-    if !path.metadata()?.is_file() {
-        return Err(io::Error::other("it is not a regular file"));
-    }
-    let mut bytes = Vec::new();
-    if File::open(path)?.take(MAX_SIZE + 1).read_to_end(&mut bytes)? as u64 > MAX_SIZE {
-        return Err(io::Error::other("it is larger than 1 MiB"));
-    }
-    Ok(bytes)
 }
 
 fn parse(text: &str, folder: &Path, flags: &Reading) -> Result<Config, Mistake> {
@@ -72,7 +58,7 @@ fn parse(text: &str, folder: &Path, flags: &Reading) -> Result<Config, Mistake> 
         place: error.span().unwrap_or_default(),
         message: format!("not valid TOML: {}", error.message()),
     })?;
-    let mut config = Config::of_flags(flags);
+    let mut config = Config::of(flags.clone());
     for (key, value) in in_order(table.get_ref()) {
         match key.get_ref().as_ref() {
             "dialect" => {
@@ -80,7 +66,7 @@ fn parse(text: &str, folder: &Path, flags: &Reading) -> Result<Config, Mistake> 
             }
             "extensions" => {
                 for name in list(value)? {
-                    config.reading.extension.push(choice::<Extension>(name)?);
+                    config.reading.extensions.push(choice::<Extension>(name)?);
                 }
             }
             "exclude" => config.exclude = patterns(value, folder)?,
@@ -104,7 +90,7 @@ fn tidy_form(table: &Value<'_>) -> Result<FormatOptions, Mistake> {
             "emphasis" => form.emphasis(choice(value)?),
             "numbering" => form.numbering(choice(value)?),
             "list-indent" => {
-                let columns = tidying::list_indent(&string_or_number(value)?);
+                let columns = choice::list_indent(&string_or_number(value)?);
                 form.list_indent(columns.map_err(|error| Mistake::at(value, error.into()))?)
             }
             "tables" => form.tables(choice(value)?),
@@ -120,7 +106,7 @@ fn tidy_form(table: &Value<'_>) -> Result<FormatOptions, Mistake> {
 fn wrap(value: &Value<'_>) -> Result<Wrap, Mistake> {
     let given = string_or_number(value)?;
     let valid = ["keep", "none", "sentence", "a width such as 80"];
-    tidying::wrap(&given).map_err(|_| Mistake::at(value, unknown("wrap", &given, &valid)))
+    choice::wrap(&given).map_err(|_| Mistake::at(value, unknown("wrap", &given, &valid)))
 }
 
 fn unknown_key(key: &Key<'_>, valid: &[&str]) -> Mistake {

@@ -4,8 +4,9 @@ use std::collections::HashMap;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use crate::cli::input::discovery::{is_markdown, walker};
-use crate::cli::message::suggestion::Candidates;
+use crate::Project;
+use crate::project::files::is_markdown;
+use crate::text::nearest::Candidates;
 
 /// A link gives a file's name, and at most this many of its folders to tell it from namesakes.
 const MOST_FOLDERS: usize = 8;
@@ -19,10 +20,8 @@ pub(super) struct FilesByName {
 }
 
 impl FilesByName {
-    pub(super) fn below(folder: &Path) -> Self {
-        let entries = walker(folder).build().flatten();
-        let files = entries.filter(|entry| entry.file_type().is_some_and(|it| !it.is_dir()));
-        let mut files: Vec<_> = files.map(ignore::DirEntry::into_path).collect();
+    pub(super) fn below(folder: &Path, project: &Project) -> Self {
+        let mut files = project.files_below(folder);
         files.sort_by_cached_key(|file| file.iter().count());
         let mut by_ending = HashMap::new();
         for (index, file) in files.iter().enumerate() {

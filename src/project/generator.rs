@@ -1,11 +1,9 @@
 //! Finds the site generator that reads a folder, by its settings file.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::cli::input::cache::Cache;
-use crate::cli::input::discovery::repository_of;
+use super::cache::Cache;
+use crate::Project;
 
 /// The settings of MkDocs, and of its successors that read Markdown as it does.
 const MKDOCS_FILES: [&str; 5] =
@@ -30,8 +28,6 @@ const OTHER_FILES: [&str; 10] = [
 ];
 /// The plugins and options of MkDocs that define link labels for every page.
 const LABEL_SOURCES: [&str; 3] = ["autorefs", "mkdocstrings", "auto_append"];
-/// The bytes of a settings file that are searched.
-const LONGEST_SETTINGS: u64 = 1 << 20;
 
 /// How a generator's reading differs from that of a file by itself.
 #[derive(Clone, Copy)]
@@ -46,16 +42,20 @@ pub(crate) struct Generator {
 }
 
 impl Generator {
-    fn of(folder: &Path) -> Option<Self> {
+    fn of(folder: &Path, project: &Project) -> Option<Self> {
+        let exists = |path: &PathBuf| project.files.kind(path).is_some();
+        let mentions = |path: &Path, words: &[&str]| {
+            project.settings_text(path).is_some_and(|text| words.iter().any(|it| text.contains(it)))
+        };
         let existing = |names: &[&str]| -> Vec<PathBuf> {
-            names.iter().map(|name| folder.join(name)).filter(|path| path.exists()).collect()
+            names.iter().map(|name| folder.join(name)).filter(exists).collect()
         };
         let (mkdocs, others) = (existing(&MKDOCS_FILES), existing(&OTHER_FILES));
         let is_myst = |path: &PathBuf| {
             path.ends_with("myst.yml") || path.ends_with("conf.py") && mentions(path, &["myst_"])
         };
         let lowers_case = !existing(&LOWERING_FILES).is_empty()
-            || folder.join("content").is_dir() && !existing(&BESIDE_CONTENT).is_empty();
+            || exists(&folder.join("content")) && !existing(&BESIDE_CONTENT).is_empty();
         (!mkdocs.is_empty() || lowers_case || !others.is_empty()).then(|| Self {
             lowers_case,
             is_mkdocs: !mkdocs.is_empty(),
@@ -65,33 +65,22 @@ impl Generator {
     }
 }
 
-/// A file that cannot be read mentions nothing.
-fn mentions(path: &Path, words: &[&str]) -> bool {
-    let mut text = Vec::new();
-    // Opening a named pipe would block.
-    let is_read = path.is_file()
-        && File::open(path).and_then(|it| it.take(LONGEST_SETTINGS).read_to_end(&mut text)).is_ok();
-    is_read && words.iter().any(|word| memchr::memmem::find(&text, word.as_bytes()).is_some())
-}
-
-/// Looks into each folder once. All paths are absolute.
 #[derive(Default)]
-pub(crate) struct Generators {
-    in_folder: Cache<Option<Generator>>,
-    around_folder: Cache<Option<Generator>>,
-}
+pub(super) struct Known(Cache<Option<Generator>>);
 
-impl Generators {
+impl Project {
     /// The generator whose settings `folder` itself holds.
-    pub(crate) fn within(&self, folder: &Path) -> Option<Generator> {
-        *self.in_folder.get(folder, || Generator::of(folder))
+    pub(crate) fn generator_within(&self, folder: &Path) -> Option<Generator> {
+        *self.known.generators.0.get(folder, || Generator::of(folder, self))
     }
 
-    /// The nearest one in `folder` or above it, up to the root of its repository.
-    pub(crate) fn around(&self, folder: &Path) -> Option<Generator> {
-        *self.around_folder.get(folder, || {
-            let top = repository_of(folder).unwrap_or(Path::new(""));
-            folder.ancestors().take_while(|it| it.starts_with(top)).find_map(|it| self.within(it))
-        })
+    /// The nearest one above `file`, up to the root of its repository.
+    pub(crate) fn generator_of(&self, file: &Path) -> Option<Generator> {
+        let folder = file.parent()?;
+        let top = self.repository_of(folder).unwrap_or_default();
+        folder
+            .ancestors()
+            .take_while(|it| it.starts_with(&top))
+            .find_map(|it| self.generator_within(it))
     }
 }

@@ -3,29 +3,26 @@
 
 mod by_name;
 mod explain;
-mod folders;
+mod findings;
 mod includes;
 pub(crate) mod local_url;
 mod origin;
 mod page_anchors;
+mod paths;
 mod permalinks;
 mod served;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::{Destination, Document, Finding, Links, Options};
-
-use crate::cli::args::Reading;
-use crate::cli::config::Configs;
-use crate::cli::config::generator::Generator;
-use crate::cli::input::cache::Cache;
-use crate::cli::input::discovery::is_markdown;
+use super::cache::Cache;
+use super::files::is_markdown;
+use super::files::listing::Case;
+use super::generator::Generator;
+use crate::{Destination, Document, FileKind, Finding, Links, Project};
 use by_name::FilesByName;
-use folders::{Case, Folders};
-pub(crate) use includes::has_includes;
 use local_url::{LocalUrl, Route};
-pub(crate) use origin::{Origin, Project};
+pub(crate) use origin::{Origin, Scope};
 use page_anchors::PageAnchors;
 use served::{Addresses, is_index};
 
@@ -56,29 +53,25 @@ pub(crate) enum Anchor {
     Unchecked,
 }
 
-pub(crate) struct Resolver<'a> {
-    configs: &'a Configs,
-    /// How to parse a page that a link leads to.
-    options: &'a (dyn Fn(&Reading) -> Options + Sync),
-    folders: Folders,
+#[derive(Default)]
+pub(super) struct Known {
     page_anchors: Cache<Option<PageAnchors>>,
-    // These two search a whole project, so they are made only when a link needs them.
+    // These two search a whole scope, so they are made only when a link needs them.
     files_by_name: Cache<FilesByName>,
     addresses: Cache<Addresses>,
 }
 
-impl<'a> Resolver<'a> {
-    pub(crate) fn new(
-        configs: &'a Configs,
-        options: &'a (dyn Fn(&Reading) -> Options + Sync),
-    ) -> Self {
-        Self {
-            configs,
-            options,
-            folders: Folders::default(),
-            page_anchors: Cache::default(),
-            files_by_name: Cache::default(),
-            addresses: Cache::default(),
+impl Project {
+    /// Forgets what the text of `file` has told.
+    pub(super) fn forget_page(&mut self, file: &Path) {
+        self.known.links.page_anchors.remove(file);
+        for folder in file.ancestors() {
+            let Some(addresses) = self.known.links.addresses.peek(folder) else { continue };
+            if addresses.declared.get(file)
+                != self.with_document(file, permalinks::of).ok().as_ref()
+            {
+                self.known.links.addresses.remove(folder);
+            }
         }
     }
 
@@ -123,8 +116,10 @@ impl<'a> Resolver<'a> {
         url: LocalUrl<'_>,
         origin: Origin<'_>,
     ) -> Resolution {
-        let by_path = self.find_by_path(url, origin, Case::Ignored).filter(|it| it.is_file());
-        let by_name = || self.files_by_name(origin.project).find(&url.names()).map(Path::to_owned);
+        let by_path = self
+            .find_by_path(url, origin, Case::Ignored)
+            .filter(|it| self.followed_kind(it) == Some(FileKind::File));
+        let by_name = || self.files_by_name(origin.scope).find(&url.names()).map(Path::to_owned);
         match by_path.or_else(by_name) {
             Some(file) => Resolution::Found(file),
             // GitLab, Azure DevOps and VitePress put a table of contents there.
@@ -138,7 +133,7 @@ impl<'a> Resolver<'a> {
 
     /// Spares reading a page a second time for its anchors, which standard input does not allow.
     pub(crate) fn remember(&self, file: &Path, document: &Document<'_>, links: &Links) {
-        self.page_anchors.get(file, || Some(PageAnchors::of(document, links)));
+        self.known.links.page_anchors.get(file, || Some(PageAnchors::of(document, links)));
     }
 
     /// The anchor that `destination` names in `file`, which is where its path leads.
@@ -156,8 +151,10 @@ impl<'a> Resolver<'a> {
             return Anchor::Unchecked;
         }
         let page_anchors = self
+            .known
+            .links
             .page_anchors
-            .get(file, || self.with_document(file, |it| PageAnchors::of(it, &it.links())));
+            .get(file, || self.with_document(file, |it| PageAnchors::of(it, &it.links())).ok());
         let Some(page_anchors) = &*page_anchors else { return Anchor::Unchecked };
         let as_generated = || {
             let id = page_anchors.id_apart_from_punctuation(destination);
@@ -183,16 +180,16 @@ impl<'a> Resolver<'a> {
         }
         // No `..` leads above a root.
         let names = Route::new(Path::new(""), &names).names;
-        let roots = origin.roots(url.is_page_address(), &self.folders, &self.configs.generators);
+        let roots = origin.roots(url.is_page_address(), self);
         roots.iter().map(|root| Route::new(root, &names)).collect()
     }
 
     /// Takes the URL for a path among the sources.
     fn find_by_path(&self, url: LocalUrl<'_>, origin: Origin<'_>, case: Case) -> Option<PathBuf> {
-        let find = |route: &Route| self.folders.find(route, url.names_folder(), case);
+        let find = |route: &Route| self.find(route, url.names_folder(), case);
         self.routes(url, origin).iter().find_map(find).or_else(|| {
             // A page that is a symbolic link was written for the place of its target.
-            let real = origin.file.is_symlink().then(|| origin.file.canonicalize().ok())??;
+            let real = self.files.real_path(origin.file).filter(|real| real != origin.file)?;
             find(&Route::new(real.parent().filter(|_| !url.is_from_root())?, &url.names()))
         })
     }
@@ -206,11 +203,10 @@ impl<'a> Resolver<'a> {
         case: Case,
     ) -> Option<PathBuf> {
         let renamed = |route: &Route| {
-            url.is_page_address().then(|| self.addresses(origin.project).renamed_page(route))?
+            url.is_page_address().then(|| self.addresses(origin.scope).renamed_page(route))?
         };
-        let find = |route: &Route| {
-            self.folders.find(route, url.names_folder(), case).or_else(|| renamed(route))
-        };
+        let find =
+            |route: &Route| self.find(route, url.names_folder(), case).or_else(|| renamed(route));
         if !url.is_from_root() {
             // A generator adjusts Markdown's links to files, but leaves raw HTML as it is.
             let is_left = is_in_html && self.generator(origin).is_some();
@@ -227,7 +223,7 @@ impl<'a> Resolver<'a> {
         if let Some(file) = self.routes(url, origin).iter().find_map(renamed) {
             return Some(file);
         }
-        let addresses = self.addresses(origin.project);
+        let addresses = self.addresses(origin.scope);
         let address = addresses.address_of(url, origin)?;
         let by_prefix = || addresses.routes(&address, origin).iter().find_map(find);
         addresses.page_at(&address).cloned().or_else(by_prefix)
@@ -244,7 +240,7 @@ impl<'a> Resolver<'a> {
         let names = url.names();
         if url.is_from_root() {
             return url.is_page_address()
-                && self.addresses(origin.project).is_in_other_part(&names, origin);
+                && self.addresses(origin.scope).is_in_other_part(&names, origin);
         }
         let route = Route::new(origin.folder(), &names);
         let is_outside = |folder: &Path| !route.start.starts_with(folder);
@@ -254,33 +250,29 @@ impl<'a> Resolver<'a> {
         // As `../std/index.html` leads from a book to the reference that is served beside it.
         let is_in_other_site = url.is_page_address()
             && (route.names.len() > 1 || url.names_folder())
-            && route.names.first().is_some_and(|first| !route.start.join(first).exists());
-        is_outside(origin.site_folder(&self.configs.generators))
-            && (is_on_github || is_in_other_site)
+            && route
+                .names
+                .first()
+                .is_some_and(|first| self.entry(&route.start, first, Case::Exact).is_none());
+        is_outside(origin.site_folder(self)) && (is_on_github || is_in_other_site)
     }
 
     pub(crate) fn generator(&self, origin: Origin<'_>) -> Option<Generator> {
-        self.configs.generators.around(origin.folder())
+        self.generator_of(origin.file)
     }
 
     fn has_global_targets(&self, origin: Origin<'_>) -> bool {
         self.generator(origin).is_some_and(|generator| generator.has_global_targets)
     }
 
-    fn files_by_name(&self, project: &Project) -> Arc<FilesByName> {
-        self.files_by_name.get(&project.searched, || FilesByName::below(&project.searched))
+    fn files_by_name(&self, scope: &Scope) -> Arc<FilesByName> {
+        self.known
+            .links
+            .files_by_name
+            .get(&scope.searched, || FilesByName::below(&scope.searched, self))
     }
 
-    fn addresses(&self, project: &Project) -> Arc<Addresses> {
-        self.addresses.get(&project.searched, || Addresses::of(&project.whole(), self))
-    }
-
-    /// `None` for a file that cannot be read, which is an error only if it is checked itself.
-    fn with_document<T>(&self, file: &Path, read: impl FnOnce(&Document<'_>) -> T) -> Option<T> {
-        // Opening a named pipe would block.
-        let input = self.configs.input(file.to_owned()).ok().filter(|_| file.is_file())?;
-        // While it waited for other threads, this one could take up work that waits for it.
-        let source = input.read_on_this_thread().ok()?;
-        Some(read(&crate::parse(&source.text, &(self.options)(input.reading())).ok()?))
+    fn addresses(&self, scope: &Scope) -> Arc<Addresses> {
+        self.known.links.addresses.get(&scope.searched, || Addresses::of(&scope.whole(), self))
     }
 }

@@ -3,9 +3,10 @@
 /// Comparing takes the product of two lengths, so only this many characters of a name count.
 const COMPARED: usize = 100;
 /// How many of the [`Candidates`] count on each side of a name.
-const NEIGHBOURS: usize = 12;
+const NEIGHBOURS: usize = 32;
 
-/// The most similar name, if one has at least half in common with `given`, or starts or ends it.
+/// The most similar name, if one has at least half in common with `given`, or holds it or is
+/// a part of it, as a heading does that has gained or lost words.
 pub(crate) fn nearest<'a>(
     given: &str,
     names: impl IntoIterator<Item = &'a str>,
@@ -14,6 +15,7 @@ pub(crate) fn nearest<'a>(
     let given = folded(given);
     let extends = |long: &str, short: &str| {
         short.len() > 2 && (long.starts_with(short) || long.ends_with(short))
+            || short.len() > 3 && long.contains(short)
     };
     let scored = names.into_iter().filter_map(|name| {
         let other = folded(name);
@@ -27,6 +29,7 @@ pub(crate) fn nearest<'a>(
 
 /// Many names, of which a bounded number is compared with each misspelt one: those that start most
 /// like it, and those that end most like it.
+#[derive(Clone, Debug)]
 pub(crate) struct Candidates {
     by_start: Vec<String>,
     by_end: Vec<String>,

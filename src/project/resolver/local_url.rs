@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::Destination;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
-use crate::cli::input::discovery::is_markdown;
+use crate::project::files::is_markdown;
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 

@@ -21,4 +21,13 @@ impl<T> Cache<T> {
         drop(slots);
         slot.get_or_init(|| Arc::new(make())).clone()
     }
+
+    /// What is known already.
+    pub(crate) fn peek(&self, path: &Path) -> Option<Arc<T>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).get(path)?.get().cloned()
+    }
+
+    pub(crate) fn remove(&mut self, path: &Path) {
+        self.0.get_mut().unwrap_or_else(PoisonError::into_inner).remove(path);
+    }
 }

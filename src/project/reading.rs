@@ -1,0 +1,42 @@
+//! How the user wants files to be read.
+
+use encoding_rs::Encoding;
+
+use crate::{Dialect, Extension, Options, Unit};
+
+/// What flags and the environment choose. A `spanmark.toml` fills in what they leave open.
+#[derive(Clone, Default)]
+pub(crate) struct Reading {
+    pub(crate) dialect: Option<Dialect>,
+    pub(crate) extensions: Vec<Extension>,
+    pub(crate) allow_html: bool,
+    pub(crate) no_config: bool,
+    pub(crate) encoding: Option<&'static Encoding>,
+    pub(crate) units: Option<Unit>,
+    pub(crate) max_size: Option<usize>,
+    pub(crate) max_depth: Option<usize>,
+    pub(crate) max_expansion: Option<usize>,
+}
+
+impl Reading {
+    pub(crate) fn dialect(&self) -> Dialect {
+        self.dialect.unwrap_or_default()
+    }
+
+    /// What the columns in messages and findings count.
+    pub(crate) fn message_unit(&self) -> Unit {
+        self.units.unwrap_or(Unit::Chars)
+    }
+
+    pub(crate) fn max_size(&self) -> usize {
+        self.max_size.unwrap_or(Options::DEFAULT_MAX_SIZE).min(Options::LARGEST_MAX_SIZE)
+    }
+
+    pub(crate) fn options(&self, dialect: Dialect) -> Options {
+        let options = Options::new(dialect).allow_html(self.allow_html).max_size(self.max_size());
+        let options = self.extensions.iter().copied().fold(options, Options::extension);
+        let options = self.units.into_iter().fold(options, Options::units);
+        let options = self.max_depth.into_iter().fold(options, Options::max_depth);
+        self.max_expansion.into_iter().fold(options, Options::max_expansion)
+    }
+}
