@@ -10,6 +10,9 @@ use crate::{Document, Kind, Node, NodeId};
 /// A hook's HTML is not checked unless the page is sanitised, so pass the author's text through
 /// [`escape_html`](crate::escape_html). A node's destination may be any URL, a script's too.
 pub trait Hooks {
+    /// Shows the tree whose nodes come next. A live document has a tree for each piece of its text.
+    fn begin(&mut self, _document: &Document<'_>) {}
+
     /// Whether to call [`html`](Self::html) for this node. It is not asked about the root, nor
     /// about what an image holds.
     fn wants(&self, node: Node<'_>) -> bool;
@@ -49,6 +52,7 @@ impl Document<'_> {
     /// # Ok::<(), spanmark::Error>(())
     /// ```
     pub fn to_html_with_hooks(&self, hooks: &mut dyn Hooks) -> String {
+        hooks.begin(self);
         self.page(hooks)
     }
 }
