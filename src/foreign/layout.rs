@@ -157,7 +157,7 @@ pub(super) struct Line<'d> {
     pub(super) text: Span,
 }
 
-fn margin_before(source: &str, offset: usize) -> Option<&str> {
+pub(crate) fn margin_before(source: &str, offset: usize) -> Option<&str> {
     let before = source[..offset].trim_end_matches(MARGIN);
     let starts_line = before.ends_with(['\n', '\r']) || matches!(before, "" | "\u{feff}");
     starts_line.then(|| &source[before.len()..offset])
@@ -169,7 +169,7 @@ pub(crate) fn column_of(block: Node<'_>) -> Option<usize> {
 }
 
 /// The column at which a margin ends.
-pub(super) fn width(margin: &str) -> usize {
+pub(crate) fn width(margin: &str) -> usize {
     margin
         .bytes()
         .fold(0, |column, byte| if byte == b'\t' { column / 4 * 4 + 4 } else { column + 1 })

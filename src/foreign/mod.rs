@@ -17,7 +17,7 @@ mod programs;
 mod search;
 mod syntax;
 
-pub(crate) use layout::column_of;
+pub(crate) use layout::{column_of, margin_before, width};
 pub(crate) use mkdocs::has_mkdocs_syntax;
 pub(crate) use production::{starts_with_metadata, template_name};
 pub(crate) use syntax::has_template_tag;

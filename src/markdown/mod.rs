@@ -12,6 +12,7 @@ mod inlines;
 mod mask;
 mod migrate;
 mod proof;
+mod source;
 mod target;
 mod written_block;
 

@@ -66,7 +66,7 @@ fn say_the_same(one: Node<'_>, other: Node<'_>, is_rewrapped: bool) -> bool {
 }
 
 /// Each event with its column. Empty cells are left out, since a short row may get more of them.
-fn steps<'d>(block: Node<'d>) -> impl Iterator<Item = (Event<'d>, usize)> {
+pub(super) fn steps<'d>(block: Node<'d>) -> impl Iterator<Item = (Event<'d>, usize)> {
     let mut column = 0;
     block.events().filter_map(move |event| {
         let (Event::Enter(node) | Event::Leave(node)) = event;
@@ -89,17 +89,22 @@ fn are_alike<'d>(one: Node<'d>, other: Node<'d>, is_rewrapped: bool) -> bool {
         }
         _ => false,
     };
-    let details = |node: Node<'d>| {
-        let of_blocks = (node.level(), node.start(), node.is_tight(), node.checked(), node.info());
-        let names = (node.name(), node.heading_id(), node.is_wiki_link());
-        (node.destination(), node.title(), node.alignments(), of_blocks, names)
-    };
     one.kind() == other.kind()
         && is_same_text(Node::value)
         && (one.kind() == Kind::Text
             || is_same_text(Node::label)
-                && details(one) == details(other)
-                && one.classes().eq(other.classes()))
+                && one.is_tight() == other.is_tight()
+                && have_same_details(one, other))
+}
+
+/// Whether two nodes say the same, their values, labels and tightness aside.
+pub(super) fn have_same_details<'d>(one: Node<'d>, other: Node<'d>) -> bool {
+    let details = |node: Node<'d>| {
+        let of_blocks = (node.level(), node.start(), node.checked(), node.info());
+        let names = (node.name(), node.heading_id(), node.is_wiki_link());
+        (node.destination(), node.title(), node.alignments(), of_blocks, names)
+    };
+    details(one) == details(other) && one.classes().eq(other.classes())
 }
 
 /// The words of `text`, with an empty one at each end that has white space.

@@ -17,6 +17,8 @@ pub(super) struct Target<'d> {
     pub(super) style: FormatOptions,
     /// The tree was read by other rules, so the author's spelling may mean something else.
     pub(super) is_migrating: bool,
+    /// The author's markers of lists and emphasis come before those of the style.
+    pub(super) keeps_markers: bool,
     pub(super) may_use_html: bool,
     pub(super) keeps_references: bool,
     /// The labels that the new text will define, without their destinations.
@@ -62,6 +64,7 @@ impl<'d> Target<'d> {
             rules,
             style: style.clone(),
             is_migrating,
+            keeps_markers: false,
             may_use_html,
             keeps_references,
             labels,

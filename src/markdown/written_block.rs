@@ -27,10 +27,15 @@ impl WrittenBlock {
     }
 }
 
-/// The whole text, and where each block starts in it. Lines end as the first of `source` does.
-pub(super) fn join(source: &str, blocks: &[WrittenBlock]) -> (String, Vec<usize>) {
+/// New lines end as the first of `source` does.
+pub(super) fn line_ending(source: &str) -> &str {
     let rest = source.find(['\n', '\r']).map_or("\n", |at| &source[at..]);
-    let ending = &rest[..if rest.starts_with("\r\n") { 2 } else { 1 }];
+    &rest[..if rest.starts_with("\r\n") { 2 } else { 1 }]
+}
+
+/// The whole text, and where each block starts in it.
+pub(super) fn join(source: &str, blocks: &[WrittenBlock]) -> (String, Vec<usize>) {
+    let ending = line_ending(source);
     let mut text = String::with_capacity(blocks.iter().map(|block| block.text.len() + 2).sum());
     text += &source[..mark_length(source)];
     let (mut starts, mut is_first) = (Vec::with_capacity(blocks.len()), true);

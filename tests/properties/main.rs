@@ -2,6 +2,7 @@
 //! longer, and `PROPTEST_RNG_SEED` different.
 
 pub mod claims;
+mod edits;
 mod generator;
 mod live;
 pub mod mirror;
@@ -9,13 +10,13 @@ pub mod mirror;
 mod sanitized;
 
 use claims::options_of;
-use generator::{inlines, markdown};
+use edits::{any_edit, edit};
+use generator::markdown;
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::Index;
 use proptest::test_runner::{RngSeed, contextualize_config};
 use rstest::rstest;
-use spanmark::{Dialect, Document, Kind, NodeId, Place};
+use spanmark::Dialect;
 
 fn config() -> ProptestConfig {
     contextualize_config(ProptestConfig {
@@ -24,33 +25,6 @@ fn config() -> ProptestConfig {
         failure_persistence: None,
         ..Default::default()
     })
-}
-
-/// Tries one edit. One that is refused must change nothing.
-fn edit(document: &mut Document<'_>, (action, one, other, text): &(u8, Index, Index, String)) {
-    let ids: Vec<NodeId> = [document.root()]
-        .into_iter()
-        .chain(document.root().descendants())
-        .map(|node| node.id())
-        .collect();
-    let (before, node, target) = (document.to_tree_view(), *one.get(&ids), *other.get(&ids));
-    let place = [Place::Before, Place::After, Place::FirstIn, Place::LastIn]
-        [usize::from(action / 8 % 4)](target);
-    let result = match action % 8 {
-        0 => document.set_value(node, text),
-        1 => document.set_destination(node, text),
-        2 => document.set_title(node, Some(text)).or_else(|_| document.set_info(node, text)),
-        3 => (document.set_label(node, text))
-            .or_else(|_| document.set_name(node, text))
-            .or_else(|_| document.set_wiki_target(node, text))
-            .or_else(|_| document.set_heading_id(node, Some(text)))
-            .or_else(|_| document.set_classes(node, &[text])),
-        4 => document.remove(node),
-        5 => document.replace(node, target),
-        6 => document.insert(node, place),
-        _ => document.create(*one.get(Kind::ALL)).and_then(|new| document.insert(new, place)),
-    };
-    assert!(result.is_ok() || document.to_tree_view() == before);
 }
 
 proptest! {
@@ -82,7 +56,7 @@ proptest! {
     }
 
     #[test]
-    fn edited_trees_stay_linked_and_safe(source in markdown(), seed: u16, edits in vec((any::<u8>(), any::<Index>(), any::<Index>(), inlines()), 1..12)) {
+    fn edited_trees_stay_linked_and_safe(source in markdown(), seed: u16, edits in vec(any_edit(), 1..12)) {
         let mut document = spanmark::parse(&source, &options_of(seed).allow_html(false)).unwrap();
         edits.iter().for_each(|one| edit(&mut document, one));
         for node in document.root().descendants() {

@@ -2,12 +2,15 @@
 //! document.
 
 pub mod claims;
+#[path = "../properties/edits.rs"]
+mod edits;
 mod extensions;
 mod foreign;
 #[path = "../properties/generator.rs"]
 mod generator;
 mod memory;
 mod properties;
+mod source;
 mod style;
 
 use spanmark::{FormatOptions, Options};

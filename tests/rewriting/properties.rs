@@ -13,7 +13,7 @@ use spanmark::Dialect;
 use crate::claims::{self, options_of, style_of};
 use crate::generator::{inlines, markdown};
 
-fn config() -> ProptestConfig {
+pub(crate) fn config() -> ProptestConfig {
     contextualize_config(ProptestConfig {
         cases: 1500,
         rng_seed: RngSeed::Fixed(1),

@@ -6,10 +6,11 @@ mod openings;
 mod separation;
 mod tables;
 
-pub(super) use separation::are_on_adjacent_lines;
+pub(super) use openings::{Surroundings, typed_number, typed_symbol};
+pub(super) use separation::{are_on_adjacent_lines, is_empty_paragraph};
+pub(super) use tables::delimiter;
 
 use crate::block::production::html::NOMD_OPEN;
-use crate::block::production::marker::LARGEST_NUMBER;
 use crate::compare::Need;
 use crate::constructs::Holds;
 use crate::markdown::inlines::Margins;
@@ -21,7 +22,7 @@ use crate::options::error::Exceeded;
 use crate::{Document, Event, Extension, Finding, Kind, Limit, Node, Options};
 use crate::{FormatOptions, Numbering};
 use lines::Lines;
-use separation::{follows_alert_marker, is_empty_item, is_empty_paragraph};
+use separation::{follows_alert_marker, is_empty_item};
 
 /// The Markdown of each top-level block, and what the dialect of `options` could not say.
 pub(super) fn write<'d>(
@@ -31,19 +32,15 @@ pub(super) fn write<'d>(
     may_use_html: bool,
 ) -> Result<(Vec<WrittenBlock>, Vec<Finding>), Exceeded> {
     let for_html = html_options(document, options);
-    let mut writer = Writer {
-        target: Target::new(document, options, style, &for_html, may_use_html),
-        lines: Lines::with_budget(options.prefix_limit(document.source().len())),
-        open: vec![Frame::default()],
-        lead: String::new(),
-    };
+    let mut writer =
+        Writer::new(Target::new(document, options, style, &for_html, may_use_html), options);
     let mut blocks = Vec::new();
     for node in document.root().children() {
         let adjoins =
             writer.open[0].previous.is_some_and(|previous| writer.target.adjoins(previous, node));
         writer.write(node);
         let span = node.span().unwrap_or_default();
-        if writer.lines.is_over_budget() {
+        if writer.is_over_budget() {
             return Err(Exceeded(Limit::Expansion, span.start()));
         }
         let mut block = WrittenBlock {
@@ -67,8 +64,8 @@ pub(super) fn write<'d>(
     Ok((blocks, writer.target.losses))
 }
 
-struct Writer<'d> {
-    target: Target<'d>,
+pub(super) struct Writer<'d> {
+    pub(super) target: Target<'d>,
     lines: Lines,
     /// The document and each open container.
     open: Vec<Frame<'d>>,
@@ -78,18 +75,39 @@ struct Writer<'d> {
 
 #[derive(Clone, Copy, Default)]
 struct Frame<'d> {
-    /// The last child that was written, and its symbol if it was a list.
+    /// The last child that was written.
     previous: Option<Node<'d>>,
-    previous_symbol: u8,
-    /// In a list and in its items: the symbol, the next number, and whether it is tight.
-    symbol: u8,
-    number: Option<u32>,
-    tight: bool,
+    /// Those of the next child.
+    surroundings: Surroundings,
     /// The columns by which an item's second block, and all after it, are further indented.
     extra_indent: usize,
 }
 
 impl<'d> Writer<'d> {
+    /// `options` limit the prefixes that are written.
+    pub(super) fn new(target: Target<'d>, options: &Options) -> Self {
+        let lines = Lines::with_budget(options.prefix_limit(target.document.source().len()));
+        Self { target, lines, open: vec![Frame::default()], lead: String::new() }
+    }
+
+    pub(super) fn is_over_budget(&self) -> bool {
+        self.lines.is_over_budget()
+    }
+
+    /// The Markdown of a block or a part of one, without the prefixes of the containers around it.
+    pub(super) fn block_alone(&mut self, node: Node<'d>, surroundings: Surroundings) -> String {
+        match node.kind() {
+            Kind::ContainerTitle => self.target.inlines(node, Setting::Title),
+            Kind::TableCell => self.target.cell(node),
+            Kind::TableRow => self.target.row_alone(node),
+            _ => {
+                self.open = vec![Frame { surroundings, ..Frame::default() }];
+                self.write(node);
+                self.lines.take()
+            }
+        }
+    }
+
     fn write(&mut self, top: Node<'d>) {
         let mut events = top.events();
         while let Some(event) = events.next() {
@@ -130,44 +148,41 @@ impl<'d> Writer<'d> {
         if next.kind() != Kind::Paragraph {
             self.flush_lead();
         }
-        let (previous, tight) = (self.frame().previous.replace(next), self.frame().tight);
+        let (previous, tight) =
+            (self.frame().previous.replace(next), self.frame().surroundings.is_tight);
         let Some(previous) = previous.filter(|_| self.open.len() > 1) else { return };
         let extra_indent = std::mem::take(&mut self.frame().extra_indent);
         self.lines.indent_further(extra_indent);
-        if tight && !self.target.runs_into(previous, next) || self.target.adjoins(previous, next) {
-            return;
+        if let Some(line) = self.target.separator(previous, next, tight) {
+            self.lines.line(line);
         }
-        let can_end_quote =
-            tight && previous.kind() == Kind::BlockQuote && next.kind() != Kind::BlockQuote;
-        self.lines.line(if can_end_quote { ">" } else { "" });
     }
 
     fn open_container(&mut self, node: Node<'d>) -> bool {
         let mut inner = Frame::default();
-        let before = *self.frame();
-        self.frame().previous_symbol = 0;
+        let before = self.frame().surroundings;
+        self.frame().surroundings = before.after_list(0);
         match node.kind() {
             Kind::BlockQuote => self.lines.open("> ", "> "),
             Kind::List => {
-                let symbols = if node.start().is_some() { *b".)" } else { self.target.bullets() };
                 // Three markers alone on a line would be a thematic break.
                 let is_bare =
                     self.lines.is_at_marker() && node.first_child().is_some_and(is_empty_item);
-                let taken = if is_bare { before.symbol } else { before.previous_symbol };
-                let symbol = symbols[usize::from(taken == symbols[0])];
-                self.frame().previous_symbol = symbol;
-                inner = Frame { symbol, number: node.start(), tight: node.is_tight(), ..inner };
+                let taken = if is_bare { [before.symbol, 0] } else { before.taken };
+                let symbol = self.target.list_symbol(node, taken);
+                self.frame().surroundings = before.after_list(symbol);
+                let ascends = self.target.style.numbering != Numbering::Same;
+                inner.surroundings = Surroundings::in_list(node, symbol, ascends);
             }
             Kind::ListItem => {
                 let marker = self.target.item_marker(node, before.number, before.symbol);
-                let step = u32::from(self.target.style.numbering != Numbering::Same);
-                self.frame().number = before.number.map(|number| LARGEST_NUMBER.min(number + step));
-                let extra_indent =
+                self.frame().surroundings = before.after_item();
+                inner.surroundings = before;
+                inner.extra_indent =
                     self.target.kept_indent(node).map_or(0, |it| it.saturating_sub(marker.len()));
-                inner = Frame { symbol: before.symbol, tight: before.tight, extra_indent, ..inner };
                 self.lines.open(&marker, &" ".repeat(marker.len()));
                 if let Some(checked) = node.checked() {
-                    self.checkbox(node, checked, before.tight);
+                    self.checkbox(node, checked, before.is_tight);
                 }
             }
             Kind::FootnoteDefinition if self.target.rules.has(Extension::Footnotes) => {
@@ -192,10 +207,10 @@ impl<'d> Writer<'d> {
             }
             Kind::DefinitionList => {
                 self.target.lose_unless_read(node);
-                inner.tight = node.is_tight();
+                inner.surroundings.is_tight = node.is_tight();
             }
             Kind::Description => {
-                inner.tight = before.tight;
+                inner.surroundings.is_tight = before.is_tight;
                 let marker = self.target.description_marker(node);
                 self.lines.open(&marker, &" ".repeat(marker.len()));
             }
@@ -253,7 +268,7 @@ impl<'d> Writer<'d> {
         let root = node.document().root();
         let mut breaks = root.children().filter(|block| block.kind() == Kind::ThematicBreak);
         let could_open = root.first_child() == Some(node) && breaks.nth(1).is_some();
-        let is_in_item = self.frame().symbol != 0 && bullet != Some(b'*');
+        let is_in_item = self.frame().surroundings.symbol != 0 && bullet != Some(b'*');
         let could_underline = node.previous_sibling().is_some_and(|above| {
             above.kind() == Kind::Paragraph && self.target.adjoins(above, node)
         });
@@ -262,8 +277,8 @@ impl<'d> Writer<'d> {
 
     fn leaf(&mut self, node: Node<'d>) {
         let value = node.value().unwrap_or_default();
-        let bullet =
-            Some(self.frame().symbol).filter(|&symbol| symbol != 0 && self.lines.is_at_marker());
+        let bullet = Some(self.frame().surroundings.symbol)
+            .filter(|&symbol| symbol != 0 && self.lines.is_at_marker());
         let text = match node.kind() {
             Kind::Paragraph => {
                 let setting = if self.lead.is_empty() {

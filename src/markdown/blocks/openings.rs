@@ -2,6 +2,7 @@
 //! named container.
 
 use crate::block::production::container::container_opening;
+use crate::block::production::marker::LARGEST_NUMBER;
 use crate::foreign::column_of;
 use crate::markdown::inlines::Setting;
 use crate::markdown::target::Target;
@@ -11,14 +12,60 @@ use crate::{Bullet, Kind, Node, Numbering, Part};
 /// The columns by which Python-Markdown tells that a block is within an item.
 const MKDOCS_INDENT: usize = 4;
 
+/// What the spelling of a block depends on outside it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Surroundings {
+    /// The symbols of the lists before it and after it, with which it would join them.
+    pub(crate) taken: [u8; 2],
+    /// In a list and in its items: the bullet, or what follows the number.
+    pub(crate) symbol: u8,
+    /// The number of an item, and whether that of the next is higher.
+    pub(crate) number: Option<u32>,
+    ascends: bool,
+    pub(crate) is_tight: bool,
+}
+
+impl Surroundings {
+    /// Those of the first item of `list`.
+    pub(crate) fn in_list(list: Node<'_>, symbol: u8, ascends: bool) -> Self {
+        Self { taken: [0; 2], symbol, number: list.start(), ascends, is_tight: list.is_tight() }
+    }
+
+    /// `symbol` is 0 after any other block.
+    pub(crate) fn after_list(self, symbol: u8) -> Self {
+        Self { taken: [symbol, 0], ..self }
+    }
+
+    pub(crate) fn after_item(self) -> Self {
+        let next = |number: u32| LARGEST_NUMBER.min(number + u32::from(self.ascends));
+        Self { number: self.number.map(next), ..self }
+    }
+}
+
+/// The bullet that was typed for a list, or what follows its numbers.
+pub(crate) fn typed_symbol(list: Node<'_>) -> Option<u8> {
+    let typed = &list.document().source()[list.span().filter(|_| list.kind() == Kind::List)?];
+    typed.bytes().find(|byte| !byte.is_ascii_digit())
+}
+
+pub(crate) fn typed_number(item: Node<'_>) -> Option<u32> {
+    item.document().source()[item.part(Part::Marker)?].strip_suffix(['.', ')'])?.parse().ok()
+}
+
 impl<'d> Target<'d> {
-    /// The bullet, and the one for a list that touches a list with that.
-    pub(super) fn bullets(&self) -> [u8; 2] {
-        match self.style.bullet {
-            Bullet::Asterisk => *b"*-",
-            Bullet::Plus if self.rules.plus_bullets => *b"+-",
-            _ => *b"-*",
-        }
+    /// The best symbol for `list` that is not `taken`.
+    pub(crate) fn list_symbol(&self, list: Node<'d>, taken: [u8; 2]) -> u8 {
+        let symbols: &[u8] = match self.style.bullet {
+            _ if list.start().is_some() => b".)",
+            _ if !self.rules.plus_bullets && self.style.bullet == Bullet::Asterisk => b"*-",
+            _ if !self.rules.plus_bullets => b"-*",
+            Bullet::Asterisk => b"*-+",
+            Bullet::Plus => b"+-*",
+            Bullet::Dash => b"-*+",
+        };
+        let typed = typed_symbol(list).filter(|it| self.keeps_markers && symbols.contains(it));
+        let mut all = typed.iter().chain(symbols);
+        *all.find(|symbol| !taken.contains(symbol)).unwrap_or(&symbols[0])
     }
 
     /// The marker of a list item, with the spaces after it.

@@ -7,6 +7,21 @@ use crate::options::dialects::HtmlBlocks;
 use crate::{Extension, Kind, Node, Part, Span};
 
 impl<'d> Target<'d> {
+    /// The line that goes between two blocks, if any does.
+    pub(crate) fn separator(
+        &self,
+        previous: Node<'d>,
+        next: Node<'d>,
+        is_tight: bool,
+    ) -> Option<&'static str> {
+        if is_tight && !self.runs_into(previous, next) || self.adjoins(previous, next) {
+            return None;
+        }
+        let can_end_quote =
+            is_tight && previous.kind() == Kind::BlockQuote && next.kind() != Kind::BlockQuote;
+        Some(if can_end_quote { ">" } else { "" })
+    }
+
     /// Whether no blank line goes between two blocks, even outside a tight list.
     ///
     /// Definitions that were typed together stay so. So does HTML that is only lines of a paragraph where
@@ -57,7 +72,7 @@ impl<'d> Target<'d> {
     }
 
     /// Whether `next` would be read as more of `previous` if no line separated them.
-    pub(super) fn runs_into(&self, previous: Node<'d>, next: Node<'d>) -> bool {
+    fn runs_into(&self, previous: Node<'d>, next: Node<'d>) -> bool {
         let rules = &self.rules;
         let is_text = |node: Node<'_>| matches!(node.kind(), Kind::Paragraph | Kind::Definition);
         let last = std::iter::successors(Some(previous), |node| {
@@ -104,7 +119,7 @@ pub(super) fn is_empty_item(item: Node<'_>) -> bool {
 }
 
 /// Only an edit leaves one, and Markdown cannot say it.
-pub(super) fn is_empty_paragraph(node: Node<'_>) -> bool {
+pub(crate) fn is_empty_paragraph(node: Node<'_>) -> bool {
     node.kind() == Kind::Paragraph
         && node.children().all(|child| child.kind() == Kind::Text && child.value() == Some(""))
 }

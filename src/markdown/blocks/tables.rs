@@ -45,9 +45,19 @@ impl<'d> Target<'d> {
         lines.join(if self.rules.has(Extension::Tables) { "\n" } else { "\\\n" })
     }
 
-    fn cell(&mut self, cell: Node<'d>) -> String {
-        let text = self.inlines(cell, Setting::Cell);
-        if text.contains('|') { text.replace('|', "\\|") } else { text }
+    /// One row without padding. A header comes with the delimiter row.
+    pub(super) fn row_alone(&mut self, row: Node<'d>) -> String {
+        let cells = line(row.children().map(|cell| self.cell(cell)));
+        match row.parent().filter(|_| row.previous_sibling().is_none()) {
+            Some(table) => {
+                cells + "\n" + &line(table.alignments().iter().map(|&it| delimiter(0, it)))
+            }
+            None => cells,
+        }
+    }
+
+    pub(super) fn cell(&mut self, cell: Node<'d>) -> String {
+        Setting::Cell.escaped(self.inlines(cell, Setting::Cell))
     }
 }
 
@@ -81,7 +91,7 @@ fn pad(cell: &str, width: usize, alignment: Option<Alignment>) -> String {
     " ".repeat(before) + cell + &" ".repeat(spare - before)
 }
 
-fn delimiter(width: usize, alignment: Option<Alignment>) -> String {
+pub(crate) fn delimiter(width: usize, alignment: Option<Alignment>) -> String {
     let (first, last) = match alignment {
         None => ('-', '-'),
         Some(Alignment::Left) => (':', '-'),

@@ -11,13 +11,15 @@ mod sentences;
 mod settle;
 mod sketch;
 mod spelling;
+mod strings;
 mod wrap;
 
-pub(super) use spelling::{definition, info_string};
+pub(super) use strings::{definition, destination, info_string, link_target, title_within};
 pub(super) use wrap::Margins;
 
 use super::target::Target;
-use crate::Node;
+use crate::{Kind, Node};
+use sketch::Sketch;
 
 /// Where the inlines stand.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,6 +37,22 @@ pub(crate) enum Setting {
 }
 
 impl Setting {
+    /// That of a change within `leaf`, which need not be at the start of a line.
+    pub(super) fn within(leaf: Node<'_>) -> Option<Self> {
+        match leaf.kind() {
+            Kind::Paragraph | Kind::Term => Some(Self::AfterLead),
+            Kind::Heading => Some(Self::Heading),
+            Kind::ContainerTitle => Some(Self::Title),
+            Kind::TableCell => Some(Self::Cell),
+            _ => None,
+        }
+    }
+
+    /// `text`, with `\|` for each `|` in a cell.
+    pub(super) fn escaped(self, text: String) -> String {
+        if self == Self::Cell && text.contains('|') { text.replace('|', "\\|") } else { text }
+    }
+
     /// `typed`, with `|` for each `\|` in a cell. The writer of tables escapes every pipe itself.
     pub(super) fn unescaped(self, typed: String) -> String {
         if self == Self::Cell && typed.contains('|') { typed.replace("\\|", "|") } else { typed }
@@ -60,6 +78,19 @@ impl<'d> Target<'d> {
     ) -> String {
         let text = self.retouched(leaf, setting).unwrap_or_else(|| self.settled(leaf, setting));
         self.placed(self.wrapped(text, margins), setting)
+    }
+
+    /// The Markdown of one inline, to be put among others.
+    pub(super) fn inline_alone(&mut self, inline: Node<'d>, setting: Setting) -> String {
+        let sketch = Sketch::of(inline, setting, self);
+        setting.escaped(self.settle(sketch, inline, setting))
+    }
+
+    /// The same for `text`, which is a part of the value of `node`.
+    pub(super) fn text_alone(&mut self, text: &str, node: Node<'d>, setting: Setting) -> String {
+        let mut sketch = Sketch::new(self);
+        sketch.add_plain(text, setting);
+        setting.escaped(self.settle(sketch, node, setting))
     }
 
     fn placed(&self, text: String, setting: Setting) -> String {

@@ -66,11 +66,8 @@ impl<'d> Target<'d> {
         let is_underscored = kind == Kind::Emphasis
             && self.style.emphasis == EmphasisMarker::Underscore
             && self.rules.underscore_emphasis();
-        (kind.pairing() == Some(Pairing::Emphasis)).then_some(if is_underscored {
-            b'_'
-        } else {
-            b'*'
-        })
+        (kind.pairing() == Some(Pairing::Emphasis) && !self.keeps_markers)
+            .then_some(if is_underscored { b'_' } else { b'*' })
     }
 
     /// Gives all emphasis the wanted marker, and then takes that back where it was misread.

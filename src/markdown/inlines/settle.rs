@@ -36,16 +36,26 @@ impl<'d> Target<'d> {
     pub(super) fn settled(&mut self, leaf: Node<'d>, setting: Setting) -> String {
         let mut sketch = Sketch::of(leaf, setting, self);
         sketch.place_spaces(setting, self);
+        self.settle(sketch, leaf, setting)
+    }
+
+    /// `top` is the leaf or the inline that `sketch` was made from.
+    pub(super) fn settle(
+        &mut self,
+        mut sketch: Sketch<'d>,
+        top: Node<'d>,
+        setting: Setting,
+    ) -> String {
         let mut rendered = sketch.render();
         for round in 1..=ROUNDS + 2 {
-            let mut misreading = self.read_back(&sketch, &rendered);
+            let mut misreading = self.read_back(&sketch, &rendered, top.kind().is_inline());
             if round > SPARING_ROUNDS {
                 misreading.misread = sketch.plain_with_same_values(&misreading.misread);
             }
             if round >= ROUNDS && !misreading.is_empty() {
                 sketch.fall_back(&rendered, &misreading.unread, round > ROUNDS);
             } else if !sketch.mend(&rendered, &misreading)
-                && !self.escape_block_syntax(leaf, &mut sketch, &rendered, setting)
+                && !self.escape_block_syntax(top, &mut sketch, &rendered, setting)
             {
                 break;
             }
@@ -59,9 +69,9 @@ impl<'d> Target<'d> {
         rendered.text
     }
 
-    fn read_back(&self, sketch: &Sketch<'d>, rendered: &Rendered) -> Misreading {
+    fn read_back(&self, sketch: &Sketch<'d>, rendered: &Rendered, is_part: bool) -> Misreading {
         // A block's last line ending is no part of its content, so a hard break there fails.
-        let text = rendered.text.trim_end_matches('\n');
+        let text = if is_part { &rendered.text } else { rendered.text.trim_end_matches('\n') };
         let mut reader = self.reader();
         let tokens = reader.tokens(text, 0, true);
         let kind_of = |token: &Token| match token.kind {

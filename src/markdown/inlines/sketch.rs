@@ -11,6 +11,7 @@ use crate::options::dialects::Entities;
 use crate::text::order;
 use crate::{Event, Extension, Kind, Node, Span};
 
+#[derive(Default)]
 pub(super) struct Sketch<'d> {
     /// All the characters of the leaf's text nodes.
     pub(super) characters: Vec<Character>,
@@ -106,25 +107,23 @@ impl Rendered {
 }
 
 impl<'d> Sketch<'d> {
-    pub(super) fn of(leaf: Node<'d>, setting: Setting, target: &mut Target<'d>) -> Self {
+    pub(super) fn new(target: &Target<'d>) -> Self {
         let marked = MARKED
             .iter()
             .filter(|kind| kind.is_in(&target.rules) && kind.pairing() != Some(Pairing::Slot));
         let own = marked.filter_map(|kind| kind.construct().markers.first()?.0.chars().next());
-        let markers = "*_~`!".chars().chain(own).collect();
-        let mut sketch = Self {
-            characters: Vec::new(),
-            inlines: Vec::new(),
-            pieces: Vec::new(),
-            typed: String::new(),
-            markers,
-        };
+        Self { markers: "*_~`!".chars().chain(own).collect(), ..Self::default() }
+    }
+
+    /// Of the inlines of `top`, or of `top` itself if it is one.
+    pub(super) fn of(top: Node<'d>, setting: Setting, target: &mut Target<'d>) -> Self {
+        let mut sketch = Self::new(target);
         let (mut open, mut images) = (Vec::new(), 0);
         let mut last_spellings: [Option<Rc<[Spelling]>>; Kind::ALL.len()] =
             [const { None }; Kind::ALL.len()];
-        for event in leaf.events() {
+        for event in top.events() {
             match event {
-                Event::Enter(node) | Event::Leave(node) if node == leaf => {}
+                Event::Enter(node) | Event::Leave(node) if !node.kind().is_inline() => {}
                 Event::Enter(node) if node.kind() == Kind::Text => {
                     sketch.add_text(node, setting, target)
                 }
@@ -185,23 +184,21 @@ impl<'d> Sketch<'d> {
             Some(typed) if typed.starts_with('&') && needs_escape_elsewhere(part, setting) => {
                 self.add_typed(&format!("\\{part}"));
             }
-            _ => {
-                // The spaces at each end are pieces of their own, so that they can move.
-                let core = part.trim_ascii();
-                let (before, after) = part.split_at(part.len() - part.trim_ascii_start().len());
-                for text in
-                    [before, core, &after[core.len()..]].into_iter().filter(|text| !text.is_empty())
-                {
-                    let start = self.characters.len();
-                    let on_line =
-                        |c| if c == '\r' || c == '\n' && setting.is_one_line() { ' ' } else { c };
-                    self.characters.extend(
-                        text.chars().map(|c| Character { value: on_line(c), form: Form::Plain }),
-                    );
-                    self.pieces.push(Piece::Text(Span::new(start, self.characters.len())));
-                }
-            }
+            _ => self.add_plain(part, setting),
         });
+    }
+
+    pub(super) fn add_plain(&mut self, text: &str, setting: Setting) {
+        // The spaces at each end are pieces of their own, so that they can move.
+        let core = text.trim_ascii();
+        let (before, after) = text.split_at(text.len() - text.trim_ascii_start().len());
+        let on_line = |c| if c == '\r' || c == '\n' && setting.is_one_line() { ' ' } else { c };
+        for part in [before, core, &after[core.len()..]].into_iter().filter(|it| !it.is_empty()) {
+            let start = self.characters.len();
+            let plain = |c| Character { value: on_line(c), form: Form::Plain };
+            self.characters.extend(part.chars().map(plain));
+            self.pieces.push(Piece::Text(Span::new(start, self.characters.len())));
+        }
     }
 
     /// Turns `a* b*` into `a *b*`. Emphasis cannot start or end with a space, and the page looks the

@@ -3,14 +3,12 @@
 use std::borrow::Cow;
 
 use super::Setting;
+use super::strings::{escape, link_target};
 use crate::compare::{Need, rules};
 use crate::markdown::target::{Loss, Target};
-use crate::text::grammar::{found, input_at};
 use crate::text::order;
 
 use crate::inline::ReferenceForm;
-use crate::inline::production::entity::entity;
-use crate::inline::production::link::destination;
 use crate::options::dialects::{CodeSpans, Entities, Rules};
 use crate::tree::{LinkForm, Value};
 use crate::{Extension, Kind, Node, Part, Span};
@@ -127,15 +125,14 @@ impl<'d> Target<'d> {
         };
         let usable = construct.markers.iter().filter(|(open, _)| is_usable(open));
         let mut all: Vec<_> = usable.map(|&(open, close)| markdown(open, close)).collect();
-        let loss = match Need::of_kind(style) {
+        // The author's spelling comes first, unless the style has a say in it.
+        let own = all.iter().position(|it| typed.starts_with(&*it.open));
+        let need = Need::of_kind(style);
+        all.rotate_left(own.filter(|_| need.is_some() || self.keeps_markers).unwrap_or(0));
+        let loss = match need {
             None => Loss(rules::EMPHASIS, "this emphasis, as it is nested or placed"),
             Some(need) if all.is_empty() => Loss(need.rule, need.description),
-            Some(_) => {
-                // The author's spelling comes first.
-                let own = all.iter().position(|it| typed.starts_with(&*it.open));
-                all.rotate_left(own.unwrap_or(0));
-                Loss::HERE
-            }
+            Some(_) => Loss::HERE,
         };
         if self.rules.entities == Entities::Decoded {
             all.reserve_exact(all.len() + 1);
@@ -280,74 +277,4 @@ fn code_span(code: &str, rules: &Rules) -> String {
     let padding =
         if would_be_trimmed || code.starts_with('`') || code.ends_with('`') { " " } else { "" };
     format!("{fence}{padding}{code}{padding}{fence}")
-}
-
-/// `text` with a backslash before each character that `needs` one, given what follows it.
-fn escape(text: &str, needs: impl Fn(char, &str) -> bool) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for (at, character) in text.char_indices() {
-        escaped.extend(needs(character, &text[at + character.len_utf8()..]).then_some('\\'));
-        escaped.push(character);
-    }
-    escaped
-}
-
-/// Escapes `also`, and whatever would be decoded in a destination, a title or an info string.
-fn escape_string(text: &str, also: &[char], rules: &Rules) -> String {
-    escape(text, |character, rest| match character {
-        '\\' => rest.chars().next().is_none_or(|next| next.is_ascii_punctuation() || next == '\n'),
-        '&' => {
-            rules.entities == Entities::Decoded
-                && found(entity(input_at(text.as_bytes(), text.len() - rest.len() - 1))).is_some()
-        }
-        _ => also.contains(&character),
-    })
-}
-
-fn link_target(url: &str, title: Option<&str>, rules: &Rules) -> String {
-    let is_encoded = |c: char| c.is_ascii_control() || c == ' ' && !rules.rich_targets;
-    let url: String = url
-        .chars()
-        .map(|c| if is_encoded(c) { format!("%{:02X}", c as u8) } else { c.into() })
-        .collect();
-    let bare = escape_string(&url, &[], rules);
-    let written = if rules.rich_targets
-        && (url.contains(' ') || url.starts_with('<') || url.is_empty() && title.is_some())
-    {
-        format!("<{}>", escape_string(&url, &['<', '>'], rules))
-    } else if destination(bare.as_bytes(), false).is_ok_and(|(rest, _)| rest.is_empty()) {
-        bare
-    } else {
-        escape_string(&url, &['(', ')'], rules)
-    };
-    match title {
-        Some(title) => format!(
-            "{written} \"{}\"",
-            escape_string(title, &['"'], rules).replace('\n', "&#10;").replace('\r', "&#13;")
-        ),
-        None => written,
-    }
-}
-
-pub(crate) fn definition(node: Node<'_>, rules: &Rules) -> String {
-    let target = link_target(
-        node.destination().unwrap_or_default(),
-        node.title().filter(|_| rules.rich_targets),
-        rules,
-    );
-    format!(
-        "[{}]: {}",
-        node.label().unwrap_or_default(),
-        if target.is_empty() { "<>" } else { &target }
-    )
-}
-
-pub(crate) fn info_string(node: Node<'_>, target: &Target<'_>) -> String {
-    let typed = node.typed_span().filter(|_| !target.is_migrating).and(node.part(Part::Info));
-    let info = node.info().unwrap_or_default().replace(['\n', '\r'], " ");
-    match typed {
-        Some(typed) => target.document.source()[typed].to_owned(),
-        None if target.rules.rich_info_strings => escape_string(&info, &[], &target.rules),
-        None => info,
-    }
 }
