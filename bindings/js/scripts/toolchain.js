@@ -1,4 +1,4 @@
-// Finds or installs a Rust toolchain that builds for WebAssembly.
+// Finds a Rust toolchain that builds for WebAssembly. It installs nothing.
 
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
@@ -31,14 +31,6 @@ function outputOf(command, args) {
   return spawnSync(command, args, { encoding: "utf8" }).stdout?.trim() ?? "";
 }
 
-/**
- * Shows the command's output on standard error, since `npm pack` prints its result on the other.
- * @type {(command: string, args: string[], timeout?: number) => boolean}
- */
-function succeeds(command, args, timeout) {
-  return spawnSync(command, args, { stdio: ["ignore", 2, 2], timeout }).status === 0;
-}
-
 /** @returns {boolean} */
 function hasTarget() {
   return existsSync(outputOf("rustc", ["--print", "target-libdir", "--target", TARGET]));
@@ -50,23 +42,13 @@ function hasDebianPackages() {
   return listed.match(/^Status: .* installed$/gm)?.length === DEBIAN_PACKAGES.length;
 }
 
-/** @returns {boolean} */
-function installDebianPackages() {
-  const apt = ["-qq", "-o", "DPkg::Lock::Timeout=300"];
-  const install = ["install", "-y", "--no-install-recommends", "--no-remove", ...DEBIAN_PACKAGES];
-  if (process.getuid?.() !== 0) return false;
-  // The lists that are already there may do, so a failure to update them is not the end.
-  succeeds("apt-get", [...apt, "update"]);
-  return succeeds("apt-get", [...apt, ...install]);
-}
-
 /** @returns {Toolchain} */
 export function findToolchain() {
   if (hasTarget()) return ON_PATH;
-  if (succeeds("rustup", ["target", "add", TARGET], 90_000) && hasTarget()) return ON_PATH;
-  if (hasDebianPackages() || installDebianPackages()) return DEBIAN;
+  if (hasDebianPackages()) return DEBIAN;
   throw new Error(
-    `No Rust toolchain here builds for ${TARGET}. Install rustup, or on Debian run:\n` +
+    `No Rust toolchain here builds for ${TARGET}. Run one of these:\n` +
+      `  rustup target add ${TARGET}\n` +
       `  sudo apt-get install ${DEBIAN_PACKAGES.join(" ")}`,
   );
 }
