@@ -2,6 +2,9 @@
 
 import { errorFrom } from "./errors.js";
 
+/** The operations whose first argument is a whole text. */
+export type Operation = "to_html" | "parse" | "format" | "migrate" | "check";
+
 /** The functions of `wasm/`. An operation gives 0 if it failed. */
 export interface Exports {
   memory: WebAssembly.Memory;

@@ -1,6 +1,17 @@
-export { type Limit, LimitError } from "./errors.js";
-export { init } from "./init.js";
+import type { Api } from "./api.js";
+import { MAIN } from "./binary.js";
+import { operationsOn } from "./operations.js";
+import type { Options } from "./options.js";
+
+export * from "./common.js";
 export { LiveDocument } from "./live.js";
-export { check, format, migrate, parse, toHtml } from "./operations.js";
-export type * from "./options.js";
-export type * from "./results.js";
+
+type Main = Api<Options>;
+const main = operationsOn(MAIN);
+
+export const init: Main["init"] = main.init;
+export const toHtml: Main["toHtml"] = main.toHtml;
+export const parse: Main["parse"] = main.parse;
+export const format: Main["format"] = main.format;
+export const migrate: Main["migrate"] = main.migrate;
+export const check: Main["check"] = main.check;

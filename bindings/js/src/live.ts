@@ -1,4 +1,5 @@
 import { checkedCount, checkedString, OPTIONS, settings } from "./arguments.js";
+import { MAIN } from "./binary.js";
 import type { Engine, Exports } from "./engine.js";
 import { EngineKeeper } from "./keeper.js";
 import type { Options } from "./options.js";
@@ -10,9 +11,6 @@ interface Handle {
   engine: Engine;
   address: number;
 }
-
-// Live documents have an engine apart, so that a conversion that runs out of memory loses none.
-const keeper = new EngineKeeper();
 
 function release({ engine, address }: Handle): void {
   engine.freeLiveDocument(address);
@@ -27,6 +25,13 @@ const collector =
  * joined, is what `toHtml` gives for the whole text. A change that throws changes nothing.
  */
 export class LiveDocument {
+  /**
+   * Live documents have an engine apart, so that a conversion that runs out of memory loses none.
+   * @internal
+   */
+  static keeper = new EngineKeeper(MAIN);
+
+  readonly #keeper: EngineKeeper;
   #handle: Handle | undefined;
   #length = 0;
   readonly #surrogates = new LoneSurrogates();
@@ -34,7 +39,8 @@ export class LiveDocument {
   /** An empty document. */
   constructor(options?: Omit<Options, "sourcepos">) {
     const spelled = settings(options, OPTIONS);
-    this.#handle = keeper.use((engine) => {
+    this.#keeper = new.target.keeper;
+    this.#handle = this.#keeper.use((engine) => {
       return { engine, address: Number(engine.request((wasm) => wasm.live_new(), spelled)) };
     });
     collector?.register(this, this.#handle, this);
@@ -95,7 +101,7 @@ export class LiveDocument {
     try {
       return engine.request((wasm) => operation(wasm, address), strings);
     } finally {
-      keeper.review(engine);
+      this.#keeper.review(engine);
     }
   }
 }

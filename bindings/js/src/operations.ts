@@ -1,6 +1,6 @@
-// The functions that take a whole text.
+// Carries out the functions of `api.ts` on one module.
 
-import type { Root } from "mdast";
+import type { Api } from "./api.js";
 import {
   CHECK_OPTIONS,
   checkedString,
@@ -9,42 +9,30 @@ import {
   OPTIONS,
   settings,
 } from "./arguments.js";
+import type { Binary } from "./binary.js";
+import type { Operation } from "./engine.js";
 import { EngineKeeper } from "./keeper.js";
-import type { CheckOptions, FormatOptions, MigrateOptions, Options } from "./options.js";
-import type { Finding, Migrated } from "./results.js";
+import type { Options } from "./options.js";
 
-type Operation = "to_html" | "parse" | "format" | "migrate" | "check";
+export function operationsOn(binary: Binary): Api<Options> {
+  const keeper = new EngineKeeper(binary);
 
-const keeper = new EngineKeeper();
+  function run(operation: Operation, text: string, spelled: string[]): string {
+    const strings = [checkedString(text, "text"), ...spelled];
+    return keeper.use((engine) => engine.request((wasm) => wasm[operation](), strings));
+  }
 
-function run(operation: Operation, text: string, spelled: string[]): string {
-  const strings = [checkedString(text, "text"), ...spelled];
-  return keeper.use((engine) => engine.request((wasm) => wasm[operation](), strings));
-}
+  return {
+    init: (source) => binary.init(source),
+    toHtml: (text, options) => run("to_html", text, settings(options, OPTIONS)),
+    format: (text, options) => run("format", text, settings(options, FORMAT_OPTIONS)),
+    check: (text, options) => JSON.parse(run("check", text, settings(options, CHECK_OPTIONS))),
+    parse: (text, options) => JSON.parse(run("parse", text, settings(options, OPTIONS))),
 
-/** Converts Markdown to HTML. */
-export function toHtml(text: string, options?: Options): string {
-  return run("to_html", text, settings(options, OPTIONS));
-}
-
-/** Parses Markdown to an mdast tree, in which every node has its position. */
-export function parse(text: string, options?: Options): Root {
-  return JSON.parse(run("parse", text, settings(options, OPTIONS)));
-}
-
-/** The tidy form of `text`, which means the same. */
-export function format(text: string, options?: FormatOptions): string {
-  return run("format", text, settings(options, FORMAT_OPTIONS));
-}
-
-/** Rewrites `text` so that the dialect `into` shows the page that `dialect` does. */
-export function migrate(text: string, options: MigrateOptions): Migrated {
-  const spelled = settings(options, MIGRATE_OPTIONS);
-  checkedString(options?.into, "into");
-  return JSON.parse(run("migrate", text, spelled));
-}
-
-/** Every place where `dialect` and `against` read `text` differently, in order. */
-export function check(text: string, options?: CheckOptions): Finding[] {
-  return JSON.parse(run("check", text, settings(options, CHECK_OPTIONS)));
+    migrate(text, options) {
+      const spelled = settings(options, MIGRATE_OPTIONS);
+      checkedString(options?.into, "into");
+      return JSON.parse(run("migrate", text, spelled));
+    },
+  };
 }

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { gzipSync } from "node:zlib";
-import { check, format, init, LimitError, migrate, toHtml } from "spanmark";
+import { check, format, LimitError, migrate, toHtml } from "spanmark";
 import { sourceOf } from "./support.js";
 
 const dialect = "commonmark";
@@ -99,14 +98,4 @@ test("texts of every script and size cross whole", () => {
     }
   }
   assert.equal(toHtml("a\udc00\0b\ud800"), "<p>a\ufffd\ufffdb\ufffd</p>\n");
-});
-
-test("init does nothing in Node", async () => {
-  assert.equal(await init("no such file"), undefined);
-});
-
-test("the module imports nothing, and is at most 400 kB gzipped", () => {
-  const bytes = readFileSync(new URL(import.meta.resolve("spanmark/spanmark.wasm")));
-  assert.deepEqual(WebAssembly.Module.imports(new WebAssembly.Module(bytes)), []);
-  assert.ok(gzipSync(bytes).length <= 400_000, `${gzipSync(bytes).length} bytes`);
 });

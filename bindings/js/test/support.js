@@ -1,7 +1,7 @@
 // What several tests need.
 
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
 
 /** @import { Nodes } from "mdast" */
 /** @import { Options } from "spanmark" */
@@ -23,6 +23,30 @@ export function randomNumbers(seed) {
     state = (state * 48271) % 2147483647;
     return state % below;
   };
+}
+
+export const CHROMIUM =
+  process.env.CHROMIUM ??
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((folder) => join(folder, "chromium"))
+    .find(existsSync);
+
+/** The `skip` of a test that needs a browser. */
+export const withoutBrowser = !CHROMIUM && "chromium is not on PATH, and CHROMIUM is not set";
+
+/** The `skip` of a test that needs these environment variables. */
+export function without(...variables) {
+  const missing = variables.find((name) => !process.env[name]);
+  return missing ? `${missing} is not set` : false;
+}
+
+/** The Markdown and MDX files below a folder. */
+export function documentsIn(folder) {
+  return readdirSync(folder, { recursive: true })
+    .filter((name) => /\.(md|markdown|mdx)$/.test(name))
+    .sort()
+    .map((name) => ({ name, text: readFileSync(join(folder, name), "utf8") }));
 }
 
 export const SPECS = process.env.SPANMARK_SPECS;

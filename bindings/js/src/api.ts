@@ -1,0 +1,31 @@
+// The functions that `spanmark` and `spanmark/full` both have, each on its own module.
+
+import type { Root } from "mdast";
+import type { CheckOptions, FormatOptions, MigrateOptions, Options } from "./options.js";
+import type { Finding, Migrated } from "./results.js";
+
+export interface Api<HtmlOptions> {
+  /**
+   * Loads the WebAssembly module, which by default is fetched from beside this file. Node needs no
+   * such call unless the package is bundled and its file is not to be found. Once the module is
+   * loaded, further calls do nothing.
+   *
+   * @param source A URL, a path, a `Response`, bytes or a `WebAssembly.Module`, or a promise of one.
+   */
+  init(source?: string | object): Promise<void>;
+
+  /** Converts Markdown to HTML. */
+  toHtml(text: string, options?: HtmlOptions): string;
+
+  /** Parses Markdown to an mdast tree, in which every node has its position. */
+  parse(text: string, options?: Options): Root;
+
+  /** The tidy form of `text`, which means the same. */
+  format(text: string, options?: FormatOptions): string;
+
+  /** Rewrites `text` so that the dialect `into` shows the page that `dialect` does. */
+  migrate(text: string, options: MigrateOptions): Migrated;
+
+  /** Every place where `dialect` and `against` read `text` differently, in order. */
+  check(text: string, options?: CheckOptions): Finding[];
+}
