@@ -13,6 +13,8 @@ export interface Exports {
   reply_address(): number;
   reply_length(): number;
   free_reply(): void;
+  records_address(): number;
+  records_length(): number;
   to_html(): number;
   parse(): number;
   format(): number;
@@ -53,6 +55,12 @@ export class Engine {
 
   get memorySize(): number {
     return this.#exports.memory.buffer.byteLength;
+  }
+
+  /** The records of the tree in the last reply or question. The next request overwrites them. */
+  get records(): Int32Array {
+    const { memory, records_address, records_length } = this.#exports;
+    return new Int32Array(memory.buffer, records_address() >>> 0, records_length());
   }
 
   /** Runs an operation on `strings`, and gives its reply or throws its failure. */

@@ -1,5 +1,6 @@
 // Carries out the functions of `api.ts` on one module.
 
+import type { Root } from "mdast";
 import type { Api } from "./api.js";
 import {
   CHECK_OPTIONS,
@@ -13,6 +14,7 @@ import type { Binary } from "./binary.js";
 import type { Operation } from "./engine.js";
 import { EngineKeeper } from "./keeper.js";
 import type { Options } from "./options.js";
+import { readRecords } from "./records.js";
 
 export function operationsOn(binary: Binary): Api<Options> {
   const keeper = new EngineKeeper(binary);
@@ -27,7 +29,14 @@ export function operationsOn(binary: Binary): Api<Options> {
     toHtml: (text, options) => run("to_html", text, settings(options, OPTIONS)),
     format: (text, options) => run("format", text, settings(options, FORMAT_OPTIONS)),
     check: (text, options) => JSON.parse(run("check", text, settings(options, CHECK_OPTIONS))),
-    parse: (text, options) => JSON.parse(run("parse", text, settings(options, OPTIONS))),
+
+    parse(text, options) {
+      const strings = [checkedString(text, "text"), ...settings(options, OPTIONS)];
+      return keeper.use((engine) => {
+        const reply = engine.request((wasm) => wasm.parse(), strings);
+        return readRecords(engine.records, reply, text)[0] as Root;
+      });
+    },
 
     migrate(text, options) {
       const spelled = settings(options, MIGRATE_OPTIONS);

@@ -8,14 +8,39 @@ export interface Point {
   offset: number;
 }
 
-/** A place that two dialects read differently, or that a dialect cannot say. */
+/** `text.slice(start.offset, end.offset)` is what stands there. */
+export interface Position {
+  start: Point;
+  end: Point;
+}
+
+/** Puts `text` in place of what `slice(start, end)` gives. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** One way to mend a finding. */
+export interface Fix {
+  title: string;
+  /** Whether it can be applied without asking. Otherwise it is a guess at what the author meant. */
+  isSafe: boolean;
+  /** In the order of the text. They do not overlap, and belong together. */
+  edits: Edit[];
+}
+
+/** Something to tell an author about one place in a text. */
 export interface Finding {
   /** The name of the cause, such as `underscore-emphasis`. Names are stable; messages are not. */
   rule: string;
+  severity: "error" | "warning";
   message: string;
-  /** How to write it so that both dialects read it alike, where there is a way. */
+  /** What to write instead, for people, where there is a way. */
   suggestion: string | null;
-  position: { start: Point; end: Point };
+  /** The ways to mend it, for programs, the likeliest first. */
+  fixes: Fix[];
+  position: Position;
 }
 
 /** The result of `migrate`. */

@@ -1,12 +1,7 @@
 // A stream that is cut by index can deliver the two halves of an emoji apart. UTF-8 cannot hold a
 // half, so the engine sees U+FFFD, and the half is remembered here until its partner arrives.
 
-/** Puts `text` in place of the units from `start` to `end`. */
-export interface Edit {
-  start: number;
-  end: number;
-  text: string;
-}
+import type { Edit } from "./results.js";
 
 interface Half {
   offset: number;

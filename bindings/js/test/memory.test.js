@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { LiveDocument, toHtml } from "spanmark";
+import { LiveDocument, parse, toHtml } from "spanmark";
 
 setFlagsFromString("--expose-gc");
 /** @type {() => void} */
@@ -12,8 +12,8 @@ const collectGarbage = runInNewContext("gc");
 /** @type {WebAssembly.Memory[]} The memory of each instance that the package has made. */
 const memories = [];
 WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
-  construct(Instance, [module]) {
-    const instance = new Instance(module);
+  construct(Instance, given) {
+    const instance = new Instance(...given);
     memories.push(instance.exports.memory);
     return instance;
   },
@@ -33,6 +33,7 @@ async function assertNoGrowth(work) {
 test("calls leave nothing behind, even those that fail", () =>
   assertNoGrowth(() => {
     toHtml(TEXT);
+    parse(TEXT);
     assert.throws(() => toHtml(TEXT, { dialect: "none" }));
     assert.throws(() => toHtml(TEXT, { maxSize: 1 }));
   }));

@@ -9,6 +9,7 @@ thread_local! {
     static INCOMING: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) };
     static ARGUMENTS: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
     static REPLY: RefCell<String> = const { RefCell::new(String::new()) };
+    static RECORDS: RefCell<Vec<u32>> = const { RefCell::new(Vec::new()) };
 }
 
 /// The arguments of one request, in the order in which they were added.
@@ -32,6 +33,11 @@ pub(crate) fn answer(operation: impl FnOnce(Request) -> Result<String, Failure>)
     let succeeded = result.is_ok();
     REPLY.set(result.unwrap_or_else(Failure::into_json));
     succeeded
+}
+
+/// Adds a tree's records to the next reply or question.
+pub(crate) fn attach(records: Vec<u32>) {
+    RECORDS.set(records);
 }
 
 /// Makes room for the next argument, and gives its address.
@@ -71,4 +77,14 @@ extern "C" fn reply_length() -> usize {
 #[unsafe(no_mangle)]
 extern "C" fn free_reply() {
     REPLY.take();
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn records_address() -> *const u32 {
+    RECORDS.with_borrow(|records| records.as_ptr())
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn records_length() -> usize {
+    RECORDS.with_borrow(Vec::len)
 }

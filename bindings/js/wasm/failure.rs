@@ -22,7 +22,7 @@ impl Failure {
             _ => "other",
         };
         let before = source.get(..error.offset()).unwrap_or(source);
-        let point = Places::new(before, [before.len()]).point(before.len());
+        let point = Places::new(before).point(before.len());
         Self(json!({ "message": error.to_string(), "limit": limit, "point": point }))
     }
 

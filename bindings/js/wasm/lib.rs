@@ -1,9 +1,11 @@
-//! The WebAssembly module that `src/engine.ts` calls. Only strings cross between the two:
-//! JavaScript adds the arguments of a request, calls an operation, and reads the reply.
+//! The WebAssembly module that `src/engine.ts` calls. JavaScript adds the strings that are a
+//! request's arguments, calls an operation, and reads the reply: a string, and for a tree its records.
 
 mod exchange;
 mod failure;
+mod findings;
 mod live;
 mod operations;
 mod places;
+mod records;
 mod settings;

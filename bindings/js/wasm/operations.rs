@@ -1,20 +1,28 @@
 //! The operations on a whole text. Each request is that text, and then its settings.
 
-use serde_json::{Value as Json, json};
-use spanmark::{Error, Finding};
+use serde_json::json;
+use spanmark::{Document, Error};
 
 use crate::exchange::answer;
 use crate::failure::Failure;
+use crate::findings;
 use crate::places::Places;
+use crate::records::Records;
 use crate::settings::Settings;
 
 /// The outer error is about the settings, and the inner one about the text.
 type Outcome = Result<Result<String, Error>, Failure>;
 
-fn on_text(operation: fn(&str, &Settings) -> Outcome) -> bool {
+pub(crate) fn on_text(operation: impl FnOnce(&str, &Settings) -> Outcome) -> bool {
     answer(|mut request| {
         let text = request.text();
         operation(&text, &Settings::new(request))?.map_err(|error| Failure::limit(&error, &text))
+    })
+}
+
+pub(crate) fn on_document(operation: fn(&Document<'_>) -> String) -> bool {
+    on_text(|text, settings| {
+        Ok(spanmark::parse(text, &settings.options()?).map(|document| operation(&document)))
     })
 }
 
@@ -25,8 +33,11 @@ extern "C" fn to_html() -> bool {
 
 #[unsafe(no_mangle)]
 extern "C" fn parse() -> bool {
-    on_text(|text, settings| {
-        Ok(spanmark::parse(text, &settings.options()?).map(|document| document.to_json()))
+    on_document(|document| {
+        let (source, places) = (document.source(), Places::new(document.source()));
+        let mut records = Records::new().placed(source, &places).sliced(source);
+        document.root().write_mdast(&mut records);
+        records.finish()
     })
 }
 
@@ -45,8 +56,8 @@ extern "C" fn migrate() -> bool {
         let migrated =
             spanmark::migrate_with(text, &settings.options()?, &into, &settings.style()?);
         Ok(migrated.map(|migrated| {
-            json!({ "text": migrated.text(), "losses": describe(migrated.losses(), text) })
-                .to_string()
+            let losses = findings::all(migrated.losses(), &Places::new(text));
+            json!({ "text": migrated.text(), "losses": losses }).to_string()
         }))
     })
 }
@@ -55,22 +66,7 @@ extern "C" fn migrate() -> bool {
 extern "C" fn check() -> bool {
     on_text(|text, settings| {
         let against = settings.dialect("against")?.unwrap_or(settings.own_dialect()?.counterpart());
-        let findings = spanmark::check(text, &settings.options()?, &settings.options_for(against)?);
-        Ok(findings.map(|findings| describe(&findings, text).to_string()))
+        let found = spanmark::check(text, &settings.options()?, &settings.options_for(against)?);
+        Ok(found.map(|found| findings::all(&found, &Places::new(text)).to_string()))
     })
-}
-
-fn describe(findings: &[Finding], text: &str) -> Json {
-    let ends = findings.iter().flat_map(|finding| [finding.span().start(), finding.span().end()]);
-    let places = Places::new(text, ends);
-    let described = findings.iter().map(|finding| {
-        let span = finding.span();
-        json!({
-            "rule": finding.rule(),
-            "message": finding.message(),
-            "suggestion": finding.suggestion(),
-            "position": { "start": places.point(span.start()), "end": places.point(span.end()) },
-        })
-    });
-    described.collect()
 }

@@ -1,37 +1,75 @@
 //! Turns the library's byte offsets into the UTF-16 units that index a JavaScript string.
 
-use std::collections::BTreeMap;
-
 use serde_json::{Value as Json, json};
-use spanmark::{LineIndex, Position, Unit};
+use spanmark::{LineIndex, Position, Span, Unit};
 
-/// Chosen offsets of a text, all converted in one walk over it.
+/// A stride has as many bytes as a mask has bits.
+const STRIDE: usize = u64::BITS as usize;
+
+/// An index of a text's lines and units. A tree needs several lookups for each node, so units
+/// are counted without a search or a loop.
 pub(crate) struct Places<'a> {
     lines: LineIndex<'a>,
-    units_before: BTreeMap<usize, usize>,
+    strides: Vec<Stride>,
+}
+
+/// In UTF-16, a byte that continues a character counts for nothing, and one that starts a character
+/// of four bytes for two units.
+#[derive(Clone, Copy, Default)]
+struct Stride {
+    units_before: usize,
+    continuations: u64,
+    starts_of_four: u64,
+}
+
+impl Stride {
+    fn new(units_before: usize, bytes: &[u8]) -> Self {
+        let mut stride = Self { units_before, ..Self::default() };
+        if !bytes.is_ascii() {
+            for (bit, &byte) in bytes.iter().enumerate() {
+                stride.continuations |= u64::from(byte & 0xc0 == 0x80) << bit;
+                stride.starts_of_four |= u64::from(byte >= 0xf0) << bit;
+            }
+        }
+        stride
+    }
+
+    /// The units up to the end of its first `length` bytes.
+    fn units(&self, length: usize) -> usize {
+        let count = |mask: u64| mask.unbounded_shl((STRIDE - length) as u32).count_ones() as usize;
+        self.units_before + length - count(self.continuations) + count(self.starts_of_four)
+    }
 }
 
 impl<'a> Places<'a> {
-    pub(crate) fn new(source: &'a str, offsets: impl IntoIterator<Item = usize>) -> Self {
-        let mut units_before = BTreeMap::new();
-        for offset in offsets {
-            units_before.insert(offset, 0);
+    pub(crate) fn new(source: &'a str) -> Self {
+        let (mut strides, mut units) = (Vec::with_capacity(source.len() / STRIDE + 2), 0);
+        for bytes in source.as_bytes().chunks(STRIDE).chain([&[][..]]) {
+            let stride = Stride::new(units, bytes);
+            units = stride.units(bytes.len());
+            strides.push(stride);
         }
-        let (mut previous, mut total) = (0, 0);
-        for (&offset, units) in &mut units_before {
-            total += source[previous..offset].encode_utf16().count();
-            (previous, *units) = (offset, total);
-        }
-        Self { lines: LineIndex::new(source), units_before }
+        Self { lines: LineIndex::new(source), strides }
     }
 
-    /// The line, the column and the offset of one of the chosen offsets.
+    /// How many units precede a byte offset.
+    pub(crate) fn units(&self, offset: usize) -> usize {
+        self.strides[offset / STRIDE].units(offset % STRIDE)
+    }
+
+    /// The line, the column and the index in the string of a byte offset.
+    pub(crate) fn locate(&self, offset: usize) -> [usize; 3] {
+        let in_bytes = self.lines.position(offset, Unit::Bytes).unwrap_or(Position::new(1, 1));
+        let (units, line_start) = (self.units(offset), offset + 1 - in_bytes.column());
+        [in_bytes.line(), units - self.units(line_start) + 1, units]
+    }
+
     pub(crate) fn point(&self, offset: usize) -> Json {
-        let position = self.lines.position(offset, Unit::Utf16);
-        json!({
-            "line": position.map(Position::line),
-            "column": position.map(Position::column),
-            "offset": self.units_before.get(&offset),
-        })
+        let [line, column, offset] = self.locate(offset);
+        json!({ "line": line, "column": column, "offset": offset })
+    }
+
+    pub(crate) fn position(&self, span: Span) -> Json {
+        json!({ "start": self.point(span.start()), "end": self.point(span.end()) })
     }
 }

@@ -1,4 +1,4 @@
-//! Builds the library's options from the names and values that `src/options.ts` has checked.
+//! Builds the library's options from the names and values that `src/arguments.ts` has checked.
 
 use std::str::FromStr;
 
@@ -16,8 +16,11 @@ impl Settings {
 
     /// The dialect in the setting of this name, if that is set.
     pub(crate) fn dialect(&self, setting: &str) -> Result<Option<Dialect>, Failure> {
-        let value = self.0.iter().find(|(name, _)| name == setting).map(|(_, value)| value);
-        Ok(value.map(|value| value.parse()).transpose()?)
+        Ok(self.values(setting).next().map(str::parse).transpose()?)
+    }
+
+    pub(crate) fn values(&self, setting: &str) -> impl Iterator<Item = &str> {
+        self.0.iter().filter(move |(name, _)| name == setting).map(|(_, value)| value.as_str())
     }
 
     pub(crate) fn own_dialect(&self) -> Result<Dialect, Failure> {

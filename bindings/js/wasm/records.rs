@@ -1,0 +1,130 @@
+//! A tree as flat records, from which `src/records.ts` builds mdast's objects. Neither knows one kind
+//! of node from another: the library alone says mdast's shape.
+
+use std::fmt::Write;
+
+use serde_json::Value as Json;
+use spanmark::{MdastOutput, Span};
+
+use crate::exchange::attach;
+use crate::places::Places;
+
+/// The low byte of a record's first word. The rest of that word is the number of a name, where the
+/// record has one.
+enum Step {
+    /// The next value is a name, which takes the next number.
+    Name,
+    StartNode,
+    /// A field is the slice of the caller's string that the next two words give.
+    Slice,
+    /// A field is the next value.
+    Value,
+    StartList,
+    EndList,
+    EndNode,
+    /// Ends a node, whose position is the next six words.
+    EndPlacedNode,
+}
+
+pub(crate) struct Records<'a> {
+    words: Vec<u32>,
+    /// All that is not a slice or a position, as a JSON array that lacks its end.
+    values: String,
+    names: Vec<&'static str>,
+    /// Strings within this text are handed over as slices.
+    sliced: &'a str,
+    places: Option<&'a Places<'a>>,
+    /// The units of a byte-order mark, which mdast's offsets do not count.
+    mark: usize,
+}
+
+impl<'a> Records<'a> {
+    /// Records without positions, which hold a copy of every string.
+    pub(crate) fn new() -> Self {
+        let (words, names) = (Vec::with_capacity(64), Vec::with_capacity(16));
+        Self { words, values: "[".into(), names, sliced: "", places: None, mark: 0 }
+    }
+
+    /// Gives nodes their positions in `source`, which `places` indexes.
+    pub(crate) fn placed(self, source: &str, places: &'a Places<'a>) -> Self {
+        Self { places: Some(places), mark: source.starts_with('\u{feff}').into(), ..self }
+    }
+
+    /// Hands strings over as slices of the source that they are [placed](Self::placed) in.
+    pub(crate) fn sliced(mut self, source: &'a str) -> Self {
+        self.words.reserve(source.len() / 2);
+        // Where the source has U+FFFD, the caller's string may have a lone surrogate.
+        let is_exact = memchr::memmem::find(source.as_bytes(), "\u{fffd}".as_bytes()).is_none();
+        Self { sliced: if is_exact { source } else { "" }, ..self }
+    }
+
+    /// Adds a value. Those that are added after the tree's are left over for the reader.
+    pub(crate) fn push_value(&mut self, value: Json) {
+        let comma = if self.values.len() > 1 { "," } else { "" };
+        // Writing to a string cannot fail.
+        let _ = write!(self.values, "{comma}{value}");
+    }
+
+    /// Attaches the records to the reply, and returns its text.
+    pub(crate) fn finish(self) -> String {
+        attach(self.words);
+        self.values + "]"
+    }
+
+    fn push_named(&mut self, step: Step, name: &'static str) {
+        let known = self.names.iter().position(|&known| std::ptr::eq(known, name));
+        let number = known.unwrap_or_else(|| {
+            self.words.push(Step::Name as u32);
+            self.push_value(name.into());
+            self.names.push(name);
+            self.names.len() - 1
+        });
+        self.words.push((number as u32) << 8 | step as u32);
+    }
+}
+
+impl MdastOutput for Records<'_> {
+    fn start_node(&mut self, name: &'static str) {
+        self.push_named(Step::StartNode, name);
+    }
+
+    fn text(&mut self, key: &'static str, text: &str) {
+        let start = text.as_ptr().addr().wrapping_sub(self.sliced.as_ptr().addr());
+        match self.places {
+            Some(places) if start < self.sliced.len() && !text.is_empty() => {
+                self.push_named(Step::Slice, key);
+                self.words.push(places.units(start) as u32);
+                self.words.push(places.units(start + text.len()) as u32);
+            }
+            _ => self.data(key, text.into()),
+        }
+    }
+
+    fn data(&mut self, key: &'static str, value: Json) {
+        self.push_named(Step::Value, key);
+        self.push_value(value);
+    }
+
+    fn start_list(&mut self, key: &'static str) {
+        self.push_named(Step::StartList, key);
+    }
+
+    fn end_list(&mut self) {
+        self.words.push(Step::EndList as u32);
+    }
+
+    fn end_node(&mut self, span: Option<Span>) {
+        let (Some(span), Some(places)) = (span, self.places) else {
+            return self.words.push(Step::EndNode as u32);
+        };
+        self.words.push(Step::EndPlacedNode as u32);
+        for end in [span.start(), span.end()] {
+            let [line, column, offset] = places.locate(end);
+            self.words.extend([
+                line as u32,
+                column as u32,
+                offset.saturating_sub(self.mark) as u32,
+            ]);
+        }
+    }
+}
