@@ -17,6 +17,9 @@ export interface Api<HtmlOptions> {
   /** Converts Markdown to HTML. */
   toHtml(text: string, options?: HtmlOptions): string;
 
+  /** Escapes `text` for HTML, where it may be content or an attribute's value in double quotes. */
+  escapeHtml(text: string): string;
+
   /** Parses Markdown to an mdast tree, in which every node has its position. */
   parse(text: string, options?: Options): Root;
 

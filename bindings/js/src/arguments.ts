@@ -1,17 +1,27 @@
 // Checks the types of what callers pass, and spells options as `wasm/settings.rs` reads them.
 
-import type { CheckOptions, FormatOptions, MigrateOptions, Options } from "./options.js";
+import type {
+  CheckOptions,
+  FormatOptions,
+  HtmlOptions,
+  MigrateOptions,
+  Options,
+} from "./options.js";
 
 /** Checks an option's value, and gives the strings that stand for it. */
-type Spelling = (value: unknown, name: string) => string[];
+export type Spelling = (value: unknown, name: string) => string[];
 type Spellings<T> = Readonly<Record<keyof T, Spelling>>;
 
 /** The largest count that 32-bit WebAssembly can hold. */
 const LARGEST_COUNT = 2 ** 32 - 1;
 
-function wrongType(name: string, expected: string, value: unknown): TypeError {
-  const given = value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
-  return new TypeError(`${name} must be ${expected}, not ${given}`);
+function typeName(value: unknown): string {
+  if (value instanceof Promise) return "promise";
+  return value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
+}
+
+export function wrongType(name: string, expected: string, value: unknown): TypeError {
+  return new TypeError(`${name} must be ${expected}, not ${typeName(value)}`);
 }
 
 export function checkedString(value: unknown, name: string): string {
@@ -27,18 +37,48 @@ export function checkedCount(value: unknown, name: string): number {
   return value;
 }
 
+export function checkedObject(value: unknown, name: string): object {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    throw wrongType(name, "an object", value);
+  }
+  return value;
+}
+
+export function checkedFunction<T>(value: T, name: string): T {
+  if (typeof value !== "function") throw wrongType(name, "a function", value);
+  return value;
+}
+
+/** What a caller's function returned, where a string or nothing is expected. */
+export function checkedAnswer(value: unknown, name: string): string | undefined {
+  if (typeof value === "string") return value;
+  if (value === undefined || value === null) return undefined;
+  throw wrongType(`the result of ${name}`, "a string or nothing", value);
+}
+
 const string: Spelling = (value, name) => [checkedString(value, name)];
 
 const count: Spelling = (value, name) => [`${Math.min(checkedCount(value, name), LARGEST_COUNT)}`];
 
-const flag: Spelling = (value, name) => {
+export const flag: Spelling = (value, name) => {
   if (typeof value !== "boolean") throw wrongType(name, "a boolean", value);
   return [`${value}`];
 };
 
-const strings: Spelling = (value, name) => {
+export const strings: Spelling = (value, name) => {
   if (!Array.isArray(value)) throw wrongType(name, "an array", value);
   return Array.from(value, (item) => checkedString(item, `each of ${name}`));
+};
+
+const hookNames: Spelling = (value, name) => {
+  // The methods of a class and the entries of a `Map` are not properties, and would go unseen.
+  const prototype = Object.getPrototypeOf(checkedObject(value, name));
+  if (prototype && Object.getPrototypeOf(prototype)) {
+    throw new TypeError(`${name} must be a plain object, not a ${prototype.constructor.name}`);
+  }
+  return Object.entries(value as object)
+    .filter(([type, hook]) => hook !== undefined && checkedFunction(hook, `the hook ${type}`))
+    .map(([type]) => type);
 };
 
 export const OPTIONS: Spellings<Options> = {
@@ -52,6 +92,11 @@ export const OPTIONS: Spellings<Options> = {
   maxSize: count,
   maxDepth: count,
   maxExpansion: count,
+};
+
+export const HTML_OPTIONS: Spellings<HtmlOptions> = {
+  ...OPTIONS,
+  hooks: hookNames,
 };
 
 export const FORMAT_OPTIONS: Spellings<FormatOptions> = {
@@ -71,11 +116,8 @@ export const CHECK_OPTIONS: Spellings<CheckOptions> = { ...OPTIONS, against: str
 /** The names and values of `options`, in turn. */
 export function settings(options: unknown, known: Readonly<Record<string, Spelling>>): string[] {
   if (options === undefined) return [];
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw wrongType("options", "an object", options);
-  }
   const spelled: string[] = [];
-  for (const [name, value] of Object.entries(options)) {
+  for (const [name, value] of Object.entries(checkedObject(options, "options"))) {
     const spelling = Object.hasOwn(known, name) ? known[name] : undefined;
     if (spelling === undefined) {
       throw new TypeError(`unknown option "${name}"; choose from ${Object.keys(known).join(", ")}`);

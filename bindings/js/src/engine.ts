@@ -3,10 +3,10 @@
 import { errorFrom } from "./errors.js";
 
 /** The operations whose first argument is a whole text. */
-export type Operation = "to_html" | "parse" | "format" | "migrate" | "check";
+export type Operation = "to_html" | "escape_html" | "parse" | "format" | "migrate" | "check";
 
 /** The functions of `wasm/`. An operation gives 0 if it failed. */
-export interface Exports {
+export interface Exports extends Record<Operation, () => number> {
   memory: WebAssembly.Memory;
   reserve_argument(capacity: number): number;
   add_argument(length: number): void;
@@ -15,17 +15,22 @@ export interface Exports {
   free_reply(): void;
   records_address(): number;
   records_length(): number;
-  to_html(): number;
-  parse(): number;
-  format(): number;
-  migrate(): number;
-  check(): number;
   live_new(): number;
   live_free(address: number): void;
   live_edit(address: number, start: number, end: number): number;
   live_block(address: number, id: number): number;
   live_blocks(address: number): number;
   live_text(address: number): number;
+}
+
+/** Answers a question that an operation asks on its way. It may make requests of its own. */
+export type Callback = (question: string, engine: Engine) => string | undefined;
+
+/** A request that has not yet returned. */
+interface Pending {
+  callback: Callback | undefined;
+  /** What the callback threw, which may be any value. */
+  thrown: { value: unknown } | undefined;
 }
 
 const MOST_BYTES_PER_UNIT = 3;
@@ -42,10 +47,12 @@ export class Engine {
   readonly #exports: Exports;
   readonly #decode: Decode;
   #isBroken = false;
+  #pending: Pending = { callback: undefined, thrown: undefined };
 
   constructor(module: WebAssembly.Module, decode: Decode) {
     this.#decode = decode;
-    this.#exports = new WebAssembly.Instance(module).exports as unknown as Exports;
+    const imports = { spanmark: { call_back: () => this.#callBack() } };
+    this.#exports = new WebAssembly.Instance(module, imports).exports as unknown as Exports;
   }
 
   /** Whether a call stopped halfway, which leaves the memory in an unknown state. */
@@ -63,9 +70,16 @@ export class Engine {
     return new Int32Array(memory.buffer, records_address() >>> 0, records_length());
   }
 
-  /** Runs an operation on `strings`, and gives its reply or throws its failure. */
-  request(operation: (exports: Exports) => number, strings: readonly string[] = []): string {
+  /** Runs an operation on `strings`, and gives its reply, or throws what it or `callback` threw. */
+  request(
+    operation: (exports: Exports) => number,
+    strings: readonly string[] = [],
+    callback?: Callback,
+  ): string {
     if (this.#isBroken) throw new Error("spanmark lost this document when an earlier call stopped");
+    const outer = this.#pending;
+    const pending: Pending = { callback, thrown: undefined };
+    this.#pending = pending;
     let succeeded: number;
     let reply: string;
     try {
@@ -75,13 +89,31 @@ export class Engine {
     } catch (cause) {
       this.#isBroken = true;
       throw new Error("spanmark stopped, most likely for lack of memory", { cause });
+    } finally {
+      this.#pending = outer;
     }
+    if (pending.thrown) throw pending.thrown.value;
     if (!succeeded) throw errorFrom(reply);
     return reply;
   }
 
   freeLiveDocument(address: number): void {
     if (!this.#isBroken) this.#exports.live_free(address);
+  }
+
+  /** An exception that unwound the module's frames would leak their memory, so it waits here. */
+  #callBack(): boolean {
+    const pending = this.#pending;
+    const question = this.#takeReply();
+    let answer: string | undefined;
+    try {
+      answer = pending.callback?.(question, this);
+    } catch (value) {
+      pending.thrown = { value };
+    }
+    if (this.#isBroken) throw pending.thrown?.value;
+    if (answer !== undefined) this.#addArgument(answer);
+    return !pending.thrown;
   }
 
   /** A lone surrogate becomes U+FFFD, which is one UTF-16 unit too, so no offset shifts. */

@@ -1,16 +1,17 @@
 import type { Api } from "./api.js";
 import { MAIN } from "./binary.js";
 import { operationsOn } from "./operations.js";
-import type { Options } from "./options.js";
+import type { HtmlOptions } from "./options.js";
 
 export * from "./common.js";
 export { LiveDocument } from "./live.js";
 
-type Main = Api<Options>;
+type Main = Api<HtmlOptions>;
 const main = operationsOn(MAIN);
 
 export const init: Main["init"] = main.init;
 export const toHtml: Main["toHtml"] = main.toHtml;
+export const escapeHtml: Main["escapeHtml"] = main.escapeHtml;
 export const parse: Main["parse"] = main.parse;
 export const format: Main["format"] = main.format;
 export const migrate: Main["migrate"] = main.migrate;

@@ -6,27 +6,31 @@ import {
   CHECK_OPTIONS,
   checkedString,
   FORMAT_OPTIONS,
+  HTML_OPTIONS,
   MIGRATE_OPTIONS,
   OPTIONS,
   settings,
 } from "./arguments.js";
 import type { Binary } from "./binary.js";
-import type { Operation } from "./engine.js";
+import type { Callback, Operation } from "./engine.js";
+import { hooksOf } from "./hooks.js";
 import { EngineKeeper } from "./keeper.js";
-import type { Options } from "./options.js";
+import type { HtmlOptions } from "./options.js";
 import { readRecords } from "./records.js";
 
-export function operationsOn(binary: Binary): Api<Options> {
+export function operationsOn(binary: Binary): Api<HtmlOptions> {
   const keeper = new EngineKeeper(binary);
 
-  function run(operation: Operation, text: string, spelled: string[]): string {
+  function run(operation: Operation, text: string, spelled: string[], callback?: Callback): string {
     const strings = [checkedString(text, "text"), ...spelled];
-    return keeper.use((engine) => engine.request((wasm) => wasm[operation](), strings));
+    return keeper.use((engine) => engine.request((wasm) => wasm[operation](), strings, callback));
   }
 
   return {
     init: (source) => binary.init(source),
-    toHtml: (text, options) => run("to_html", text, settings(options, OPTIONS)),
+    toHtml: (text, options) =>
+      run("to_html", text, settings(options, HTML_OPTIONS), hooksOf(options)),
+    escapeHtml: (text) => run("escape_html", text, []),
     format: (text, options) => run("format", text, settings(options, FORMAT_OPTIONS)),
     check: (text, options) => JSON.parse(run("check", text, settings(options, CHECK_OPTIONS))),
 

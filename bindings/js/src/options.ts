@@ -1,3 +1,6 @@
+import type { Resource } from "mdast";
+import type { AnyNode } from "./nodes.js";
+
 export type Dialect =
   "sanemark" | "sanemark-draft" | "sanemark-0.3" | "commonmark" | "gfm" | "github";
 
@@ -45,6 +48,30 @@ export interface Options {
   maxDepth?: number | undefined;
   /** The most bytes that reused definitions and padded table cells may add to the output. */
   maxExpansion?: number | undefined;
+}
+
+/**
+ * Gives a node's HTML, or nothing to keep the default. Unless the page is sanitised, what it gives is
+ * not checked: pass the author's text through `escapeHtml`, and trust no `url`.
+ *
+ * @param inner The HTML of the node's children, whose own hooks have run.
+ * @param html The default HTML of the whole node, which is as safe as the options make it.
+ */
+export type Hook<Node> = (node: Node, inner: string, html: string) => string | null | undefined;
+
+type NodeType = Exclude<AnyNode["type"], "root">;
+
+/** A reference goes to the hook of a link or an image unless it has its own, and has its `url`. */
+type Hooked<Type extends NodeType> = Type extends "link" | "image" | `${"link" | "image"}Reference`
+  ? Extract<AnyNode, { type: Type | `${Type}Reference` }> & Resource
+  : Extract<AnyNode, { type: Type }>;
+
+/** Hooks, by the `type` of the nodes that they are for. */
+export type Hooks = { [Type in NodeType]?: Hook<Hooked<Type>> | undefined };
+
+/** The options for writing HTML. */
+export interface HtmlOptions extends Options {
+  hooks?: Hooks | undefined;
 }
 
 /** Each default is the first of its choices. */

@@ -34,6 +34,7 @@ test("calls leave nothing behind, even those that fail", () =>
   assertNoGrowth(() => {
     toHtml(TEXT);
     parse(TEXT);
+    assert.throws(() => toHtml(TEXT, { hooks: { emphasis: () => assert.fail() } }));
     assert.throws(() => toHtml(TEXT, { dialect: "none" }));
     assert.throws(() => toHtml(TEXT, { maxSize: 1 }));
   }));

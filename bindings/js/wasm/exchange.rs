@@ -1,6 +1,6 @@
-//! The memory through which requests come in and replies go out.
+//! The memory through which requests come in and replies go out, and the call back to JavaScript.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::vec;
 
 use crate::failure::Failure;
@@ -10,6 +10,14 @@ thread_local! {
     static ARGUMENTS: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
     static REPLY: RefCell<String> = const { RefCell::new(String::new()) };
     static RECORDS: RefCell<Vec<u32>> = const { RefCell::new(Vec::new()) };
+    static CALLBACK_THREW: Cell<bool> = const { Cell::new(false) };
+}
+
+#[link(wasm_import_module = "spanmark")]
+unsafe extern "C" {
+    /// Hands the reply to the request's callback, which may add one argument, and may make requests
+    /// of its own. It gives `false` if the callback threw.
+    safe fn call_back() -> bool;
 }
 
 /// The arguments of one request, in the order in which they were added.
@@ -30,9 +38,26 @@ impl Request {
 /// [`Failure`] and the result is `false`.
 pub(crate) fn answer(operation: impl FnOnce(Request) -> Result<String, Failure>) -> bool {
     let result = operation(Request(ARGUMENTS.take().into_iter()));
+    CALLBACK_THREW.set(false);
     let succeeded = result.is_ok();
     REPLY.set(result.unwrap_or_else(Failure::into_json));
     succeeded
+}
+
+/// The string that the request's callback gives for `question`, if it gives one.
+pub(crate) fn ask(question: String) -> Option<String> {
+    if has_callback_thrown() {
+        return None;
+    }
+    REPLY.set(question);
+    CALLBACK_THREW.set(!call_back());
+    ARGUMENTS.with_borrow_mut(Vec::pop)
+}
+
+/// Whether the request's callback has thrown. JavaScript keeps the exception, and throws it in place
+/// of the reply.
+pub(crate) fn has_callback_thrown() -> bool {
+    CALLBACK_THREW.get()
 }
 
 /// Adds a tree's records to the next reply or question.

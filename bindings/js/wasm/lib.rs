@@ -4,6 +4,7 @@
 mod exchange;
 mod failure;
 mod findings;
+mod hooks;
 mod live;
 mod operations;
 mod places;

@@ -6,6 +6,7 @@ use spanmark::{Document, Error};
 use crate::exchange::answer;
 use crate::failure::Failure;
 use crate::findings;
+use crate::hooks::HostHooks;
 use crate::places::Places;
 use crate::records::Records;
 use crate::settings::Settings;
@@ -28,7 +29,19 @@ pub(crate) fn on_document(operation: fn(&Document<'_>) -> String) -> bool {
 
 #[unsafe(no_mangle)]
 extern "C" fn to_html() -> bool {
-    on_text(|text, settings| Ok(spanmark::to_html(text, &settings.options()?)))
+    on_text(|text, settings| {
+        let options = settings.options()?;
+        Ok(match HostHooks::new(settings)? {
+            None => spanmark::to_html(text, &options),
+            Some(hooks) => spanmark::parse(text, &options)
+                .map(|document| document.to_html_with_hooks(&mut hooks.placed(text))),
+        })
+    })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn escape_html() -> bool {
+    answer(|mut request| Ok(spanmark::escape_html(&request.text())))
 }
 
 #[unsafe(no_mangle)]
