@@ -2,7 +2,7 @@
 
 import type { Root } from "mdast";
 import type { CheckOptions, FormatOptions, MigrateOptions, Options } from "./options.js";
-import type { Finding, Migrated } from "./results.js";
+import type { Finding, Heading, Links, Migrated } from "./results.js";
 
 export interface Api<HtmlOptions> {
   /**
@@ -20,8 +20,24 @@ export interface Api<HtmlOptions> {
   /** Escapes `text` for HTML, where it may be content or an attribute's value in double quotes. */
   escapeHtml(text: string): string;
 
+  /** What a reader sees of the text, without markup, for search indexes and previews. */
+  toText(text: string, options?: Options): string;
+
   /** Parses Markdown to an mdast tree, in which every node has its position. */
   parse(text: string, options?: Options): Root;
+
+  /** Every heading, in order. */
+  headings(text: string, options?: Options): Heading[];
+
+  /**
+   * The data of the YAML or TOML that starts the text, in any dialect, or `undefined` if it has none.
+   *
+   * @throws {FrontMatterError} If that does not parse.
+   */
+  frontMatter(text: string, options?: Options): Record<string, unknown> | undefined;
+
+  /** The text's destinations, and what is broken among them. It touches no file and no network. */
+  links(text: string, options?: Options): Links;
 
   /** The tidy form of `text`, which means the same. */
   format(text: string, options?: FormatOptions): string;

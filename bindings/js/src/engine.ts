@@ -3,7 +3,17 @@
 import { errorFrom } from "./errors.js";
 
 /** The operations whose first argument is a whole text. */
-export type Operation = "to_html" | "escape_html" | "parse" | "format" | "migrate" | "check";
+export type Operation =
+  | "to_html"
+  | "escape_html"
+  | "to_text"
+  | "parse"
+  | "headings"
+  | "front_matter"
+  | "links"
+  | "format"
+  | "migrate"
+  | "check";
 
 /** The functions of `wasm/`. An operation gives 0 if it failed. */
 export interface Exports extends Record<Operation, () => number> {

@@ -1,4 +1,4 @@
-import type { Point } from "./results.js";
+import type { Finding, Point } from "./results.js";
 
 /** Which of the options `maxSize`, `maxDepth` and `maxExpansion` a document went past. */
 export type Limit = "size" | "depth" | "expansion";
@@ -20,6 +20,19 @@ export class LimitError extends RangeError {
     this.line = point.line;
     this.column = point.column;
     this.offset = point.offset;
+  }
+}
+
+/** Front matter is not valid YAML or TOML, or nests or expands too far. */
+export class FrontMatterError extends SyntaxError {
+  override readonly name = "FrontMatterError";
+  /** What is wrong, and where. */
+  readonly finding: Finding;
+
+  constructor(finding: Finding) {
+    const { line, column } = finding.position.start;
+    super(`${line}:${column}: ${finding.message}`);
+    this.finding = finding;
   }
 }
 

@@ -13,6 +13,7 @@ import {
 } from "./arguments.js";
 import type { Binary } from "./binary.js";
 import type { Callback, Operation } from "./engine.js";
+import { FrontMatterError } from "./errors.js";
 import { hooksOf } from "./hooks.js";
 import { EngineKeeper } from "./keeper.js";
 import type { HtmlOptions } from "./options.js";
@@ -31,6 +32,9 @@ export function operationsOn(binary: Binary): Api<HtmlOptions> {
     toHtml: (text, options) =>
       run("to_html", text, settings(options, HTML_OPTIONS), hooksOf(options)),
     escapeHtml: (text) => run("escape_html", text, []),
+    toText: (text, options) => run("to_text", text, settings(options, OPTIONS)),
+    headings: (text, options) => JSON.parse(run("headings", text, settings(options, OPTIONS))),
+    links: (text, options) => JSON.parse(run("links", text, settings(options, OPTIONS))),
     format: (text, options) => run("format", text, settings(options, FORMAT_OPTIONS)),
     check: (text, options) => JSON.parse(run("check", text, settings(options, CHECK_OPTIONS))),
 
@@ -40,6 +44,12 @@ export function operationsOn(binary: Binary): Api<HtmlOptions> {
         const reply = engine.request((wasm) => wasm.parse(), strings);
         return readRecords(engine.records, reply, text)[0] as Root;
       });
+    },
+
+    frontMatter(text, options) {
+      const { data, finding } = JSON.parse(run("front_matter", text, settings(options, OPTIONS)));
+      if (finding) throw new FrontMatterError(finding);
+      return data;
     },
 
     migrate(text, options) {

@@ -43,6 +43,37 @@ export interface Finding {
   position: Position;
 }
 
+/** A heading, as a table of contents needs it. */
+export interface Heading {
+  /** From 1 to 6. */
+  level: number;
+  /** Its plain text. */
+  text: string;
+  /** The `id` that `headingIds` gives it, with the `idPrefix`. It is unique and never empty. */
+  id: string;
+  position: Position;
+}
+
+/** A URL that the author typed: in a link, an image, a definition or an attribute. */
+export interface Destination {
+  /** With Markdown's escapes and HTML's entities decoded, but not its `%20`s. */
+  url: string;
+  isPicture: boolean;
+  /** Whether it is the target of a wiki link, which names a page and not a path. */
+  isWikiLink: boolean;
+  isInHtml: boolean;
+  /** Where the URL is, without brackets or quotes. */
+  position: Position;
+}
+
+/** The result of `links`. */
+export interface Links {
+  /** In the order of the text. A reference has none: its definition has. */
+  destinations: Destination[];
+  /** What is broken within the text, such as a `#fragment` that names nothing. */
+  findings: Finding[];
+}
+
 /** The result of `migrate`. */
 export interface Migrated {
   text: string;

@@ -1,7 +1,17 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { check, format, LimitError, migrate, toHtml } from "spanmark";
+import {
+  check,
+  FrontMatterError,
+  format,
+  frontMatter,
+  headings,
+  LimitError,
+  migrate,
+  toHtml,
+  toText,
+} from "spanmark";
 import { sourceOf } from "./support.js";
 
 const dialect = "commonmark";
@@ -98,4 +108,30 @@ test("texts of every script and size cross whole", () => {
     }
   }
   assert.equal(toHtml("a\udc00\0b\ud800"), "<p>a\ufffd\ufffdb\ufffd</p>\n");
+});
+
+test("toText and headings give what a reader sees", () => {
+  const text = "# 😀 A *b*\n\n- `c`\n- [d](/e)\n\n## 😀 A b";
+  assert.equal(toText(text), "😀 A b\n\nc\nd\n\n😀 A b\n");
+  assert.deepEqual(
+    headings(text, { idPrefix: "x" }).map((it) => [it.level, it.text, it.id, sourceOf(text, it)]),
+    [
+      [1, "😀 A b", "x-a-b", "# 😀 A *b*"],
+      [2, "😀 A b", "x-a-b-1", "## 😀 A b"],
+    ],
+  );
+});
+
+test("front matter is data, in any dialect", () => {
+  assert.deepEqual(frontMatter("---\nb: [1, é]\na: ~\n---\n"), { b: [1, "é"], a: null });
+  assert.deepEqual(frontMatter("+++\n[a]\nb = true\n+++\n", { dialect }), { a: { b: true } });
+  assert.deepEqual(Object.keys(frontMatter("---\n__proto__: {a: 1}\n---\n")), ["__proto__"]);
+  assert.equal(frontMatter("# None"), undefined);
+});
+
+test("broken front matter is an error with its place", () => {
+  const broken = () => frontMatter("---\na: 1\n😀: b: c\n---\n");
+  assert.throws(broken, FrontMatterError);
+  assert.throws(broken, { name: "FrontMatterError", message: /^3:6: .* not valid YAML/ });
+  assert.throws(broken, ({ finding }) => finding.position.start.offset === 14);
 });

@@ -5,6 +5,7 @@ mod exchange;
 mod failure;
 mod findings;
 mod hooks;
+mod links;
 mod live;
 mod operations;
 mod places;

@@ -1,7 +1,7 @@
 //! The operations on a whole text. Each request is that text, and then its settings.
 
-use serde_json::json;
-use spanmark::{Document, Error};
+use serde_json::{Value as Json, json};
+use spanmark::{Document, Error, Extension, Heading};
 
 use crate::exchange::answer;
 use crate::failure::Failure;
@@ -45,12 +45,47 @@ extern "C" fn escape_html() -> bool {
 }
 
 #[unsafe(no_mangle)]
+extern "C" fn to_text() -> bool {
+    on_document(|document| document.to_text())
+}
+
+#[unsafe(no_mangle)]
 extern "C" fn parse() -> bool {
     on_document(|document| {
         let (source, places) = (document.source(), Places::new(document.source()));
         let mut records = Records::new().placed(source, &places).sliced(source);
         document.root().write_mdast(&mut records);
         records.finish()
+    })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn headings() -> bool {
+    on_document(|document| {
+        let places = Places::new(document.source());
+        let describe = |heading: &Heading| {
+            json!({
+                "level": heading.level(),
+                "text": heading.text(),
+                "id": heading.id(),
+                "position": heading.span().map(|span| places.position(span)),
+            })
+        };
+        document.headings().iter().map(describe).collect::<Json>().to_string()
+    })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn front_matter() -> bool {
+    on_text(|text, settings| {
+        let options = settings.options()?.extension(Extension::FrontMatter);
+        Ok(spanmark::parse(text, &options).map(|document| {
+            let Some(front_matter) = document.front_matter() else { return "{}".into() };
+            match front_matter.finding() {
+                Some(it) => json!({ "finding": findings::one(it, &Places::new(text)) }).to_string(),
+                None => format!("{{\"data\":{}}}", front_matter.data().to_json()),
+            }
+        }))
     })
 }
 
