@@ -39,7 +39,8 @@ function buildModule(name, features) {
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
-buildModule("spanmark.wasm", "");
+buildModule("spanmark.wasm", dev ? "full" : "");
+buildModule("spanmark-full.wasm", "full");
 execSync("npx --no tsc", { stdio: "inherit" });
 for (const licence of ["LICENSE-APACHE", "LICENSE-MIT"]) {
   copyFileSync(join("..", "..", licence), licence);

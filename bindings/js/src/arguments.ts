@@ -3,7 +3,7 @@
 import type {
   CheckOptions,
   FormatOptions,
-  HtmlOptions,
+  FullOptions,
   MigrateOptions,
   Options,
 } from "./options.js";
@@ -94,9 +94,11 @@ export const OPTIONS: Spellings<Options> = {
   maxExpansion: count,
 };
 
-export const HTML_OPTIONS: Spellings<HtmlOptions> = {
+export const HTML_OPTIONS: Spellings<FullOptions> = {
   ...OPTIONS,
   hooks: hookNames,
+  sanitize: flag,
+  mathml: flag,
 };
 
 export const FORMAT_OPTIONS: Spellings<FormatOptions> = {

@@ -16,10 +16,10 @@ import type { Callback, Operation } from "./engine.js";
 import { FrontMatterError } from "./errors.js";
 import { hooksOf } from "./hooks.js";
 import { EngineKeeper } from "./keeper.js";
-import type { HtmlOptions } from "./options.js";
+import type { FullOptions } from "./options.js";
 import { readRecords } from "./records.js";
 
-export function operationsOn(binary: Binary): Api<HtmlOptions> {
+export function operationsOn(binary: Binary): Api<FullOptions> {
   const keeper = new EngineKeeper(binary);
 
   function run(operation: Operation, text: string, spelled: string[], callback?: Callback): string {

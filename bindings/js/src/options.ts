@@ -74,6 +74,14 @@ export interface HtmlOptions extends Options {
   hooks?: Hooks | undefined;
 }
 
+/** The options for writing HTML with `spanmark/full`. */
+export interface FullOptions extends HtmlOptions {
+  /** Keeps the raw HTML that GitHub keeps. It is safe for strangers' input, and checks hooks' HTML. */
+  sanitize?: boolean | undefined;
+  /** Writes formulas as MathML. One that does not convert stays TeX. */
+  mathml?: boolean | undefined;
+}
+
 /** Each default is the first of its choices. */
 export interface FormatOptions extends Options {
   /** Where the lines of a paragraph end. A number is a width. */

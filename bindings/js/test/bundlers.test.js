@@ -125,7 +125,7 @@ describe("in a browser", { skip: withoutBrowser }, () => {
     return shownAt(server);
   }
 
-  for (const entry of ["spanmark"]) {
+  for (const entry of ["spanmark", "spanmark/full"]) {
     test(`a Vite build of ${entry} brings its module along`, async (t) => {
       const root = site(`import { init, toHtml } from "${entry}";
         await init();

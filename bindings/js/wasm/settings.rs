@@ -44,6 +44,14 @@ impl Settings {
                 "maxSize" => options.max_size(parsed(value)?),
                 "maxDepth" => options.max_depth(parsed(value)?),
                 "maxExpansion" => options.max_expansion(parsed(value)?),
+                #[cfg(feature = "full")]
+                "sanitize" => options.sanitize(parsed(value)?),
+                #[cfg(feature = "full")]
+                "mathml" => options.mathml(parsed(value)?),
+                #[cfg(not(feature = "full"))]
+                "sanitize" | "mathml" if parsed(value)? => {
+                    return Err(Failure::invalid(format!("for {name}, import from spanmark/full")));
+                }
                 _ => options,
             })
         })

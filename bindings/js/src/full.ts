@@ -1,0 +1,36 @@
+// `spanmark/full`: the same functions on a larger module, which has the sanitiser and MathML.
+
+import type { Api } from "./api.js";
+import { Binary } from "./binary.js";
+import { EngineKeeper } from "./keeper.js";
+import { LiveDocument as MainLiveDocument } from "./live.js";
+import { operationsOn } from "./operations.js";
+import type { FullOptions } from "./options.js";
+
+export * from "./common.js";
+
+const FULL = new Binary(
+  "spanmark-full.wasm",
+  () => new URL("./spanmark-full.wasm", import.meta.url),
+);
+
+type Full = Api<FullOptions>;
+const full = operationsOn(FULL);
+
+export const init: Full["init"] = full.init;
+export const toHtml: Full["toHtml"] = full.toHtml;
+export const escapeHtml: Full["escapeHtml"] = full.escapeHtml;
+export const toText: Full["toText"] = full.toText;
+export const parse: Full["parse"] = full.parse;
+export const headings: Full["headings"] = full.headings;
+export const frontMatter: Full["frontMatter"] = full.frontMatter;
+export const links: Full["links"] = full.links;
+export const format: Full["format"] = full.format;
+export const migrate: Full["migrate"] = full.migrate;
+export const check: Full["check"] = full.check;
+
+/** The `LiveDocument` of `spanmark`, on this entry's module, so that a page loads only one. */
+export class LiveDocument extends MainLiveDocument {
+  /** @internal */
+  static override keeper = new EngineKeeper(FULL);
+}
