@@ -2,7 +2,7 @@ import type { Resource } from "mdast";
 import type { AnyNode } from "./nodes.js";
 
 export type Dialect =
-  "sanemark" | "sanemark-draft" | "sanemark-0.3" | "commonmark" | "gfm" | "github";
+  "sanemark" | "sanemark-draft" | "sanemark-0.3" | "commonmark" | "gfm" | "github" | "mdx" | "chat";
 
 export type Extension =
   | "tables"
@@ -24,7 +24,13 @@ export type Extension =
   | "definition-lists"
   | "superscript"
   | "subscript"
-  | "mark";
+  | "mark"
+  | "admonitions"
+  | "directives"
+  | "attributes"
+  | "callouts"
+  | "inline-footnotes"
+  | "math-brackets";
 
 /** How a text is read and written. The defaults are safe for strangers' input. */
 export interface Options {
