@@ -34,6 +34,8 @@ mod project;
 mod raw_html;
 mod rules;
 mod simd;
+#[cfg(feature = "terminal")]
+mod terminal;
 mod text;
 mod tree;
 
@@ -53,9 +55,9 @@ pub use metadata::{Data, FrontMatter};
 pub use options::error::{Error, Limit, WriteError};
 pub use options::names::{Dialect, Extension};
 pub use options::*;
-pub use rules::LintOptions;
 #[cfg(feature = "project")]
 pub use project::{Disk, FileKind, Files, Project, ProjectError};
+pub use rules::LintOptions;
 pub use text::choices::UnknownName;
 pub use text::encode::escape_html;
 pub use text::position::{LineIndex, Position, Unit};

@@ -10,9 +10,9 @@ use super::hidden::{Cursor, Hidden};
 /// Names are in lower case, and entities are decoded.
 pub(crate) enum Token {
     Start(Tag),
-    #[cfg(feature = "sanitize")]
+    #[cfg(any(feature = "sanitize", feature = "terminal"))]
     End(String),
-    #[cfg(feature = "sanitize")]
+    #[cfg(any(feature = "sanitize", feature = "terminal"))]
     Text(String),
     /// A comment or a script starts here, and ends in a later piece.
     StartOfHidden,
@@ -86,9 +86,9 @@ fn tokenize(html: &str, from: usize) -> impl Iterator<Item = Step> {
             CallbackEvent::Comment { .. } if is_unclosed => {
                 return Some((None, Some((Hidden::COMMENT, html.len()))));
             }
-            #[cfg(feature = "sanitize")]
+            #[cfg(any(feature = "sanitize", feature = "terminal"))]
             CallbackEvent::EndTag { name } => return Some((Some(Token::End(string(name))), None)),
-            #[cfg(feature = "sanitize")]
+            #[cfg(any(feature = "sanitize", feature = "terminal"))]
             CallbackEvent::String { value } => {
                 return Some((Some(Token::Text(string(value))), None));
             }

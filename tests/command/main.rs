@@ -14,6 +14,7 @@ mod resources;
 mod rewriting;
 #[cfg(unix)]
 mod terminal;
+mod view;
 
 use std::fs;
 use std::io::Write;

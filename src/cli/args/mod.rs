@@ -24,6 +24,7 @@ Examples:
   spanmark fmt -d github --write docs          Tidy files in place
   spanmark check notes.md                      Where would GitHub read it differently?
   spanmark links docs                          Which links lead nowhere?
+  some-model | spanmark view                   Show an answer in the terminal as it arrives
 
 A spanmark.toml in or above a file's folder sets `dialect`, `extensions`, `exclude` and, in a
 table [fmt], the choices of the tidy form. Flags win over it.
@@ -50,6 +51,8 @@ pub(crate) enum Command {
     Check(Check),
     /// Find broken links to files, pictures and anchors, without using the network
     Links(Links),
+    /// Show Markdown in the terminal, and piped Markdown as it arrives
+    View(View),
     /// Print a shell's completion script
     Completions {
         /// The shell to complete for
@@ -64,7 +67,7 @@ pub(crate) enum Command {
 #[command(next_help_heading = "Reading")]
 pub(crate) struct ReadingFlags {
     /// The kind of Markdown; github reads a file as github.com does [default: sanemark, but
-    /// github for `links`]
+    /// github for `links` and `view`, and chat for what is piped to `view`]
     #[arg(short, long, global = true, env = "SPANMARK_DIALECT", value_parser = choice::<Dialect>(), ignore_case = true)]
     #[arg(visible_short_alias = 'f', visible_alias = "from")]
     pub(crate) dialect: Option<Dialect>,
@@ -207,6 +210,19 @@ pub(crate) struct Links {
     /// How findings are printed
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     pub(crate) format: Style,
+}
+
+#[derive(Args)]
+pub(crate) struct View {
+    /// The file to show; with none, or with `-`, standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath, default_value = "-", hide_default_value = true)]
+    pub(crate) file: PathBuf,
+    /// The columns to wrap at [default: the terminal's, or else 80]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(i64::from(crate::terminal::Format::NARROWEST)..))]
+    pub(crate) width: Option<u16>,
+    /// When to use colours, styles and clickable links
+    #[arg(long, value_name = "WHEN", value_enum, default_value_t, ignore_case = true)]
+    pub(crate) color: clap::ColorChoice,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]

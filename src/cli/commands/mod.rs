@@ -4,3 +4,4 @@ pub(crate) mod check;
 pub(crate) mod conversion;
 pub(crate) mod fmt;
 pub(crate) mod links;
+pub(crate) mod view;

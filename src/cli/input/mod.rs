@@ -11,6 +11,7 @@ use std::sync::Arc;
 use crate::{Disk, Files, Finding, LineIndex, Project, ProjectError};
 use encoding_rs::Encoding;
 use rayon::prelude::*;
+use same_file::Handle;
 
 use crate::cli::message::{Failure, Fallible, note};
 use crate::cli::process::threads;
@@ -46,6 +47,17 @@ impl Input {
         &self.config.reading
     }
 
+    /// Whether it is a pipe or a device, whose text may not all be there yet.
+    pub(crate) fn is_pipe(&self) -> bool {
+        let metadata = match is_standard(&self.path) {
+            // Windows may call a pipe a file.
+            true if cfg!(windows) => return true,
+            true => Handle::stdin().and_then(|stdin| stdin.as_file().metadata()),
+            false => self.path.metadata(),
+        };
+        metadata.is_ok_and(|it| !it.is_file() && !it.is_dir())
+    }
+
     pub(crate) fn read(&self) -> Fallible<Source> {
         Source::read(&self.path, self.reading())
     }
@@ -66,6 +78,11 @@ pub(crate) struct Source {
 
 pub(crate) fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+/// What messages call an input.
+pub(crate) fn name_of(path: &Path) -> String {
+    if is_standard(path) { "<stdin>".to_owned() } else { path.display().to_string() }
 }
 
 /// The paths that were given, or standard input if none was.
@@ -89,9 +106,7 @@ pub(crate) fn from_working_folder(path: &Path) -> &Path {
 
 impl Source {
     fn read(path: &Path, reading: &Reading) -> Fallible<Self> {
-        let name =
-            if is_standard(path) { "<stdin>".to_owned() } else { path.display().to_string() };
-        let limit = reading.max_size();
+        let (name, limit) = (name_of(path), reading.max_size());
         let bytes = read_up_to(path, limit).map_err(|it| Failure::io(&name, "read it", &it))?;
         let bytes = bytes.ok_or_else(|| ProjectError::too_large(&name, limit))?;
         let (mut text, encoding) =

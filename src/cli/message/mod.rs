@@ -4,11 +4,11 @@ pub(crate) mod findings;
 pub(crate) mod hint;
 pub(crate) mod listing;
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, Write};
 
 use crate::ProjectError;
+pub(crate) use crate::terminal::printable;
 use clap::builder::styling::{AnsiColor, Style};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,23 +69,6 @@ fn labelled(label: &str, color: AnsiColor, message: &str) {
 /// Colour is dropped where it is not wanted. A failure has nowhere to be reported.
 pub(crate) fn to_stderr(text: &str) {
     let _ = anstream::stderr().lock().write_all(text.as_bytes());
-}
-
-/// `text` with a visible stand-in for each character that could drive a terminal. Tabs stay.
-pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    let stand_in = |c: char| match c {
-        '\t' => None,
-        '\0'..='\x1f' => char::from_u32('␀' as u32 + c as u32),
-        '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-            Some(char::REPLACEMENT_CHARACTER)
-        }
-        _ => None,
-    };
-    if text.chars().any(|c| stand_in(c).is_some()) {
-        text.chars().map(|c| stand_in(c).unwrap_or(c)).collect()
-    } else {
-        text.into()
-    }
 }
 
 pub(crate) fn counted(count: usize, noun: &str) -> String {
