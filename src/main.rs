@@ -1,50 +1,9 @@
-//! The `spanmark` program. It ends with a message when memory runs out, where Rust would abort.
+//! The `spanmark` program.
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::ffi::c_int;
+mod allocator;
+
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    spanmark::cli::main(std::env::args_os()).into()
-}
-
-/// The system's allocator, except that it never returns a failure. So a fallible reservation, as
-/// in `read_to_end`, ends the command with the same message.
-struct ExitWhenExhausted;
-
-#[global_allocator]
-static ALLOCATOR: ExitWhenExhausted = ExitWhenExhausted;
-
-// SAFETY: every call goes unchanged to `System`, and returns its result or ends the process without
-// unwinding.
-unsafe impl GlobalAlloc for ExitWhenExhausted {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller keeps the contract of `alloc`.
-        or_exit(unsafe { System.alloc(layout) })
-    }
-
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller keeps the contract of `alloc_zeroed`.
-        or_exit(unsafe { System.alloc_zeroed(layout) })
-    }
-
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: the caller keeps the contract of `realloc`, and `block` came from `System`.
-        or_exit(unsafe { System.realloc(block, layout, size) })
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: the caller keeps the contract of `dealloc`, and `block` came from `System`.
-        unsafe { System.dealloc(block, layout) }
-    }
-}
-
-// SAFETY: this is the C library's signature, and `_exit` takes any status.
-unsafe extern "C" {
-    /// `std::process::exit` would flush standard output, which the failed allocation may be using.
-    safe fn _exit(status: c_int) -> !;
-}
-
-fn or_exit(block: *mut u8) -> *mut u8 {
-    if block.is_null() { _exit(spanmark::cli::report_exhausted_memory().into()) } else { block }
+    allocator::run_command(std::env::args_os()).into()
 }
