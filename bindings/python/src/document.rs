@@ -1,39 +1,20 @@
 //! A parsed document, which owns the tree that its nodes point into.
 
+use std::collections::HashMap;
+use std::sync::Arc;
+
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyString};
-use self_cell::self_cell;
+use spanmark::Destination;
 
-use crate::errors::{edit_error, limit_error};
+use crate::errors::{FrontMatterError, limit_error};
+use crate::hooks::{Hooks, OnDocument, text_or_none};
 use crate::kinds::kind_named;
 use crate::node::Node;
-use crate::offsets::Offsets;
-use crate::results::HEADING;
+use crate::parsed::{Parsed, Tree};
+use crate::results::{self, HEADING, LINKS};
 use crate::text::Text;
-use crate::work::Shared;
-
-pub(crate) type Tree = spanmark::Document<'static>;
-
-self_cell!(
-    struct IndexedSource {
-        owner: String,
-        #[covariant]
-        dependent: Offsets,
-    }
-);
-
-pub(crate) struct Parsed {
-    pub(crate) tree: Tree,
-    /// Made when a position is first asked for.
-    indexed: Option<IndexedSource>,
-}
-
-impl Parsed {
-    pub(crate) fn offsets(&mut self) -> &Offsets<'_> {
-        let index = || IndexedSource::new(self.tree.source().to_owned(), |it| Offsets::new(it));
-        self.indexed.get_or_insert_with(index).borrow_dependent()
-    }
-}
+use crate::work::{self, Shared};
 
 /// A tree of nodes, which `parse` makes.
 #[pyclass(frozen, module = "spanmark")]
@@ -41,14 +22,12 @@ pub(crate) struct Document {
     /// The text that was parsed. Edits do not change it.
     #[pyo3(get)]
     source: Py<PyString>,
-    size: usize,
     parsed: Shared<Parsed>,
 }
 
 impl Document {
     pub(crate) fn new(source: Py<PyString>, tree: Tree) -> Self {
-        let size = tree.source().len();
-        Self { source, size, parsed: Shared::new(Parsed { tree, indexed: None }) }
+        Self { source, parsed: Shared::new(Parsed::new(tree)) }
     }
 
     /// For work on a few nodes.
@@ -66,7 +45,34 @@ impl Document {
         py: Python<'_>,
         work: impl FnOnce(&Tree) -> PyResult<T> + Send,
     ) -> PyResult<T> {
-        self.parsed.run(py, self.size, |parsed| work(&parsed.tree))
+        let tree = self.tree(py)?;
+        work::run(py, tree.source().len(), || work(&tree))
+    }
+
+    /// The tree as it is now.
+    fn tree(&self, py: Python<'_>) -> PyResult<Arc<Tree>> {
+        self.briefly(py, |parsed| Ok(Arc::clone(&parsed.tree)))
+    }
+
+    fn rewrite_destinations(
+        &self,
+        py: Python<'_>,
+        rewrite: impl FnMut(&Destination) -> Option<String> + Send,
+    ) -> PyResult<()> {
+        let size = self.tree(py)?.source().len();
+        self.parsed.run(py, size, |parsed| parsed.edit(|tree| tree.rewrite_destinations(rewrite)))
+    }
+
+    /// It keeps the GIL, which each hook would otherwise have to wait for.
+    pub(crate) fn to_html_with(this: &Bound<'_, Self>, hooks: &Hooks) -> PyResult<String> {
+        let (py, document) = (this.py(), this.get());
+        let tree = document.briefly(py, |parsed| Ok(parsed.begin_hooks()))?;
+        let html = work::guarded(|| Ok(tree.to_html_with_hooks(&mut OnDocument(hooks, this))));
+        document.briefly(py, |parsed| {
+            parsed.end_hooks();
+            Ok(())
+        })?;
+        hooks.raise().and(html)
     }
 }
 
@@ -101,21 +107,76 @@ impl Document {
         HEADING.make_all(this.py(), fields)
     }
 
+    /// The data of its YAML or TOML, or `None` if it has none or the dialect reads none. Each use
+    /// gives a new `dict`, or raises `FrontMatterError`.
+    #[getter]
+    fn front_matter<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let tree = self.tree(py)?;
+        let Some(front_matter) = work::guarded(|| Ok(tree.front_matter()))? else {
+            return Ok(None);
+        };
+        let mistakes = Vec::from_iter(front_matter.finding().cloned());
+        match results::findings(py, &mistakes, tree.source())?.pop() {
+            Some(finding) => Err(FrontMatterError::new_err((finding.unbind(),))),
+            None => results::data(py, front_matter.data()).map(Some),
+        }
+    }
+
+    /// Its destinations, and what is broken among them. It touches no file and no network.
+    fn links<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        let tree = self.tree(py)?;
+        let (findings, links) = work::run(py, tree.source().len(), || {
+            let links = tree.links();
+            Ok((links.findings(), links))
+        })?;
+        let destinations = results::destinations(py, links.destinations(), tree.source())?;
+        LINKS.make(py, (destinations, results::findings(py, &findings, tree.source())?))
+    }
+
+    /// Where MDX is broken, and why. The tree keeps such syntax as text. No other dialect has errors.
+    fn syntax_errors<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let tree = self.tree(py)?;
+        results::findings(py, &tree.syntax_errors(), tree.source())
+    }
+
+    /// Offers `replace` each destination that the page has, and changes those for which it returns a
+    /// URL. Raw HTML counts where it is allowed. If `replace` raises, nothing changes.
+    fn replace_destinations(&self, py: Python<'_>, replace: &Bound<'_, PyAny>) -> PyResult<()> {
+        // `replace` may use the document, so it runs between two passes and without the lock.
+        let mut offered = Vec::new();
+        self.rewrite_destinations(py, |old| {
+            offered.push(old.clone());
+            None
+        })?;
+        let offers = results::destinations(py, &offered, self.tree(py)?.source())?;
+        let mut urls = HashMap::new();
+        for (old, offer) in offered.iter().zip(offers) {
+            let url = text_or_none(&replace.call1((offer,))?, || "replace".into())?;
+            urls.extend(url.map(|url| (old.span(), url)));
+        }
+        self.rewrite_destinations(py, |old| urls.remove(&old.span()))
+    }
+
     /// Makes a node, to be filled and then inserted. `value` is for a kind that has one.
     #[pyo3(signature = (kind, value = None))]
     fn create(this: &Bound<'_, Self>, kind: Text, value: Option<Text>) -> PyResult<Node> {
         let (kind, value) = (kind_named(&kind)?, value.as_deref());
-        let id = this.get().briefly(this.py(), |Parsed { tree, .. }| {
-            let id = tree.create(kind).map_err(edit_error)?;
-            value.map_or(Ok(()), |value| tree.set_value(id, value)).map_err(edit_error)?;
-            Ok(id)
+        let id = this.get().briefly(this.py(), |parsed| {
+            parsed.edit(|tree| {
+                let id = tree.create(kind)?;
+                value.map_or(Ok(()), |value| tree.set_value(id, value)).map(|()| id)
+            })
         })?;
         Ok(Node::new(this, id))
     }
 
-    /// The document as HTML.
-    fn to_html(&self, py: Python<'_>) -> PyResult<String> {
-        self.throughout(py, |tree| Ok(tree.to_html()))
+    /// The document as HTML. `hooks` maps kinds of node to functions that write them: see `Hook`.
+    #[pyo3(signature = (*, hooks = None))]
+    fn to_html(this: &Bound<'_, Self>, hooks: Option<&Bound<'_, PyAny>>) -> PyResult<String> {
+        match Hooks::new(hooks)? {
+            Some(hooks) => Self::to_html_with(this, &hooks),
+            None => this.get().throughout(this.py(), |tree| Ok(tree.to_html())),
+        }
     }
 
     /// The document as tidy Markdown in its own dialect.

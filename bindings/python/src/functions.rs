@@ -2,12 +2,12 @@
 
 use pyo3::prelude::*;
 use pyo3::types::PyString;
-use spanmark::{Error, Finding};
+use spanmark::{Error, Options};
 
 use crate::document::Document;
 use crate::errors::limit_error;
-use crate::offsets::Offsets;
-use crate::results::{FINDING, MIGRATED};
+use crate::hooks::Hooks;
+use crate::results::{self, MIGRATED};
 use crate::settings::{Keywords, Settings, named};
 use crate::text::Text;
 use crate::work;
@@ -20,17 +20,29 @@ fn on_text<T: Send>(
     work::run(py, text.len(), || operation(text).map_err(|error| limit_error(&error, text)))
 }
 
-/// Converts Markdown to HTML. The keywords are those of `Options`.
+fn parsed(source: &Bound<'_, PyString>, options: &Options) -> PyResult<Document> {
+    let tree = on_text(source.py(), &Text::new(source)?, |text| {
+        spanmark::parse(text, options).map(spanmark::Document::into_owned)
+    })?;
+    Ok(Document::new(source.clone().unbind(), tree))
+}
+
+/// Converts Markdown to HTML. `hooks` maps kinds of node to functions that write them: see `Hook`.
+/// The other keywords are those of `Options`.
 #[pyfunction]
-#[pyo3(signature = (text, **options))]
+#[pyo3(signature = (text, *, hooks = None, **options))]
 pub(crate) fn to_html(
     py: Python<'_>,
-    text: Text,
+    text: &Bound<'_, PyString>,
+    hooks: Option<&Bound<'_, PyAny>>,
     options: Option<&Keywords<'_>>,
 ) -> PyResult<String> {
     let settings = Settings::new("to_html", options)?;
     let (options, parallel) = (settings.options()?, settings.parallel);
-    on_text(py, &text, |text| {
+    if let Some(hooks) = Hooks::new(hooks)? {
+        return Document::to_html_with(&Bound::new(py, parsed(text, &options)?)?, &hooks);
+    }
+    on_text(py, &Text::new(text)?, |text| {
         // Each call has its own pool: a global one would hang in a process that Python has forked.
         let pool = (parallel && text.len() >= work::LARGE)
             .then(|| rayon::ThreadPoolBuilder::new().build());
@@ -41,19 +53,21 @@ pub(crate) fn to_html(
     })
 }
 
+/// Escapes `text` for HTML, where it may be content or an attribute's value in double quotes.
+#[pyfunction]
+pub(crate) fn escape_html(text: Text) -> String {
+    spanmark::escape_html(&text)
+}
+
 /// Parses Markdown to a tree that can be walked, edited and written. The keywords are those of
 /// `Options`, and the document's writers follow them too.
 #[pyfunction]
 #[pyo3(signature = (text, **options))]
 pub(crate) fn parse(
-    text: Bound<'_, PyString>,
+    text: &Bound<'_, PyString>,
     options: Option<&Keywords<'_>>,
 ) -> PyResult<Document> {
-    let options = Settings::new("parse", options)?.options()?;
-    let tree = on_text(text.py(), &Text::new(&text)?, |text| {
-        spanmark::parse(text, &options).map(spanmark::Document::into_owned)
-    })?;
-    Ok(Document::new(text.unbind(), tree))
+    parsed(text, &Settings::new("parse", options)?.options()?)
 }
 
 /// The tidy form of `text`, which means the same. The keywords are those of `FormatOptions`.
@@ -82,12 +96,8 @@ pub(crate) fn migrate<'py>(
     let mut settings = Settings::new("migrate", options)?;
     let style = settings.take_style()?;
     let (from, into) = (settings.options()?, settings.options_for(named(&into)?)?);
-    let (migrated, losses) = on_text(py, &text, |text| {
-        let migrated = spanmark::migrate_with(text, &from, &into, &style)?;
-        let losses = finding_fields(migrated.losses(), text);
-        Ok((migrated, losses))
-    })?;
-    MIGRATED.make(py, (migrated.text(), FINDING.make_all(py, losses)?))
+    let migrated = on_text(py, &text, |text| spanmark::migrate_with(text, &from, &into, &style))?;
+    MIGRATED.make(py, (migrated.text(), results::findings(py, migrated.losses(), &text)?))
 }
 
 /// Every place where `dialect` and `against` read `text` differently, in order. `against` is by
@@ -102,24 +112,23 @@ pub(crate) fn check<'py>(
     options: Option<&Keywords<'_>>,
 ) -> PyResult<Vec<Bound<'py, PyAny>>> {
     let settings = Settings::new("check", options)?;
-    let against = against.map_or(Ok(settings.dialect.counterpart()), |name| named(&name))?;
+    let against = against.map_or(Ok(settings.dialect().counterpart()), |name| named(&name))?;
     let (options, against) = (settings.options()?, settings.options_for(against)?);
-    let findings = on_text(py, &text, |text| {
-        Ok(finding_fields(&spanmark::check(text, &options, &against)?, text))
-    })?;
-    FINDING.make_all(py, findings)
+    let findings = on_text(py, &text, |text| spanmark::check(text, &options, &against))?;
+    results::findings(py, &findings, &text)
 }
 
-type FindingFields = (&'static str, String, Option<String>, usize, usize, usize, usize);
-
-fn finding_fields(findings: &[Finding], text: &str) -> Vec<FindingFields> {
-    let offsets = Offsets::new(text);
-    let fields = |finding: &Finding| {
-        let span = finding.span();
-        let (start, end) = (offsets.index(span.start()), offsets.index(span.end()));
-        let (line, column) = offsets.line_and_column(span.start()).unwrap_or((1, 1));
-        let suggestion = finding.suggestion().map(str::to_owned);
-        (finding.rule(), finding.message().to_owned(), suggestion, start, end, line, column)
-    };
-    findings.iter().map(fields).collect()
+/// What will not look as the author meant, in order. It reads no other file. The keywords are those
+/// of `LintOptions`; here `dialect` is by default `github`, and front matter and HTML are read.
+#[pyfunction]
+#[pyo3(signature = (text, **options))]
+pub(crate) fn lint<'py>(
+    py: Python<'py>,
+    text: Text,
+    options: Option<&Keywords<'_>>,
+) -> PyResult<Vec<Bound<'py, PyAny>>> {
+    let mut settings = Settings::new("lint", options)?;
+    let (rules, options) = (settings.take_rules()?, settings.options_to_lint()?);
+    let findings = on_text(py, &text, |text| spanmark::parse(text, &options)?.lint(&rules))?;
+    results::findings(py, &findings, &text)
 }

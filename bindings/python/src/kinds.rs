@@ -1,9 +1,9 @@
-//! The names that Python knows kinds and alignments by.
+//! The names that Python knows kinds, parts and alignments by.
 
 use std::sync::LazyLock;
 
 use pyo3::PyResult;
-use spanmark::{Alignment, Kind};
+use spanmark::{Alignment, Kind, Part};
 
 use crate::errors::value_error;
 
@@ -13,6 +13,22 @@ static KIND_NAMES: LazyLock<Vec<String>> =
 
 const ALIGNMENTS: [(Alignment, &str); 3] =
     [(Alignment::Left, "left"), (Alignment::Center, "center"), (Alignment::Right, "right")];
+
+const PARTS: [(Part, &str); 13] = [
+    (Part::Destination, "destination"),
+    (Part::Title, "title"),
+    (Part::Label, "label"),
+    (Part::Info, "info"),
+    (Part::Body, "body"),
+    (Part::Marker, "marker"),
+    (Part::Checkbox, "checkbox"),
+    (Part::Content, "content"),
+    (Part::Name, "name"),
+    (Part::Id, "id"),
+    (Part::Attributes, "attributes"),
+    (Part::Opening, "opening"),
+    (Part::Closing, "closing"),
+];
 
 fn snake_case(camel_case: &str) -> String {
     let mut name = String::new();
@@ -53,6 +69,14 @@ pub(crate) fn kind_name(kind: Kind) -> &'static str {
 
 pub(crate) fn kind_named(name: &str) -> PyResult<Kind> {
     value_in(kinds(), "kind", name)
+}
+
+pub(crate) fn hooked_kind_named(name: &str) -> PyResult<Kind> {
+    value_in(kinds().filter(|&(kind, _)| kind != Kind::Document), "hook", name)
+}
+
+pub(crate) fn part_named(name: &str) -> PyResult<Part> {
+    value_in(PARTS.into_iter(), "part", name)
 }
 
 pub(crate) fn alignment_name(alignment: Alignment) -> &'static str {

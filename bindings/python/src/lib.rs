@@ -1,13 +1,16 @@
 //! `spanmark._native`, which the Python package `spanmark` exports. Its types are declared in
 //! `python/spanmark/_native.pyi`.
 
+mod command;
 mod document;
 mod errors;
 mod functions;
+mod hooks;
 mod kinds;
 mod live;
 mod node;
 mod offsets;
+mod parsed;
 mod results;
 mod settings;
 mod text;
@@ -19,8 +22,9 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
+        command::run_command,
         document::Document,
-        functions::{check, format, migrate, parse, to_html},
+        functions::{check, escape_html, format, lint, migrate, parse, to_html},
         live::LiveDocument,
         node::Node,
     };

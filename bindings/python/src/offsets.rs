@@ -1,6 +1,6 @@
 //! Converts between the library's byte offsets and the indices of a Python string.
 
-use spanmark::{LineIndex, Unit};
+use spanmark::{LineIndex, Span, Unit};
 
 const STRIDE: usize = 64;
 
@@ -33,6 +33,10 @@ impl<'a> Offsets<'a> {
     pub(crate) fn index(&self, offset: usize) -> usize {
         let stride = offset / STRIDE;
         self.counts[stride] + count_characters(&self.bytes[stride * STRIDE..offset])
+    }
+
+    pub(crate) fn indices(&self, span: Span) -> (usize, usize) {
+        (self.index(span.start()), self.index(span.end()))
     }
 
     /// The byte offset of the character at `index`, if there is one.

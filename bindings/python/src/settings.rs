@@ -5,9 +5,9 @@ use std::str::FromStr;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyInt, PyString};
-use spanmark::{Dialect, Extension, FormatOptions, Options, UnknownName};
+use spanmark::{Dialect, Extension, FormatOptions, LintOptions, Options, UnknownName};
 
-use crate::errors::value_error;
+use crate::errors::{value_error, wrong_type};
 use crate::text::Text;
 
 pub(crate) type Keywords<'py> = Bound<'py, PyDict>;
@@ -15,7 +15,7 @@ pub(crate) type Keywords<'py> = Bound<'py, PyDict>;
 /// The keywords of one call.
 pub(crate) struct Settings<'py> {
     function: &'static str,
-    pub(crate) dialect: Dialect,
+    dialect: Option<Dialect>,
     pub(crate) parallel: bool,
     /// Read once, since they may come from an iterator and be needed for two dialects.
     extensions: Vec<Extension>,
@@ -24,13 +24,16 @@ pub(crate) struct Settings<'py> {
 
 impl<'py> Settings<'py> {
     pub(crate) fn new(function: &'static str, keywords: Option<&Keywords<'py>>) -> PyResult<Self> {
-        let (mut dialect, mut parallel) = (Dialect::default(), false);
+        let (mut dialect, mut parallel) = (None, false);
         let (mut extensions, mut others) = (Vec::new(), Vec::new());
         for (name, value) in keywords.into_iter().flatten() {
             let keyword = Keyword { name: name.extract()?, value };
             match &*keyword.name {
-                "dialect" => dialect = keyword.choice()?,
-                "extensions" => extensions = keyword.choices()?,
+                "dialect" => dialect = Some(keyword.choice()?),
+                "extensions" => {
+                    extensions =
+                        keyword.names()?.iter().map(|it| named(it)).collect::<PyResult<_>>()?
+                }
                 "parallel" => parallel = keyword.flag()?,
                 _ => others.push(keyword),
             }
@@ -62,13 +65,45 @@ impl<'py> Settings<'py> {
         Ok(style)
     }
 
+    /// Takes out the keywords that only `lint` knows. A rule that both name is off.
+    pub(crate) fn take_rules(&mut self) -> PyResult<LintOptions> {
+        let mut rules = LintOptions::default();
+        if let Some(keyword) = self.take("against").filter(|it| !it.value.is_none()) {
+            rules = rules.against(keyword.choice()?);
+        }
+        for name in self.take("enable").map_or(Ok(Vec::new()), |it| it.names())? {
+            rules = rules.enable(&name).map_err(value_error)?;
+        }
+        for name in self.take("disable").map_or(Ok(Vec::new()), |it| it.names())? {
+            rules = rules.disable(&name).map_err(value_error)?;
+        }
+        Ok(rules)
+    }
+
+    fn take(&mut self, name: &str) -> Option<Keyword<'py>> {
+        self.others.extract_if(.., |keyword| &*keyword.name == name).next()
+    }
+
+    pub(crate) fn dialect(&self) -> Dialect {
+        self.dialect.unwrap_or_default()
+    }
+
     pub(crate) fn options(&self) -> PyResult<Options> {
-        self.options_for(self.dialect)
+        self.options_for(self.dialect())
     }
 
     pub(crate) fn options_for(&self, dialect: Dialect) -> PyResult<Options> {
-        let options =
-            self.extensions.iter().copied().fold(Options::new(dialect), Options::extension);
+        self.added_to(Options::new(dialect))
+    }
+
+    /// `lint` reads a text as the command does: as an author's file, and by default as GitHub would.
+    pub(crate) fn options_to_lint(&self) -> PyResult<Options> {
+        let options = Options::new(self.dialect.unwrap_or(Dialect::GitHub));
+        self.added_to(options.extension(Extension::FrontMatter).allow_html(true))
+    }
+
+    fn added_to(&self, options: Options) -> PyResult<Options> {
+        let options = self.extensions.iter().copied().fold(options, Options::extension);
         self.others.iter().try_fold(options, |options, keyword| {
             Ok(match &*keyword.name {
                 "units" | "max_expansion" if keyword.value.is_none() => options,
@@ -106,12 +141,7 @@ struct Keyword<'py> {
 
 impl Keyword<'_> {
     fn wrong_type(&self, expected: &str, given: &Bound<'_, PyAny>) -> PyErr {
-        match given.get_type().name() {
-            Ok(given) => {
-                PyTypeError::new_err(format!("{} must be {expected}, not {given}", &*self.name))
-            }
-            Err(error) => error,
-        }
+        wrong_type(&*self.name, expected, given)
     }
 
     /// Only a real `bool` will do: a string such as `"false"` must not allow HTML.
@@ -137,12 +167,12 @@ impl Keyword<'_> {
         named(&self.text()?)
     }
 
-    fn choices<T: FromStr<Err = UnknownName>>(&self) -> PyResult<Vec<T>> {
+    fn names(&self) -> PyResult<Vec<Text>> {
         let items = self.value.try_iter().ok().filter(|_| !self.value.is_instance_of::<PyString>());
         let items = items.ok_or_else(|| self.wrong_type("a list of names", &self.value))?;
-        let choice = |item: Bound<'_, PyAny>| {
-            named(&item.extract::<Text>().map_err(|_| self.wrong_type("made of str", &item))?)
+        let name = |item: Bound<'_, PyAny>| {
+            item.extract().map_err(|_| self.wrong_type("made of str", &item))
         };
-        items.map(|item| choice(item?)).collect()
+        items.map(|item| name(item?)).collect()
     }
 }

@@ -21,7 +21,7 @@ pub(crate) fn run<T: Send>(
 
 /// A panic would be a bug in spanmark. PyO3 would raise it as an exception that `except Exception`
 /// does not catch.
-fn guarded<T>(work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
+pub(crate) fn guarded<T>(work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(internal_error()))
 }
 

@@ -66,6 +66,7 @@ def test_a_mistake_is_named(
         (spanmark.Dialect, lambda: spanmark.to_html("", dialect="")),
         (spanmark.Extension, lambda: spanmark.to_html("", extensions=[""])),
         (spanmark.Kind, lambda: spanmark.parse("").create("")),
+        (spanmark.Part, lambda: spanmark.parse("").root.part("")),
     ],
 )
 def test_the_types_have_every_name_of_the_library(
@@ -82,7 +83,7 @@ def test_the_package_is_typed_and_has_a_version() -> None:
 
 
 @pytest.mark.parametrize(
-    "function", [spanmark.to_html, spanmark.parse, spanmark.format, spanmark.check]
+    "function", [spanmark.to_html, spanmark.parse, spanmark.format, spanmark.check, spanmark.lint]
 )
 def test_a_limit_has_its_position(function: Callable[..., object]) -> None:
     with pytest.raises(spanmark.LimitError, match=r"^3:3: the nesting is deeper") as raised:

@@ -27,6 +27,7 @@ def _no_forced_switches() -> Iterator[None]:
         spanmark.parse,
         spanmark.format,
         spanmark.check,
+        spanmark.lint,
         lambda text: spanmark.migrate(text, into="gfm"),
         lambda text: spanmark.LiveDocument().push(text),
     ],

@@ -1,45 +1,74 @@
-"""A fast Markdown parser for Sanemark, CommonMark and GitHub's dialect.
+"""A fast Markdown parser for Sanemark, CommonMark, GitHub's dialect and MDX.
 
 >>> import spanmark
 >>> spanmark.to_html("*Hi*", dialect="commonmark")
 '<p><em>Hi</em></p>\\n'
 """
 
-from ._errors import EditError, LimitError
-from ._names import Dialect, Extension, Kind
+from ._errors import EditError, FrontMatterError, LimitError
+from ._fixes import apply_fixes
+from ._hooks import Hook, Hooks
+from ._names import Dialect, Extension, Kind, Notation, Part
 from ._native import (
     Document,
     LiveDocument,
     Node,
     __version__,
     check,
+    escape_html,
     format,
+    lint,
     migrate,
     parse,
     to_html,
 )
-from ._options import FormatOptions, Options
-from ._results import Block, Changes, Finding, Heading, Migrated
+from ._options import FormatOptions, LintOptions, Options
+from ._results import (
+    Attribute,
+    Block,
+    Changes,
+    Destination,
+    Edit,
+    Finding,
+    Fix,
+    Heading,
+    Links,
+    Migrated,
+)
 
 __all__ = [
+    "Attribute",
     "Block",
     "Changes",
+    "Destination",
     "Dialect",
     "Document",
+    "Edit",
     "EditError",
     "Extension",
     "Finding",
+    "Fix",
     "FormatOptions",
+    "FrontMatterError",
     "Heading",
+    "Hook",
+    "Hooks",
     "Kind",
     "LimitError",
+    "Links",
+    "LintOptions",
     "LiveDocument",
     "Migrated",
     "Node",
+    "Notation",
     "Options",
+    "Part",
     "__version__",
+    "apply_fixes",
     "check",
+    "escape_html",
     "format",
+    "lint",
     "migrate",
     "parse",
     "to_html",

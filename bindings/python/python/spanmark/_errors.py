@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from ._results import Finding
+
 
 class LimitError(ValueError):
     """A document went past `max_size`, `max_depth` or `max_expansion`.
@@ -30,3 +32,14 @@ class LimitError(ValueError):
 
 class EditError(ValueError):
     """An edit would have made an invalid tree, so it changed nothing."""
+
+
+class FrontMatterError(ValueError):
+    """Front matter is not valid YAML or TOML, or nests or expands too far. `finding` says where."""
+
+    def __init__(self, finding: Finding) -> None:
+        super().__init__(finding)
+        self.finding = finding
+
+    def __str__(self) -> str:
+        return f"{self.finding.line}:{self.finding.column}: {self.finding.message}"

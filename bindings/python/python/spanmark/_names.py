@@ -1,4 +1,4 @@
-"""The names of the dialects, the extensions and the kinds of node."""
+"""The names of the dialects, the extensions, and the kinds, notations and parts of nodes."""
 
 from typing import Literal
 
@@ -9,6 +9,8 @@ Dialect = Literal[
     "commonmark",
     "gfm",
     "github",
+    "mdx",
+    "chat",
 ]
 
 Extension = Literal[
@@ -32,6 +34,12 @@ Extension = Literal[
     "superscript",
     "subscript",
     "mark",
+    "admonitions",
+    "directives",
+    "attributes",
+    "callouts",
+    "inline-footnotes",
+    "math-brackets",
 ]
 
 Kind = Literal[
@@ -73,4 +81,42 @@ Kind = Literal[
     "superscript",
     "subscript",
     "mark",
+    "leaf_element",
+    "inline_element",
+    "esm",
+    "expression_block",
+    "expression",
+]
+
+Notation = Literal[
+    "colons",
+    "alert",
+    "directive",
+    "admonition",
+    "details",
+    "tab-set",
+    "tab",
+    "slashes",
+    "callout",
+    "jsx",
+    "span",
+    "footnote",
+    "style",
+    "word",
+]
+
+Part = Literal[
+    "destination",
+    "title",
+    "label",
+    "info",
+    "body",
+    "marker",
+    "checkbox",
+    "content",
+    "name",
+    "id",
+    "attributes",
+    "opening",
+    "closing",
 ]

@@ -35,3 +35,11 @@ class FormatOptions(Options, total=False):
     numbering: Literal["ascending", "same", "keep"]
     list_indent: int | None
     tables: Literal["aligned", "compact"]
+
+
+class LintOptions(Options, total=False):
+    """The same as `Options`, with the rules of `lint`, by our names or markdownlint's."""
+
+    enable: Iterable[str]
+    disable: Iterable[str]
+    against: Dialect | None

@@ -3,17 +3,39 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
     from ._native import Node
 
 
 @dataclass(frozen=True, slots=True)
+class Edit:
+    """Puts `text` in place of `[start:end]`."""
+
+    start: int
+    end: int
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Fix:
+    """One way to mend a finding. Unless it `is_safe`, it is a guess at what the author meant.
+
+    Its edits are in the order of the text, do not overlap, and belong together.
+    """
+
+    title: str
+    is_safe: bool
+    edits: tuple[Edit, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Finding:
-    """A place that two dialects read differently, or that a dialect cannot say.
+    """Something to tell an author about one place in a text.
 
     The names of rules are stable; messages are not. `line` and `column` are those of `start`.
+    `suggestion` is for people, and `fixes` are for programs, the likeliest first.
     """
 
     rule: str
@@ -23,6 +45,54 @@ class Finding:
     end: int
     line: int
     column: int
+    severity: Literal["error", "warning"] = "warning"
+    fixes: tuple[Fix, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Destination:
+    """A URL that the author typed: in a link, an image, a definition or an attribute.
+
+    `url` has Markdown's escapes and HTML's entities decoded, but not its `%20`s. Its place leaves
+    out brackets and quotes. That of a wiki link names a page and not a path.
+    """
+
+    url: str
+    is_picture: bool
+    is_wiki_link: bool
+    is_in_html: bool
+    start: int
+    end: int
+    line: int
+    column: int
+
+
+@dataclass(frozen=True, slots=True)
+class Links:
+    """A document's destinations in order, and what is broken within it, such as a `#fragment`.
+
+    A reference has no destination: its definition has.
+    """
+
+    destinations: list[Destination]
+    findings: list[Finding]
+
+
+@dataclass(frozen=True, slots=True)
+class Attribute:
+    """A `key` is `id` for `#a`, `class` for `.a`, and empty for JSX's `{...spread}`.
+
+    `value` is `None` if the key stands alone, and JavaScript if it `is_expression`. Each span is
+    `(start, end)`, without quotes or braces. What was not typed has no place.
+    """
+
+    key: str
+    value: str | None
+    is_expression: bool
+    start: int | None
+    end: int | None
+    key_span: tuple[int, int] | None
+    value_span: tuple[int, int] | None
 
 
 @dataclass(frozen=True, slots=True)

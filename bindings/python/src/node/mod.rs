@@ -1,15 +1,15 @@
 //! A node of a parsed document, whose properties read and edit the tree.
 
-use std::hash::{Hash, Hasher};
+mod access;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyTuple};
-use spanmark::{EditError, NodeId, Place, Span};
+use spanmark::{EditError, NodeId, Place};
 
-use crate::document::{Document, Parsed, Tree};
-use crate::errors::edit_error;
-use crate::kinds::{alignment_name, alignment_named, kind_name};
-use crate::offsets::Offsets;
+use crate::document::Document;
+use crate::kinds::{alignment_name, alignment_named, kind_name, part_named};
+use crate::parsed::Tree;
+use crate::results::ATTRIBUTE;
 use crate::text::Text;
 
 /// A node of a `Document`. A property is `None`, empty or false for the kinds that it does not apply
@@ -18,86 +18,6 @@ use crate::text::Text;
 pub(crate) struct Node {
     document: Py<Document>,
     id: NodeId,
-}
-
-impl PartialEq for Node {
-    fn eq(&self, other: &Self) -> bool {
-        self.id == other.id && self.document.is(&other.document)
-    }
-}
-
-impl Hash for Node {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.id, self.document.as_ptr()).hash(state);
-    }
-}
-
-fn find(parsed: &Parsed, id: NodeId) -> PyResult<spanmark::Node<'_>> {
-    parsed.tree.node(id).ok_or_else(|| edit_error(EditError::UnknownNode))
-}
-
-impl Node {
-    pub(crate) fn new(document: &Bound<'_, Document>, id: NodeId) -> Self {
-        Self { document: document.clone().unbind(), id }
-    }
-
-    fn read<T: Send>(
-        &self,
-        py: Python<'_>,
-        read: impl FnOnce(spanmark::Node<'_>) -> T + Send,
-    ) -> PyResult<T> {
-        self.document.get().briefly(py, |parsed| find(parsed, self.id).map(read))
-    }
-
-    fn string(
-        &self,
-        py: Python<'_>,
-        read: fn(spanmark::Node<'_>) -> Option<&str>,
-    ) -> PyResult<Option<String>> {
-        self.read(py, |node| read(node).map(str::to_owned))
-    }
-
-    fn locate(
-        &self,
-        py: Python<'_>,
-        convert: fn(&Offsets<'_>, Span) -> Option<usize>,
-    ) -> PyResult<Option<usize>> {
-        self.document.get().briefly(py, |parsed| {
-            let span = find(parsed, self.id)?.span();
-            Ok(span.and_then(|span| convert(parsed.offsets(), span)))
-        })
-    }
-
-    fn neighbour(
-        &self,
-        py: Python<'_>,
-        step: fn(spanmark::Node<'_>) -> Option<spanmark::Node<'_>>,
-    ) -> PyResult<Option<Self>> {
-        let id = self.read(py, |node| step(node).map(|node| node.id()))?;
-        Ok(id.map(|id| Self::new(self.document.bind(py), id)))
-    }
-
-    fn related(
-        &self,
-        py: Python<'_>,
-        list: fn(spanmark::Node<'_>) -> Vec<NodeId>,
-    ) -> PyResult<Vec<Self>> {
-        let ids = self.read(py, list)?;
-        Ok(ids.into_iter().map(|id| Self::new(self.document.bind(py), id)).collect())
-    }
-
-    fn edit(
-        &self,
-        py: Python<'_>,
-        edit: impl FnOnce(&mut Tree, NodeId) -> Result<(), EditError> + Send,
-    ) -> PyResult<()> {
-        self.document.get().briefly(py, |it| edit(&mut it.tree, self.id).map_err(edit_error))
-    }
-
-    fn of_same_document(&self, other: &Self) -> PyResult<NodeId> {
-        let is_same = self.document.is(&other.document);
-        if is_same { Ok(other.id) } else { Err(edit_error(EditError::UnknownNode)) }
-    }
 }
 
 #[pymethods]
@@ -111,25 +31,31 @@ impl Node {
     /// `source[start:end]` is its source, markers included. A node that an edit made has none.
     #[getter]
     fn start(&self, py: Python<'_>) -> PyResult<Option<usize>> {
-        self.locate(py, |offsets, span| Some(offsets.index(span.start())))
+        Ok(self.indices(py, |node| node.span())?.map(|(start, _)| start))
     }
 
     /// See `start`.
     #[getter]
     fn end(&self, py: Python<'_>) -> PyResult<Option<usize>> {
-        self.locate(py, |offsets, span| Some(offsets.index(span.end())))
+        Ok(self.indices(py, |node| node.span())?.map(|(_, end)| end))
     }
 
     /// The line on which it starts, from 1.
     #[getter]
     fn line(&self, py: Python<'_>) -> PyResult<Option<usize>> {
-        self.locate(py, |offsets, span| Some(offsets.line_and_column(span.start())?.0))
+        Ok(self.line_and_column(py)?.map(|(line, _)| line))
     }
 
     /// The column at which it starts, in characters from 1.
     #[getter]
     fn column(&self, py: Python<'_>) -> PyResult<Option<usize>> {
-        self.locate(py, |offsets, span| Some(offsets.line_and_column(span.start())?.1))
+        Ok(self.line_and_column(py)?.map(|(_, column)| column))
+    }
+
+    /// The `(start, end)` of a part of its syntax, such as `destination`, if the author typed that.
+    fn part(&self, py: Python<'_>, name: Text) -> PyResult<Option<(usize, usize)>> {
+        let part = part_named(&name)?;
+        self.indices(py, |node| node.part(part))
     }
 
     /// What a reader sees of it, as plain text.
@@ -170,7 +96,7 @@ impl Node {
         nodes.into_pyobject(py)?.try_iter()
     }
 
-    /// The decoded content of text, code, a formula, raw HTML or front matter.
+    /// The decoded content of text, code, a formula, raw HTML or front matter; MDX's JavaScript.
     #[getter]
     fn value(&self, py: Python<'_>) -> PyResult<Option<String>> {
         self.string(py, |node| node.value())
@@ -296,7 +222,14 @@ impl Node {
         })
     }
 
-    /// The name of a container or an alert.
+    /// The syntax in which an element was typed, such as `directive` or `jsx`. The elements are the
+    /// kinds `container`, `leaf_element`, `inline_element` and `alert`.
+    #[getter]
+    fn notation(&self, py: Python<'_>) -> PyResult<Option<&'static str>> {
+        self.read(py, |node| Some(node.notation()?.name()))
+    }
+
+    /// The name of an element.
     #[getter]
     fn name(&self, py: Python<'_>) -> PyResult<Option<String>> {
         self.string(py, |node| node.name())
@@ -305,6 +238,25 @@ impl Node {
     #[setter]
     fn set_name(&self, py: Python<'_>, value: Text) -> PyResult<()> {
         self.edit(py, |tree, id| tree.set_name(id, &value))
+    }
+
+    /// Those of an element, a heading, a link, an image or code, in the order typed.
+    #[getter]
+    fn attributes<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        let attributes = self.read(py, |node| node.attributes().to_vec())?;
+        let indices = |span| self.indices(py, |_| span);
+        let made = attributes.iter().map(|it| {
+            let (start, end) = indices(it.span())?.unzip();
+            let (key_span, value_span) = (indices(it.key_span())?, indices(it.value_span())?);
+            let (key, value, is_expression) = (it.key(), it.value(), it.is_expression());
+            ATTRIBUTE.make(py, (key, value, is_expression, start, end, key_span, value_span))
+        });
+        PyTuple::new(py, made.collect::<PyResult<Vec<_>>>()?)
+    }
+
+    /// The value of its last attribute with this key. It is empty if the key stands alone.
+    fn attribute(&self, py: Python<'_>, key: Text) -> PyResult<Option<String>> {
+        self.read(py, |node| node.attribute(&key).map(str::to_owned))
     }
 
     /// The id that the author gave a heading. `Document.headings` has every heading's.
@@ -318,7 +270,7 @@ impl Node {
         self.edit(py, |tree, id| tree.set_heading_id(id, value.as_deref()))
     }
 
-    /// The classes that the author gave a heading.
+    /// The classes among its `attributes`.
     #[getter]
     fn classes<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         PyTuple::new(py, self.read(py, |node| Vec::from_iter(node.classes().map(str::to_owned)))?)
@@ -335,6 +287,17 @@ impl Node {
     #[getter]
     fn is_wiki_link(&self, py: Python<'_>) -> PyResult<bool> {
         self.read(py, |node| node.is_wiki_link())
+    }
+
+    /// The page that a wiki link names. Setting it makes a wiki link of a link or an image.
+    #[getter]
+    fn wiki_target(&self, py: Python<'_>) -> PyResult<Option<String>> {
+        self.string(py, |node| node.destination().filter(|_| node.is_wiki_link()))
+    }
+
+    #[setter]
+    fn set_wiki_target(&self, py: Python<'_>, value: Text) -> PyResult<()> {
+        self.edit(py, |tree, id| tree.set_wiki_target(id, &value))
     }
 
     /// Makes `node` its last child. A node that has a place already is moved.
@@ -373,7 +336,8 @@ impl Node {
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
-        let span = self.start(py)?.zip(self.end(py)?).map(|(start, end)| format!(" {start}:{end}"));
+        let span =
+            self.indices(py, |node| node.span())?.map(|(start, end)| format!(" {start}:{end}"));
         Ok(format!("<Node {}{}>", self.kind(py)?, span.unwrap_or_default()))
     }
 }
