@@ -3,6 +3,7 @@
 use super::driver::Driver;
 use super::leaves::LeafKind;
 use super::line::lines_from;
+use super::outline::ReadAhead;
 use super::production::front_matter::{front_matter_fence, yaml_end, yaml_line};
 use crate::Span;
 use crate::text::grammar::{found, input_at, trim};
@@ -33,7 +34,7 @@ impl Driver<'_> {
                 break;
             }
         }
-        self.outline.refusals.push(Span::new(opening, read));
+        self.outline.read_ahead.push(ReadAhead { span: Span::new(opening, read), closers: &[] });
         None
     }
 }

@@ -19,7 +19,7 @@ pub(super) struct Leaf {
     pub(super) last_line: usize,
     pub(super) ragged: bool,
     /// A delimiter row did not match the line above it. On GitHub, a paragraph gets no second try.
-    pub(super) refused_table: bool,
+    pub(super) mismatched_header: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -34,7 +34,7 @@ pub(super) enum LeafKind {
     },
     Indented,
     Html(HtmlEnd),
-    /// `closing` is where its last `$$` starts.
+    /// `closing` is where its closing marker starts.
     Math {
         closing: usize,
         indent: usize,
@@ -68,7 +68,7 @@ impl<'a> Driver<'a> {
         self.leaf.kind = kind;
         self.leaf.span = span;
         self.leaf.first_segment = self.outline.segments.len();
-        (self.leaf.ragged, self.leaf.refused_table) = (false, false);
+        (self.leaf.ragged, self.leaf.mismatched_header) = (false, false);
     }
 
     /// Gives the line to open code, math, HTML or front matter, if that takes it.

@@ -1,12 +1,13 @@
-//! Math blocks. One is a leaf only if it is closed, so its closing `$$` is looked for first.
+//! Math blocks. One is a leaf only if it is closed, so its closing marker is looked for first.
 
 use super::driver::Driver;
 use super::leaves::LeafKind;
 use super::line::{Line, lines_from};
-use super::production::math::{MATH_FENCE, math_closing, math_opening};
+use super::outline::ReadAhead;
+use super::production::math::{MATH_FENCE_LENGTH, math_closing, math_opening};
 use crate::Span;
 use crate::text::content::Segment;
-use crate::text::grammar::{found, input_at, trim};
+use crate::text::grammar::{Spanned, found, input_at, trim};
 
 /// How far the open paragraph has been searched for `$$`, and what is open there.
 #[derive(Clone, Copy, Default)]
@@ -50,7 +51,8 @@ impl InlineMath {
 impl<'a> Driver<'a> {
     /// Returns whether the line opens a math block.
     pub(super) fn open_math(&mut self, line: &Line<'a>, matched: usize) -> bool {
-        let Some(opening) = found(math_opening(line.input())).map(|it| it.span) else {
+        let Some(Spanned { value: closers, span: opening }) = found(math_opening(line.input()))
+        else {
             return false;
         };
         let may_continue = matched == self.containers.len() || self.rules.lazy_continuation;
@@ -60,7 +62,9 @@ impl<'a> Driver<'a> {
         {
             return false;
         }
-        match self.closing_fence_of_math(opening, line.end(), matched) {
+        let search = math_closing(input_at(self.source.as_bytes(), opening.end()), closers[0]);
+        let Some(search) = found(search) else { return false };
+        match self.closing_fence_of_math(search, line.end(), matched) {
             Ok(closing) => {
                 self.open_leaf(
                     matched,
@@ -71,32 +75,33 @@ impl<'a> Driver<'a> {
                 true
             }
             Err(read) => {
-                self.outline.refusals.push(opening.with_end(read));
+                let closers =
+                    if search.span.end() == self.source.len() { &closers[..] } else { &[] };
+                self.outline.read_ahead.push(ReadAhead { span: opening.with_end(read), closers });
                 false
             }
         }
     }
 
-    /// Where the `$$` is that closes `opening`, or else how far it was looked for. The search stops at
-    /// the next `$$`, so no two overlap.
+    /// Where the closing marker is that `search` found, or else how far lines were read. A search
+    /// stops at the next marker, so no two overlap.
     fn closing_fence_of_math(
         &self,
-        opening: Span,
+        search: Spanned<Option<Span>>,
         line_end: usize,
         matched: usize,
     ) -> Result<usize, usize> {
         let bytes = self.source.as_bytes();
-        let closing = found(math_closing(input_at(bytes, opening.end()))).map(|it| it.value);
-        let reach = closing.map_or(bytes.len(), |(fence, _)| fence.start());
+        let (closing, reach) = (search.value, search.span.end());
         if reach < line_end {
             return Err(line_end);
         }
-        for span in lines_from(self.source, opening.start()).skip(1) {
+        for span in lines_from(self.source, line_end).skip(1) {
             let mut line = Line::new(&bytes[..span.end()], span.start());
             let is_within = self.containers.will_continue(matched, &mut line, self.rules)
                 && self.containers.closed_by(&line, matched, self.rules.marker_indent).is_none();
             match closing {
-                Some((_, true)) if is_within && reach < span.end() => return Ok(reach),
+                Some(_) if is_within && reach < span.end() => return Ok(reach),
                 _ if !is_within || reach < span.end() => return Err(span.end()),
                 _ => {}
             }
@@ -107,7 +112,7 @@ impl<'a> Driver<'a> {
     pub(super) fn continue_math(&mut self, line: &mut Line<'a>, closing: usize, indent: usize) {
         line.skip_columns(indent);
         let rest = line.rest();
-        if line.end() < closing + MATH_FENCE.len() {
+        if line.end() < closing + MATH_FENCE_LENGTH {
             self.add_line(rest);
         } else {
             self.add_math_text(rest.span.with_end(closing), rest.padding);
@@ -115,7 +120,7 @@ impl<'a> Driver<'a> {
         }
     }
 
-    /// Adds what shares its line with a `$$`.
+    /// Adds what shares its line with a marker.
     fn add_math_text(&mut self, span: Span, padding: u8) {
         if !trim(&self.source.as_bytes()[span.range()]).is_empty() {
             self.add_line(Segment { span, padding });

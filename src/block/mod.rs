@@ -23,7 +23,9 @@ mod starts;
 mod tables;
 mod top_level;
 
-pub(crate) use outline::{Block, BlockKind, Container, Content, Indices, Item, List, Outline};
+pub(crate) use outline::{
+    Block, BlockKind, Container, Content, Indices, Item, List, Outline, ReadAhead,
+};
 
 use crate::options::error::Exceeded;
 use crate::options::limits::check_size;

@@ -18,18 +18,25 @@ pub(crate) struct Outline {
     pub(crate) has_nul: bool,
     /// Some heading has attributes.
     pub(crate) has_attributes: bool,
-    /// Each runs from an opening line of math or front matter that opened nothing, to the last line
-    /// that was read to find that out.
-    pub(crate) refusals: Vec<Span>,
-    /// Each runs from a line of MDX, a `\[` or a tab set to the last byte that was read to find out
-    /// what that line starts. The blocks within it depend on that line.
-    pub(crate) read_ahead: Vec<Span>,
+    /// In the order of their lines.
+    pub(crate) read_ahead: Vec<ReadAhead>,
     pub(crate) elements: Vec<Element>,
     pub(crate) scripts: Vec<Script>,
     pub(crate) faults: Vec<Fault>,
     pub(crate) tab_sets: usize,
     /// The bytes of output that padded cells add, which count against the limit on expansion.
     pub(crate) expansion: usize,
+}
+
+/// A search past the end of a line, such as for the `$$` that closes a formula. What that line starts
+/// depends on all the text that was searched.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ReadAhead {
+    /// From the syntax that began the search to the end of the last line that it read.
+    pub(crate) span: Span,
+    /// If it ran to the end of the text and met none of these, it cannot succeed until one is added.
+    /// Otherwise there are none.
+    pub(crate) closers: &'static [&'static str],
 }
 
 /// An expression among blocks, or imports and exports.

@@ -18,7 +18,7 @@ use crate::text::grammar::{found, is_blank};
 /// The bytes that [`Driver::start_block`] acts on at any indentation, and those that it acts on only
 /// near the margin. A line that starts with another may never get there.
 pub(super) const BLOCK_STARTS: ByteSet = ByteSet::of(b"<=-*+0123456789|:");
-pub(super) const MARGIN_STARTS: &[u8] = b"#`~>[_$";
+pub(super) const MARGIN_STARTS: &[u8] = b"#`~>[_$\\";
 
 enum Started {
     Container,
@@ -73,6 +73,9 @@ impl<'a> Driver<'a> {
             b'-' | b'*' | b'_' => self.start_after_dash_or_star(line, matched, near)?,
             b'+' | b'0'..=b'9' => self.start_item(line, matched)?,
             b'$' if near && self.rules.has(Extension::Math) => {
+                self.open_math(line, matched).then_some(Started::Leaf)
+            }
+            b'\\' if near && self.rules.has(Extension::MathBrackets) => {
                 self.open_math(line, matched).then_some(Started::Leaf)
             }
             b':' if near => self.start_after_colon(line, matched)?,
@@ -232,6 +235,11 @@ impl<'a> Driver<'a> {
 
     fn start_html(&mut self, line: &Line<'a>, matched: usize) -> Option<Started> {
         let end = found(html_block_start(line.input(), self.rules.html_blocks))?.value;
+        let is_unknown = end == HtmlEnd::BlankLine { known: false };
+        let is_allowed = self.options.allow_html && !(self.options.sanitize && is_unknown);
+        if !is_allowed && !self.rules.escaped_html_blocks {
+            return None;
+        }
         let may_interrupt = match end {
             HtmlEnd::BlankLine { known } => known,
             HtmlEnd::SameLine => line.indent() == 0,

@@ -4,7 +4,7 @@ use super::driver::Driver;
 use super::leaves::LeafKind;
 use super::line::Line;
 use super::outline::{BlockKind, Container, Content, Indices};
-use super::production::table::{delimiter_cell, table_cell};
+use super::production::table::{delimiter_cell, table_cell, table_cell_with_formulas};
 use crate::options::error::Exceeded;
 use crate::text::grammar::{Input, Parsed, Spanned, found, input_at};
 
@@ -26,16 +26,16 @@ impl<'a> Driver<'a> {
         let columns = Indices::new(first_column..self.outline.alignments.len());
         let header = Span::new(self.leaf.last_line, self.leaf.span.end());
         let is_delimiter_row = end == line.end();
-        self.leaf.refused_table |= is_delimiter_row
-            && cells(self.source, header, table_cell).count() != columns.range().len();
-        if !is_delimiter_row || self.leaf.refused_table {
+        self.leaf.mismatched_header |=
+            is_delimiter_row && self.cells_of(header, columns).count() != columns.range().len();
+        if !is_delimiter_row || self.leaf.mismatched_header {
             self.outline.alignments.truncate(first_column);
             return false;
         }
         self.close_paragraph_before_last_line();
         self.leaf.kind = LeafKind::Table { block: self.outline.blocks.len(), columns };
         self.push_block(BlockKind::Table { columns }, header);
-        self.push_row(header);
+        self.push_row(header, columns);
         self.last_end = line.end();
         true
     }
@@ -58,7 +58,7 @@ impl<'a> Driver<'a> {
         if table_cell(line.input()).is_err() {
             return Ok(false);
         }
-        let count = self.push_row(row);
+        let count = self.push_row(row, columns);
         let missing = self.outline.alignments[columns.range()].iter().skip(count);
         self.outline.expansion +=
             missing.map(|&alignment| padded_cell_size(alignment)).sum::<usize>();
@@ -68,12 +68,27 @@ impl<'a> Driver<'a> {
         Ok(true)
     }
 
+    /// Formulas count only in a row that has too many cells without them, so that two prices in
+    /// neighbouring cells never pair up.
+    #[inline]
+    fn cells_of(
+        &self,
+        row: Span,
+        columns: Indices,
+    ) -> impl Iterator<Item = Spanned<Span>> + use<'a> {
+        let minds_formulas = self.rules.pipes_in_formulas
+            && cells(self.source, row, table_cell).count() > columns.range().len();
+        cells(self.source, row, move |input| {
+            if minds_formulas { table_cell_with_formulas(input) } else { table_cell(input) }
+        })
+    }
+
     /// Returns the number of cells.
-    fn push_row(&mut self, row: Span) -> usize {
+    fn push_row(&mut self, row: Span, columns: Indices) -> usize {
         let block = self.outline.blocks.len();
         self.push_block(BlockKind::Row, row);
         let mut count = 0;
-        for cell in cells(self.source, row, table_cell) {
+        for cell in self.cells_of(row, columns) {
             let escaped_pipes = self.source.as_bytes()[cell.value.range()].contains(&b'|');
             let content = Content { escaped_pipes, ..self.one_segment(cell.value) };
             self.push_block(BlockKind::Cell(content), cell.span);

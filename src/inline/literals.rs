@@ -1,12 +1,13 @@
 //! The literal spans of the table of constructs, such as formulas.
 
 use super::production::delimiter::delimiter_run;
+use super::production::formula::{bracket_formula, is_tex, wary_formula};
 use super::production::literal::{has_open_group, literal, text_before, tight_literal};
 use super::scan::Scan;
 use super::token::TokenKind;
-use crate::Span;
 use crate::constructs::MARKED;
-use crate::text::grammar::found;
+use crate::text::grammar::{Spanned, found, trim};
+use crate::{Kind, Span};
 
 /// The attempts that have read far and failed, so that no later one in the leaf does so again.
 #[derive(Default)]
@@ -43,6 +44,15 @@ impl Scan<'_, '_> {
         Some(run.span.end())
     }
 
+    /// Reads the formula that the backslash at `at` opens.
+    pub(super) fn bracket_formula(&mut self, at: usize) -> Option<usize> {
+        let Spanned { value: kind, span } = found(bracket_formula(self.input(at)))?;
+        let is_alone = matches!(self.bytes[self.start..at], [] | [.., b'\n'])
+            && matches!(trim(&self.bytes[span.end()..]), [] | [b'\n', ..]);
+        let is_formula = kind == Kind::Math || is_tex(&self.bytes[span.inset(2).range()], is_alone);
+        is_formula.then(|| self.push(TokenKind::Literal { kind, inset: 2 }, span))
+    }
+
     fn loose_literal(&mut self, at: usize, markers: (&str, &str), bit: u64) -> Option<Span> {
         if self.failed_literals.unclosed & bit != 0 {
             return None;
@@ -54,7 +64,16 @@ impl Scan<'_, '_> {
     }
 
     fn tight_literal(&mut self, at: usize, marker: u8) -> Option<Span> {
-        let plain = found(tight_literal(self.input(at), marker, false)).map(|it| it.span);
+        let (input, is_wary) = (self.input(at), self.rules.wary_dollars && marker == b'$');
+        let read = |groups| {
+            let literal = if is_wary {
+                wary_formula(input, groups)
+            } else {
+                tight_literal(input, marker, groups)
+            };
+            found(literal).map(|it| it.span)
+        };
+        let plain = read(false);
         let first_stretch = match plain {
             Some(span) => &self.bytes[span.inset(1).range()],
             None => text_before(&self.bytes[at + 1..], &[marker]).ok()?.1,
@@ -62,7 +81,7 @@ impl Scan<'_, '_> {
         if self.failed_literals.groups || !has_open_group(first_stretch) {
             return plain;
         }
-        let grouped = found(tight_literal(self.input(at), marker, true)).map(|it| it.span);
+        let grouped = read(true);
         self.failed_literals.groups = grouped.is_none();
         grouped.or(plain)
     }

@@ -165,6 +165,11 @@ impl<'s> Scan<'s, '_> {
     }
 
     fn backslash(&mut self, at: usize) -> usize {
+        if self.rules.has(Extension::MathBrackets)
+            && let Some(next) = self.bracket_formula(at)
+        {
+            return next;
+        }
         let Some(escape) = found(escape(self.input(at))) else { return at + 1 };
         self.may_hold_email |= self.rules.has(Extension::Autolinks) && escape.value == b'@';
         self.push(

@@ -4,11 +4,9 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 
-use crate::block::production::math::{MATH_FENCE, math_closing};
 use crate::block::{self, BlockKind, Container, Outline};
 use crate::html::part::{Body, Claim, Reference};
 use crate::options::error::Exceeded;
-use crate::text::grammar::input_at;
 use crate::{Extension, Options, Span};
 
 /// Names a chunk through all edits to it.
@@ -66,7 +64,7 @@ impl Read {
 
     /// Whether it has a `$$` that later text could turn into the start of a block.
     pub(super) fn awaits_math_fence(&self) -> bool {
-        self.outline.refusals.last().is_some_and(|refusal| refusal.end() == self.text.len())
+        self.outline.read_ahead.last().is_some_and(|search| search.span.end() == self.text.len())
     }
 
     /// Whether a paragraph after it would join it on becoming a term.
@@ -86,9 +84,7 @@ pub(super) fn outline_of(
 }
 
 pub(super) fn has_math_fence(text: &str, options: &Options) -> bool {
-    options.rules.has(Extension::Math)
-        && text.contains(MATH_FENCE)
-        && math_closing(input_at(text.as_bytes(), 0)).is_ok()
+    options.rules.has(Extension::Math) && text.contains("$$")
 }
 
 /// A map whose keys are counted out by us, and so need no keyed hash.

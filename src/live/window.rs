@@ -60,8 +60,9 @@ impl State {
             }
             let front_matter_reach = match start {
                 0 => outline
-                    .refusals
+                    .read_ahead
                     .first()
+                    .map(|it| &it.span)
                     .filter(|it| is_front_matter(&window, it))
                     .map(|it| it.end()),
                 _ => self.front_matter_reach,
@@ -107,7 +108,12 @@ impl State {
                     self.scope.has_math_fence_from(end, &self.chunks)
                 }
         };
-        outline.refusals.iter().find(may_close).map_or(usize::MAX, |refusal| refusal.start())
+        outline
+            .read_ahead
+            .iter()
+            .map(|it| &it.span)
+            .find(may_close)
+            .map_or(usize::MAX, |refusal| refusal.start())
     }
 }
 

@@ -123,6 +123,14 @@ impl<'a> Document<'a> {
         self.tables.may_have_attributes
     }
 
+    /// From the first to the last line of content of the leaf at `span`.
+    pub(super) fn lines_within(&self, span: Span) -> Option<Span> {
+        let segments = &self.tables.segments;
+        let before = |offset| segments.partition_point(|segment| segment.span.start() < offset);
+        let lines = &segments[before(span.start())..before(span.end())];
+        Some(lines.first()?.span.with_end(lines.last()?.span.end()))
+    }
+
     /// What the author typed in a part of one leaf, without the prefixes of its containers and the
     /// indentation of its lines, and with LF as the line ending.
     pub(crate) fn typed(&self, span: Span) -> String {

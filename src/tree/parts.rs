@@ -20,8 +20,8 @@ pub enum Part {
     Label,
     /// Of a fence.
     Info,
-    /// The lines of a code block, without the last line ending, the TeX of a formula, or MDX's
-    /// JavaScript without its braces.
+    /// The lines of a code block or of front matter, without the last line ending, the TeX of a
+    /// formula, or MDX's JavaScript without its braces.
     Body,
     /// A list item's bullet or its number with the `.` or `)`, or a description's `:`.
     Marker,
@@ -72,6 +72,7 @@ impl Node<'_> {
             (Part::Body, Value::CodeBlock(index) | Value::MathBlock(index)) => {
                 code(index).typed_body
             }
+            (Part::Body, Value::FrontMatter { .. }) => self.document().lines_within(span),
             (Part::Body, Value::Literal { inset, .. }) => Some(span.inset(inset.into())),
             (Part::Body, Value::Script { kind: Kind::Esm, .. }) => Some(span),
             (Part::Body, Value::Script { .. }) => Some(span.inset(1)),

@@ -3,12 +3,15 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while1};
-use nom::character::complete::char;
+use nom::character::complete::{char, one_of};
 use nom::combinator::{eof, not, opt, peek, recognize};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded, terminated};
 
-use crate::text::grammar::{Input, Matched, Parsed, blanks, locate, span_of, text_without, trim};
+use crate::inline::production::formula::cell_formula;
+use crate::text::grammar::{
+    Input, Matched, Parsed, blanks, input_at, locate, span_of, text_without, trim,
+};
 use crate::{Alignment, Span};
 
 /// `table_cell = ["|"] *("\|" / not "|") ["|" blanks end]`: a row is one or more of these. The
@@ -19,6 +22,16 @@ pub(crate) fn table_cell(input: Input<'_>) -> Parsed<'_, Span> {
     let backslash = (char('\\'), opt(char('|')));
     let content = recognize((plain(), many0_count((backslash, plain()))));
     locate(input, cell(content).map(|text| span_of(&input, trim(text))))
+}
+
+/// The same, but a `|` within a formula ends no cell.
+pub(crate) fn table_cell_with_formulas<'a>(input: Input<'a>) -> Parsed<'a, Span> {
+    let formula = |bytes: &'a [u8]| {
+        cell_formula(input_at(bytes, 0)).map(|(rest, it)| (*rest, &bytes[..it.span.len()]))
+    };
+    let backslash = recognize((char('\\'), opt(one_of("|$"))));
+    let piece = alt((text_without(*br"|\$"), formula, backslash, take_while1(|b| b == b'$')));
+    locate(input, cell(recognize(many0_count(piece))).map(|text| span_of(&input, trim(text))))
 }
 
 /// `delimiter_cell = ["|"] blanks [":"] 1*"-" [":"] blanks ["|" blanks end]`
@@ -65,6 +78,14 @@ mod tests {
     fn table_cell_covers(#[case] row: &str, #[case] expected: Option<(&str, &str)>) {
         let content = matched_part(table_cell, row, |cell| cell.value);
         assert_eq!(matched(table_cell, row).zip(content), expected);
+    }
+
+    #[rstest]
+    #[case::a_formula("| $P(a|b)$ c | d |", "$P(a|b)$ c")]
+    #[case::prices("|$5|$6|", "$5")]
+    #[case::an_escaped_sign(r"\$a|b$|", r"\$a")]
+    fn a_cell_with_formulas_holds(#[case] row: &str, #[case] content: &str) {
+        assert_eq!(matched_part(table_cell_with_formulas, row, |it| it.value), Some(content));
     }
 
     #[rstest]

@@ -10,6 +10,7 @@ pub(crate) mod delimiter;
 pub(crate) mod emoji;
 pub(crate) mod entity;
 pub(crate) mod escape;
+pub(crate) mod formula;
 pub(crate) mod html;
 pub(crate) mod link;
 pub(crate) mod literal;
