@@ -2,7 +2,7 @@
 
 import type { Root } from "mdast";
 import type { CheckOptions, FormatOptions, MigrateOptions, Options } from "./options.js";
-import type { Finding, Heading, Links, Migrated } from "./results.js";
+import type { Destination, Finding, Heading, Links, Migrated } from "./results.js";
 
 export interface Api<HtmlOptions> {
   /**
@@ -38,6 +38,17 @@ export interface Api<HtmlOptions> {
 
   /** The text's destinations, and what is broken among them. It touches no file and no network. */
   links(text: string, options?: Options): Links;
+
+  /**
+   * `text` with each destination for which `replace` gives a URL changed, and nothing else. It is
+   * offered those that the page leads to, which an unused definition's is not. Here `allowHtml` is
+   * on by default, so those in raw HTML are among them.
+   */
+  replaceDestinations(
+    text: string,
+    replace: (destination: Destination) => string | null | undefined,
+    options?: Options,
+  ): string;
 
   /** The tidy form of `text`, which means the same. */
   format(text: string, options?: FormatOptions): string;

@@ -11,6 +11,7 @@ export type Operation =
   | "headings"
   | "front_matter"
   | "links"
+  | "replace_destinations"
   | "format"
   | "migrate"
   | "check";

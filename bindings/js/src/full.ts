@@ -25,6 +25,7 @@ export const parse: Full["parse"] = full.parse;
 export const headings: Full["headings"] = full.headings;
 export const frontMatter: Full["frontMatter"] = full.frontMatter;
 export const links: Full["links"] = full.links;
+export const replaceDestinations: Full["replaceDestinations"] = full.replaceDestinations;
 export const format: Full["format"] = full.format;
 export const migrate: Full["migrate"] = full.migrate;
 export const check: Full["check"] = full.check;

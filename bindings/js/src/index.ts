@@ -17,6 +17,7 @@ export const parse: Main["parse"] = main.parse;
 export const headings: Main["headings"] = main.headings;
 export const frontMatter: Main["frontMatter"] = main.frontMatter;
 export const links: Main["links"] = main.links;
+export const replaceDestinations: Main["replaceDestinations"] = main.replaceDestinations;
 export const format: Main["format"] = main.format;
 export const migrate: Main["migrate"] = main.migrate;
 export const check: Main["check"] = main.check;

@@ -4,6 +4,8 @@ import type { Root } from "mdast";
 import type { Api } from "./api.js";
 import {
   CHECK_OPTIONS,
+  checkedAnswer,
+  checkedFunction,
   checkedString,
   FORMAT_OPTIONS,
   HTML_OPTIONS,
@@ -50,6 +52,14 @@ export function operationsOn(binary: Binary): Api<FullOptions> {
       const { data, finding } = JSON.parse(run("front_matter", text, settings(options, OPTIONS)));
       if (finding) throw new FrontMatterError(finding);
       return data;
+    },
+
+    replaceDestinations(text, replace, options) {
+      checkedFunction(replace, "replace");
+      const spelled = ["allowHtml", "true", ...settings(options, OPTIONS)];
+      return run("replace_destinations", text, spelled, (destination) =>
+        checkedAnswer(replace(JSON.parse(destination)), "replace"),
+      );
     },
 
     migrate(text, options) {
