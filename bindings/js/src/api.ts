@@ -1,7 +1,13 @@
 // The functions that `spanmark` and `spanmark/full` both have, each on its own module.
 
 import type { Root } from "mdast";
-import type { CheckOptions, FormatOptions, MigrateOptions, Options } from "./options.js";
+import type {
+  CheckOptions,
+  FormatOptions,
+  LintOptions,
+  MigrateOptions,
+  Options,
+} from "./options.js";
 import type { Destination, Finding, Heading, Links, Migrated } from "./results.js";
 
 export interface Api<HtmlOptions> {
@@ -55,6 +61,12 @@ export interface Api<HtmlOptions> {
 
   /** Rewrites `text` so that the dialect `into` shows the page that `dialect` does. */
   migrate(text: string, options: MigrateOptions): Migrated;
+
+  /** What will not look as the author meant, in order. `applyFixes` mends what it safely can. */
+  lint(text: string, options?: LintOptions): Finding[];
+
+  /** Where MDX is broken, in order. The other functions read on, and no other dialect has any. */
+  syntaxErrors(text: string, options?: Options): Finding[];
 
   /** Every place where `dialect` and `against` read `text` differently, in order. */
   check(text: string, options?: CheckOptions): Finding[];

@@ -4,6 +4,7 @@ import type {
   CheckOptions,
   FormatOptions,
   FullOptions,
+  LintOptions,
   MigrateOptions,
   Options,
 } from "./options.js";
@@ -114,6 +115,12 @@ export const FORMAT_OPTIONS: Spellings<FormatOptions> = {
 export const MIGRATE_OPTIONS: Spellings<MigrateOptions> = { ...FORMAT_OPTIONS, into: string };
 
 export const CHECK_OPTIONS: Spellings<CheckOptions> = { ...OPTIONS, against: string };
+
+export const LINT_OPTIONS: Spellings<LintOptions> = {
+  ...CHECK_OPTIONS,
+  enable: strings,
+  disable: strings,
+};
 
 /** The names and values of `options`, in turn. */
 export function settings(options: unknown, known: Readonly<Record<string, Spelling>>): string[] {

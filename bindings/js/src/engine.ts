@@ -14,6 +14,8 @@ export type Operation =
   | "replace_destinations"
   | "format"
   | "migrate"
+  | "lint"
+  | "syntax_errors"
   | "check";
 
 /** The functions of `wasm/`. An operation gives 0 if it failed. */

@@ -28,6 +28,8 @@ export const links: Full["links"] = full.links;
 export const replaceDestinations: Full["replaceDestinations"] = full.replaceDestinations;
 export const format: Full["format"] = full.format;
 export const migrate: Full["migrate"] = full.migrate;
+export const lint: Full["lint"] = full.lint;
+export const syntaxErrors: Full["syntaxErrors"] = full.syntaxErrors;
 export const check: Full["check"] = full.check;
 
 /** The `LiveDocument` of `spanmark`, on this entry's module, so that a page loads only one. */

@@ -20,4 +20,6 @@ export const links: Main["links"] = main.links;
 export const replaceDestinations: Main["replaceDestinations"] = main.replaceDestinations;
 export const format: Main["format"] = main.format;
 export const migrate: Main["migrate"] = main.migrate;
+export const lint: Main["lint"] = main.lint;
+export const syntaxErrors: Main["syntaxErrors"] = main.syntaxErrors;
 export const check: Main["check"] = main.check;

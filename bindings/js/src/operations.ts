@@ -9,6 +9,7 @@ import {
   checkedString,
   FORMAT_OPTIONS,
   HTML_OPTIONS,
+  LINT_OPTIONS,
   MIGRATE_OPTIONS,
   OPTIONS,
   settings,
@@ -38,6 +39,9 @@ export function operationsOn(binary: Binary): Api<FullOptions> {
     headings: (text, options) => JSON.parse(run("headings", text, settings(options, OPTIONS))),
     links: (text, options) => JSON.parse(run("links", text, settings(options, OPTIONS))),
     format: (text, options) => run("format", text, settings(options, FORMAT_OPTIONS)),
+    lint: (text, options) => JSON.parse(run("lint", text, settings(options, LINT_OPTIONS))),
+    syntaxErrors: (text, options) =>
+      JSON.parse(run("syntax_errors", text, settings(options, OPTIONS))),
     check: (text, options) => JSON.parse(run("check", text, settings(options, CHECK_OPTIONS))),
 
     parse(text, options) {

@@ -110,3 +110,12 @@ export interface CheckOptions extends Options {
   /** The dialect to compare with. The default is `gfm` for a Sanemark, and otherwise `sanemark`. */
   against?: Dialect | undefined;
 }
+
+export interface LintOptions extends Options {
+  /** Rules to turn on, by their names or by markdownlint's. */
+  enable?: readonly string[] | undefined;
+  /** Rules to turn off, even if they are in `enable`. */
+  disable?: readonly string[] | undefined;
+  /** Also reports what this dialect reads differently, as `check` does. */
+  against?: Dialect | undefined;
+}

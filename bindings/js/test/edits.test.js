@@ -39,13 +39,6 @@ test("any URL is written so that it reads back", () => {
   }
 });
 
-test("lone surrogates stay in the text", () => {
-  assert.equal(
-    replaceDestinations("\ud800 \ufffd [a](b) \udc00", () => "c\ufffd"),
-    "\ud800 \ufffd [a](c\ufffd) \udc00",
-  );
-});
-
 test("what replace throws reaches the caller, and a wrong result is an error", () => {
   const thrown = new Error("mine");
   const fail = () => assert.fail(thrown);

@@ -111,6 +111,22 @@ extern "C" fn migrate() -> bool {
 }
 
 #[unsafe(no_mangle)]
+extern "C" fn lint() -> bool {
+    on_text(|text, settings| {
+        let (options, rules) = (settings.options()?, settings.rules()?);
+        let found = spanmark::parse(text, &options).and_then(|document| document.lint(&rules));
+        Ok(found.map(|found| findings::all(&found, &Places::new(text)).to_string()))
+    })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn syntax_errors() -> bool {
+    on_document(|document| {
+        findings::all(&document.syntax_errors(), &Places::new(document.source())).to_string()
+    })
+}
+
+#[unsafe(no_mangle)]
 extern "C" fn check() -> bool {
     on_text(|text, settings| {
         let against = settings.dialect("against")?.unwrap_or(settings.own_dialect()?.counterpart());
