@@ -61,6 +61,22 @@ test("the types name every dialect and extension of the library", () => {
   }
 });
 
+test("the types name every node that can be hooked", () => {
+  const read = (name) => readFileSync(new URL(name, import.meta.resolve("spanmark")), "utf8");
+  const ofMdast = readFileSync(
+    new URL("index.d.ts", import.meta.resolve("@types/mdast/package.json")),
+  );
+  const types = read("nodes.d.ts") + ofMdast;
+  assert.throws(
+    () => toHtml("", { hooks: { none() {} } }),
+    ({ message }) =>
+      message
+        .split(" from ")[1]
+        .split(", ")
+        .every((it) => types.includes(`"${it}"`)),
+  );
+});
+
 test("a limit is an error with its place in UTF-16 units", () => {
   const tooDeep = () => toHtml("😀\n\n😀 **a *b* c**", { maxDepth: 1 });
   assert.throws(tooDeep, LimitError);
