@@ -6,19 +6,20 @@ import Markdown from "react-markdown";
 import rehypeKatex from "rehype-katex";
 import rehypeSlug from "rehype-slug";
 import rehypeStringify from "rehype-stringify";
+import remarkDirective from "remark-directive";
 import remarkFrontmatter from "remark-frontmatter";
 import remarkGfm from "remark-gfm";
 import remarkMath from "remark-math";
+import remarkMdx from "remark-mdx";
 import remarkParse from "remark-parse";
 import remarkRehype from "remark-rehype";
+import remarkStringify from "remark-stringify";
 import remarkToc from "remark-toc";
 import remarkSpanmark from "spanmark/remark";
 import { unified } from "unified";
 import { documentsIn, without } from "./support.js";
 
-const OURS = [
-  [remarkSpanmark, { dialect: "gfm", extensions: ["footnotes", "front-matter", "math"] }],
-];
+const OURS = [[remarkSpanmark, { dialect: "gfm", extensions: ["front-matter", "math"] }]];
 const THEIRS = [remarkParse, remarkGfm, [remarkFrontmatter, ["yaml", "toml"]], remarkMath];
 
 function pageWith(parsers) {
@@ -82,6 +83,39 @@ test("without options it reads what remark-parse does", () => {
     unified().use(remarkSpanmark).parse(text),
     unified().use(remarkParse).parse(text),
   );
+});
+
+const treeWith = (plugins, text) =>
+  JSON.parse(JSON.stringify(unified().use(plugins).parse(text), withoutEstree));
+
+/** Of MDX's nodes, only `data` holds estree and remark-mdx's own marks. */
+function withoutEstree(key, value) {
+  return key === "data" && this.type?.startsWith("mdx") ? undefined : value;
+}
+
+test("directives are remark-directive's", () => {
+  const text = ':a[*b*]{#c .d e="f"}\n\n::g[h]\n\n:::i[j]{k}\n- l\n:::\n';
+  assert.deepEqual(
+    treeWith([[remarkSpanmark, { extensions: ["directives"] }]], text),
+    treeWith([remarkParse, remarkDirective], text),
+  );
+});
+
+const MDX = [[remarkSpanmark, { dialect: "mdx" }]];
+
+test("MDX is remark-mdx's, without estree", () => {
+  const text = 'import A from "a"\n\n<A b="c" d={e} {...f}>\n  *g* {h} <>i</>\n</A>\n\n{j}\n';
+  assert.deepEqual(treeWith(MDX, text), treeWith([remarkParse, remarkMdx], text));
+});
+
+test("broken MDX is a fatal message with its place", () => {
+  const place = { fatal: true, line: 3, column: 4, ruleId: "mdx-syntax", source: "spanmark" };
+  assert.throws(() => treeWith(MDX, "a\n\n😀 <B>c"), place);
+});
+
+test("remark-gfm may stay, for remark-stringify to write its nodes", () => {
+  const processor = unified().use(OURS).use(remarkGfm).use(remarkStringify);
+  assert.equal(String(processor.processSync("~~a~~")), "~~a~~\n");
 });
 
 test("a wrong option is an error that names it", () => {
