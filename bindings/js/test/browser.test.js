@@ -1,25 +1,16 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import sirv from "sirv";
 import { toHtml } from "spanmark";
+import { CHROMIUM, withoutBrowser } from "./support.js";
 
 /** @import { Page } from "playwright-core" */
 
-const executablePath =
-  process.env.CHROMIUM ??
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
-const skip = executablePath ? false : "chromium is not on PATH, and CHROMIUM is not set";
-
-describe("in a browser", { skip }, () => {
+describe("in a browser", { skip: withoutBrowser }, () => {
   const folder = fileURLToPath(new URL(".", import.meta.resolve("spanmark/package.json")));
   const server = createServer(sirv(folder, { dev: true }));
   /** @type {import("playwright-core").Browser} */
@@ -27,7 +18,7 @@ describe("in a browser", { skip }, () => {
 
   before(async () => {
     await once(server.listen(0, "127.0.0.1"), "listening");
-    browser = await chromium.launch({ executablePath });
+    browser = await chromium.launch({ executablePath: CHROMIUM });
   });
 
   after(async () => {
