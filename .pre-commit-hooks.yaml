@@ -29,3 +29,12 @@
   language: rust
   pass_filenames: false
   always_run: true
+# It finds broken links too, so it also checks all files. `args: [--fix, .]` applies the safe fixes.
+- id: spanmark-lint
+  name: spanmark lint
+  description: Find what will not look as its author meant, and broken links.
+  entry: spanmark lint
+  args: [.]
+  language: rust
+  pass_filenames: false
+  always_run: true

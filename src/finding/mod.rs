@@ -67,6 +67,10 @@ impl Finding {
         self.rule.extension()
     }
 
+    pub(crate) fn has_safe_fix(&self) -> bool {
+        self.fixes.iter().any(Fix::is_safe)
+    }
+
     pub(crate) fn with_fix(mut self, fix: impl Into<Option<Fix>>) -> Self {
         self.fixes.extend(fix.into());
         self

@@ -2,10 +2,14 @@
 //! comments that turn them off.
 
 mod comments;
+#[cfg(feature = "project")]
+mod in_project;
 mod lint;
 mod mistakes;
 mod names;
 mod options;
+#[cfg(feature = "cli")]
+pub(crate) mod pages;
 mod survey;
 
 #[cfg(feature = "cli")]

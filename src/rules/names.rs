@@ -33,7 +33,7 @@ const MARKDOWNLINT: &[(&[&str], &[&str])] = &[
 static OURS: LazyLock<Vec<&str>> = LazyLock::new(|| Rule::all().iter().map(Rule::name).collect());
 
 /// The names of the rules that `name` stands for, in any letter case.
-pub(crate) fn rules_named(name: &str) -> Result<Vec<&'static str>, UnknownName> {
+pub(super) fn rules_named(name: &str) -> Result<Vec<&'static str>, UnknownName> {
     let is_it = |other: &&str| other.eq_ignore_ascii_case(name);
     if let Some(ours) = OURS.iter().copied().find(is_it) {
         return Ok(vec![ours]);
@@ -45,12 +45,12 @@ pub(crate) fn rules_named(name: &str) -> Result<Vec<&'static str>, UnknownName> 
 
 /// Whether `name` has the form of the code of one of markdownlint's rules.
 pub(super) fn is_markdownlint_code(name: &str) -> bool {
-    matches!(name.as_bytes(), [b'M' | b'm', b'D' | b'd', b'0', b'0'..=b'9', b'0'..=b'9'])
+    matches!(name.as_bytes(), [b'M' | b'm', b'D' | b'd', b'0', b'0'..=b'6', b'0'..=b'9'])
 }
 
 /// The code and the alias of each of markdownlint's rules that stands for ours.
 #[cfg(feature = "cli")]
-pub(crate) fn markdownlint_names(rule: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
+pub(super) fn markdownlint_names(rule: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
     let rows = MARKDOWNLINT.iter().filter(move |(_, ours)| ours.contains(&rule));
     rows.map(|(theirs, _)| (theirs[0], theirs[1]))
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::mistakes;
-use super::names::rules_named;
+use super::names::{is_markdownlint_code, rules_named};
 use crate::{Dialect, UnknownName};
 
 /// The rules that [`Document::lint`](crate::Document::lint) applies. The default has those that
@@ -30,12 +30,16 @@ impl LintOptions {
         self.choose(name, true)
     }
 
-    /// Turns a rule off, by its [name](crate::Rule::name) or by markdownlint's.
+    /// Turns a rule off, by its [name](crate::Rule::name) or by markdownlint's. The code of one of
+    /// markdownlint's rules of style, such as `MD013`, is accepted: those are always off.
     ///
     /// # Errors
     ///
     /// If no rule has that name.
     pub fn disable(self, name: &str) -> Result<Self, UnknownName> {
+        if is_markdownlint_code(name) && rules_named(name).is_err() {
+            return Ok(self);
+        }
         self.choose(name, false)
     }
 

@@ -102,6 +102,11 @@ impl<'d> Survey<'d> {
             .is_some_and(|region| region.span.start() < offset)
     }
 
+    /// What stands before `offset` on its line.
+    pub(super) fn margin(&self, offset: usize) -> &'d str {
+        self.source[..offset].rsplit(['\n', '\r', '\u{feff}']).next().unwrap_or_default()
+    }
+
     /// The end of the line that holds `offset`, before its line ending.
     pub(super) fn line_end(&self, offset: usize) -> usize {
         let rest = &self.source.as_bytes()[offset..];

@@ -66,7 +66,6 @@ fn the_environment_sets_the_default_dialect(
 #[case("a.md --check", &["spanmark fmt --check"])]
 #[case("format -w a.md", &["spanmark fmt -w"])]
 #[case("format .", &["spanmark fmt"])]
-#[case("lint a.md", &["spanmark check"])]
 fn bad_usage_says_what_is_valid(#[case] args: &str, #[case] parts: &[&str]) {
     pipe(args, "").fails_with(parts);
 }

@@ -8,6 +8,7 @@ mod discovery;
 mod files;
 mod folders;
 mod links;
+mod lint;
 mod real_files;
 #[cfg(target_os = "linux")]
 mod resources;

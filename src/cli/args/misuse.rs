@@ -9,7 +9,7 @@ use super::Format;
 use crate::cli::message::{Failure, Fallible, warn};
 
 /// What other tools call our subcommands.
-const SYNONYMS: [(&str, &str); 2] = [("format", "fmt"), ("lint", "check")];
+const SYNONYMS: [(&str, &str); 1] = [("format", "fmt")];
 /// The file extensions of formats that other converters pick by the output's name.
 const UNWRITTEN: [&str; 9] = ["pdf", "doc", "docx", "odt", "rtf", "epub", "pptx", "tex", "latex"];
 

@@ -1,6 +1,7 @@
 //! The command line. Help, completions and the man page all come from these definitions.
 
 pub(crate) mod flag_values;
+pub(crate) mod linting;
 pub(crate) mod misuse;
 pub(crate) mod tidying;
 
@@ -25,6 +26,7 @@ Examples:
   spanmark check notes.md                      Where would GitHub read it differently?
   spanmark links docs                          Which links lead nowhere?
   some-model | spanmark view                   Show an answer in the terminal as it arrives
+  spanmark lint --fix docs                     Find mistakes, and mend the plain ones
 
 A spanmark.toml in or above a file's folder sets `dialect`, `extensions`, `exclude` and, in a
 table [fmt], the choices of the tidy form. Flags win over it.
@@ -53,6 +55,8 @@ pub(crate) enum Command {
     Links(Links),
     /// Show Markdown in the terminal, and piped Markdown as it arrives
     View(View),
+    /// Find what will not look as its author meant, broken links among it
+    Lint(linting::Lint),
     /// Print a shell's completion script
     Completions {
         /// The shell to complete for
@@ -67,7 +71,7 @@ pub(crate) enum Command {
 #[command(next_help_heading = "Reading")]
 pub(crate) struct ReadingFlags {
     /// The kind of Markdown; github reads a file as github.com does [default: sanemark, but
-    /// github for `links` and `view`, and chat for what is piped to `view`]
+    /// github for `links`, `lint`, `lsp` and `view`, and chat for what is piped to `view`]
     #[arg(short, long, global = true, env = "SPANMARK_DIALECT", value_parser = choice::<Dialect>(), ignore_case = true)]
     #[arg(visible_short_alias = 'f', visible_alias = "from")]
     pub(crate) dialect: Option<Dialect>,
@@ -234,6 +238,8 @@ pub(crate) enum Style {
     Short,
     /// One array of objects
     Json,
+    /// Annotations for GitHub Actions
+    Github,
 }
 
 impl ReadingFlags {

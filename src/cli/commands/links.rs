@@ -6,6 +6,7 @@ use crate::cli::input::discovery::{Excluded, pages_of};
 use crate::cli::message::listing::{self, Found};
 use crate::cli::message::{Fallible, Status};
 use crate::cli::process::batch::Tally;
+use crate::rules::without_disabled;
 
 pub(crate) fn run(args: &Links, project: &Project) -> Fallible<Status> {
     let mut tally = Tally::default();
@@ -14,7 +15,7 @@ pub(crate) fn run(args: &Links, project: &Project) -> Fallible<Status> {
         let source = page.input.read()?;
         let document = crate::parse(&source.text, &project.options(&page.input.file)?)
             .map_err(|error| source.refusal(&error))?;
-        let findings = project.link_findings(&document, page.origin());
+        let findings = without_disabled(&document, project.link_findings(&document, page.origin()));
         Ok(Found { source, findings })
     })
 }

@@ -4,4 +4,5 @@ pub(crate) mod check;
 pub(crate) mod conversion;
 pub(crate) mod fmt;
 pub(crate) mod links;
+pub(crate) mod lint;
 pub(crate) mod view;

@@ -1,9 +1,10 @@
 //! Prints findings: for people, for editors and for programs.
 
-use crate::{Finding, LineIndex, Position};
+use crate::{Edit, Finding, Fix, LineIndex, Position, Severity};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use serde_json::json;
 
+use super::annotation::annotation;
 use crate::cli::args::Style;
 use crate::cli::input::Source;
 use crate::cli::message::printable;
@@ -26,6 +27,8 @@ pub(crate) fn render(
     let (lines, unit) = (LineIndex::new(&source.text), reading.message_unit());
     let position = |offset| lines.position(offset, unit).unwrap_or(Position::new(1, 1));
     let point = |offset| json!({"line": position(offset).line(), "column": position(offset).column(), "offset": offset});
+    let edit = |it: &Edit| json!({"start": point(it.span().start()), "end": point(it.span().end()), "text": it.text()});
+    let fix = |it: &Fix| json!({"title": it.title(), "safe": it.is_safe(), "edits": Vec::from_iter(it.edits().iter().map(edit))});
     let one = |finding: &Finding| {
         let Finding { rule, span, message, suggestion, .. } = finding;
         let rule = rule.name();
@@ -39,9 +42,14 @@ pub(crate) fn render(
                     position(span.start())
                 ))
             ),
+            Style::Github => {
+                annotation(finding, &source.name, [span.start(), span.end()].map(position))
+            }
             Style::Json => {
+                let (severity, fixes) =
+                    (finding.severity().name(), Vec::from_iter(finding.fixes().iter().map(fix)));
                 let (start, end) = (point(span.start()), point(span.end()));
-                let object = json!({"file": source.name, "rule": rule, "message": message, "suggestion": suggestion, "start": start, "end": end});
+                let object = json!({"file": source.name, "rule": rule, "severity": severity, "message": message, "suggestion": suggestion, "start": start, "end": end, "fixes": fixes});
                 // JSON escapes only the first block of control characters.
                 object
                     .to_string()
@@ -69,15 +77,24 @@ fn snippet(finding: &Finding, source: &Source, position: Position) -> String {
     let (line, name, message) =
         (format!("{before}{marked}{after}"), printable(&source.name), printable(&finding.message));
     let underline = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
-    let group = (Level::WARNING.primary_title(message).id(finding.rule()))
+    let level = if finding.severity() == Severity::Error { Level::ERROR } else { Level::WARNING };
+    let safe_fix = finding.fixes().iter().find(|fix| fix.is_safe());
+    let safe_fix =
+        safe_fix.map(|fix| format!("`spanmark lint --fix` will {}", lower_first(fix.title())));
+    let group = (level.primary_title(message).id(finding.rule()))
         .element(
             Snippet::source(&line).path(&*name).line_start(position.line()).annotation(underline),
         )
-        .elements(finding.suggestion.as_ref().map(|advice| Level::HELP.message(printable(advice))));
+        .elements(finding.suggestion.as_ref().map(|advice| Level::HELP.message(printable(advice))))
+        .elements(safe_fix.map(|note| Level::NOTE.message(note)));
     let rendered = Renderer::styled().term_width(4 * (2 * CONTEXT + UNDERLINED)).render(&[group]);
     // The renderer counts the column from the window's edge, and only in characters.
     let in_window = Position::new(position.line(), before.chars().count() + 1);
     rendered.replacen(&format!("{name}:{in_window}"), &format!("{name}:{position}"), 1) + "\n\n"
+}
+
+fn lower_first(title: &str) -> String {
+    title.chars().take(1).flat_map(char::to_lowercase).chain(title.chars().skip(1)).collect()
 }
 
 /// Up to `most` characters, as far as the line goes.

@@ -1,5 +1,6 @@
 //! Errors, notes and exit statuses.
 
+mod annotation;
 pub(crate) mod findings;
 pub(crate) mod hint;
 pub(crate) mod listing;
@@ -7,8 +8,8 @@ pub(crate) mod listing;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use crate::ProjectError;
 pub(crate) use crate::terminal::printable;
+use crate::{ProjectError, UnknownName};
 use clap::builder::styling::{AnsiColor, Style};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,6 +32,12 @@ pub(crate) type Fallible<T = ()> = Result<T, Failure>;
 impl From<ProjectError> for Failure {
     fn from(error: ProjectError) -> Self {
         Self::Message(error.0)
+    }
+}
+
+impl From<UnknownName> for Failure {
+    fn from(error: UnknownName) -> Self {
+        Self::Message(error.to_string())
     }
 }
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use ignore::gitignore::Gitignore;
 
 use super::Reading;
-use crate::{FormatOptions, Project, ProjectError};
+use crate::{FormatOptions, LintOptions, Project, ProjectError};
 
 pub(crate) const FILE_NAME: &str = "spanmark.toml";
 
@@ -17,12 +17,14 @@ pub(crate) const FILE_NAME: &str = "spanmark.toml";
 pub(crate) struct Config {
     pub(crate) reading: Reading,
     pub(crate) tidy_form: FormatOptions,
+    pub(crate) lint: LintOptions,
     exclude: Gitignore,
 }
 
 impl Config {
     pub(super) fn of(reading: Reading) -> Self {
-        Self { reading, tidy_form: FormatOptions::new(), exclude: Gitignore::empty() }
+        let (tidy_form, lint) = (FormatOptions::new(), LintOptions::default());
+        Self { reading, tidy_form, lint, exclude: Gitignore::empty() }
     }
 }
 

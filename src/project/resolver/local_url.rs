@@ -25,7 +25,8 @@ impl<'a> LocalUrl<'a> {
     pub(crate) fn parse(url: &'a str) -> Option<Self> {
         let (rest, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
         let (path, query) = rest.split_at(rest.find('?').unwrap_or(rest.len()));
-        let has_scheme = path.split('/').next().is_some_and(|first| first.contains(':'));
+        let is_in_scheme = |c: char| c.is_ascii_alphanumeric() || "+-.".contains(c);
+        let has_scheme = path.trim_start_matches(is_in_scheme).starts_with(':');
         (!has_scheme && !path.starts_with("//")).then_some(Self { path, query, fragment })
     }
 

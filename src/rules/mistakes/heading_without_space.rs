@@ -34,25 +34,38 @@ const DIRECTIVES: &[&str] = &[
 ];
 
 pub(super) fn find(survey: &Survey<'_>) -> Vec<Finding> {
-    let mut findings = Vec::new();
+    let mut findings = Vec::<Finding>::new();
     for text in survey.leaves().flatten() {
         if text.leaf.kind() == Kind::Paragraph && survey.source[text.span].contains('#') {
-            findings.extend(survey.lines(text.span).filter_map(|line| check(survey, text, line)));
+            for line in survey.lines(text.span) {
+                let fixed = findings.last().filter(|it| it.has_safe_fix()).map(Finding::span);
+                findings.extend(check(survey, text, line, fixed));
+            }
         }
     }
     findings
 }
 
-/// `start_of_line` is the part of a line that lies in `text`.
-fn check(survey: &Survey<'_>, text: &Prose<'_>, start_of_line: Span) -> Option<Finding> {
+/// `start_of_line` is the part of a line that lies in `text`. `fixed` is an earlier line that a safe
+/// fix makes a heading.
+fn check(
+    survey: &Survey<'_>,
+    text: &Prose<'_>,
+    start_of_line: Span,
+    fixed: Option<Span>,
+) -> Option<Finding> {
     let (source, start, paragraph) = (survey.source, start_of_line.start(), text.leaf.span()?);
     let level = source[start_of_line].bytes().take_while(|&byte| byte == b'#').count();
-    let is_first = start == paragraph.start();
     let above = source[..start].trim_end_matches([' ', '\t', '>']);
-    let starts_line = is_first || above.ends_with(['\n', '\r']);
+    let starts_line = start == paragraph.start() || above.ends_with(['\n', '\r']);
     if !(1..=6).contains(&level) || !starts_line || text.node.parent() != Some(text.leaf) {
         return None;
     }
+    // Below a line that becomes a heading, a paragraph starts.
+    let is_first = start == paragraph.start()
+        || fixed.is_some_and(|it| {
+            it.end() >= above.trim_end().len() && survey.margin(it.start()) == survey.margin(start)
+        });
     let line = Span::new(start, survey.line_end(start).min(paragraph.end()));
     let rest = source[line][level..].trim_end();
     let words = rest.trim_start();
@@ -135,6 +148,7 @@ mod tests {
 
     #[rstest]
     #[case::each_line("#Title\r\n##Part\r\nText", "# Title\r\n## Part\r\nText")]
+    #[case::line_after_line("> #One\n> #Two\n> ##Three", "> # One\n> # Two\n> ## Three")]
     #[case::other_spaces("#\u{a0}Title\n\n##\u{3000}题", "# Title\n\n## 题")]
     #[case::closed("##Title##", "## Title ##")]
     fn safe_fixes(#[case] source: &str, #[case] fixed: &str) {

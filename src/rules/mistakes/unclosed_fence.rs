@@ -44,7 +44,7 @@ fn check(survey: &Survey<'_>, block: Node<'_>, span: Span) -> Option<Finding> {
     let (message, fix) = if span.end() > body.unwrap_or(opening).end() {
         let opens_another = |line: &Span| {
             source[*line].starts_with(marker)
-                && margin(source, line.start()).len() <= margin(source, span.start()).len()
+                && survey.margin(line.start()).len() <= survey.margin(span.start()).len()
                 && fence_on(survey, *line).is_some_and(|(it, info)| it == fence && !info.is_empty())
         };
         memchr::memmem::find(source[body?].as_bytes(), marker.as_bytes())?;
@@ -56,7 +56,7 @@ fn check(survey: &Survey<'_>, block: Node<'_>, span: Span) -> Option<Finding> {
             typed.len() >= 2 && typed.chars().all(|c| "`~'´".contains(c))
         };
         let newline = if source[opening.end()..].starts_with("\r\n") { "\r\n" } else { "\n" };
-        let indent = margin(source, span.start()).replace(|c| !matches!(c, '>' | '\t'), " ");
+        let indent = survey.margin(span.start()).replace(|c| !matches!(c, '>' | '\t'), " ");
         let edit = match lines().find(is_near_miss) {
             Some(line) => Edit::new(line, marker),
             None => Edit::new(Span::empty_at(span.end()), format!("{newline}{indent}{marker}")),
@@ -69,11 +69,6 @@ fn check(survey: &Survey<'_>, block: Node<'_>, span: Span) -> Option<Finding> {
         (message, Some(Fix::guess("Close the fence", [edit])))
     };
     (!survey.is_foreign(span.start())).then(|| Finding::new(&RULE, opening, message).with_fix(fix))
-}
-
-/// What stands before `offset` on its line.
-fn margin(source: &str, offset: usize) -> &str {
-    source[..offset].rsplit(['\n', '\r', '\u{feff}']).next().unwrap_or_default()
 }
 
 #[cfg(test)]
