@@ -179,6 +179,18 @@ impl Document {
         }
     }
 
+    /// `source` with only the edited parts changed. If an edited source has a lone surrogate, which
+    /// would be lost, this raises `UnicodeEncodeError`.
+    fn to_source<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyString>> {
+        let changed = self.throughout(py, |tree| {
+            let text = tree.to_source().map_err(|it| limit_error(&it, tree.source()))?;
+            Ok(Some(text).filter(|text| text != tree.source()))
+        })?;
+        let source = self.source.bind(py);
+        let Some(changed) = changed else { return Ok(source.clone()) };
+        source.to_str().map(|_| PyString::new(py, &changed))
+    }
+
     /// The document as tidy Markdown in its own dialect.
     fn to_markdown(&self, py: Python<'_>) -> PyResult<String> {
         self.throughout(py, |tree| tree.to_markdown().map_err(|it| limit_error(&it, tree.source())))
