@@ -1,40 +1,60 @@
-"""Times to_html against pyromark on the Markdown files of a folder, in one run.
+"""Times to_html against its peers on the Markdown files of a folder, in one run.
 
 python bench.py FOLDER
 """
 
 import argparse
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import pyromark
 import spanmark
+from markdown_it import MarkdownIt
+from markdown_it.renderer import RendererHTML
+from markdown_it.token import Token
+from markdown_it.utils import EnvType, OptionsDict
 
-ROUNDS = 200
+Convert = Callable[[str], object]
 
-CONVERTERS: list[Callable[[str], str]] = [
-    lambda text: spanmark.to_html(text, dialect="commonmark", allow_html=True),
-    lambda text: pyromark.html(text),
-]
+EXTERNAL = ("http:", "https:")
 
 
-def seconds(convert: Callable[[str], str], texts: list[str]) -> float:
-    start = time.perf_counter()
+def plain(text: str) -> str:
+    return spanmark.to_html(text, dialect="commonmark", allow_html=True)
+
+
+def link(node: spanmark.Node, inner: str, html: str) -> str | None:
+    is_external = (node.destination or "").startswith(EXTERNAL)
+    return html.replace("<a", '<a target="_blank"', 1) if is_external else None
+
+
+def hooked(text: str) -> str:
+    return spanmark.to_html(text, dialect="commonmark", allow_html=True, hooks={"link": link})
+
+
+def link_open(
+    renderer: RendererHTML, tokens: Sequence[Token], index: int, options: OptionsDict, env: EnvType
+) -> str:
+    """The same rule for markdown-it-py."""
+    if str(tokens[index].attrGet("href")).startswith(EXTERNAL):
+        tokens[index].attrSet("target", "_blank")
+    return renderer.renderToken(tokens, index, options, env)
+
+
+def seconds(convert: Convert, texts: list[str]) -> float:
+    start = time.process_time()
     for text in texts:
         convert(text)
-    return time.perf_counter() - start
+    return time.process_time() - start
 
 
-def report(label: str, texts: list[str]) -> None:
+def report(label: str, ours: Convert, peer: Convert, texts: list[str], rounds: int) -> None:
     megabytes = sum(len(text.encode()) for text in texts) / 1e6
     # The converters take turns, so that a busy moment slows both.
-    rounds = [[seconds(convert, texts) for convert in CONVERTERS] for _ in range(ROUNDS)]
-    ours, theirs = (megabytes / min(times) for times in zip(*rounds, strict=True))
-    print(
-        f"{label}: spanmark {ours:.0f} MB/s, pyromark {theirs:.0f} MB/s, "
-        f"{ours / theirs:.2f} times as fast"
-    )
+    times = [(seconds(ours, texts), seconds(peer, texts)) for _ in range(rounds)]
+    fast, slow = (megabytes / min(column) for column in zip(*times, strict=True))
+    print(f"{label}: {fast:.0f} MB/s to {slow:.1f} MB/s, {fast / slow:.2f} times as fast")
 
 
 def main() -> None:
@@ -43,8 +63,13 @@ def main() -> None:
     texts = [path.read_text("utf-8") for path in sorted(parser.parse_args().folder.rglob("*.md"))]
     if not texts:
         parser.error("the folder has no Markdown files")
-    report(f"{len(texts)} files", texts)
-    report("as one text", ["\n".join(texts)])
+    pieces = [piece for text in texts for piece in text.split("\n\n")]
+    report(f"pyromark, {len(texts)} files", plain, pyromark.html, texts, 200)
+    report("pyromark, as one text", plain, pyromark.html, ["\n".join(texts)], 200)
+    report(f"pyromark, {len(pieces)} pieces", plain, pyromark.html, pieces, 50)
+    markdown_it = MarkdownIt("commonmark")
+    markdown_it.add_render_rule("link_open", link_open)
+    report("markdown-it-py, with a link hook", hooked, markdown_it.render, texts, 10)
 
 
 if __name__ == "__main__":
