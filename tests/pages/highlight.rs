@@ -38,6 +38,50 @@ fn the_language_is_read_from(#[case] info: &str, #[case] code: &str, #[case] cla
     assert!(html.contains(&format!("<span class=\"hl-{class}\">")), "{html}");
 }
 
+/// The code, with each coloured stretch as `«class text»`.
+fn marked(info: &str, code: &str) -> String {
+    let html = html(&format!("~~~{info}\n{code}\n~~~"), true);
+    let (_, spans) = html.strip_suffix("\n</code></pre>\n").unwrap().split_once("\">").unwrap();
+    let marks = [("<span class=\"hl-", "«"), ("\">", " "), ("</span>", "»")];
+    let entities = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&amp;", "&")];
+    marks.iter().chain(&entities).fold(spans.into(), |text, (old, new)| text.replace(old, new))
+}
+
+#[rstest]
+#[case::words(
+    "js",
+    "«keyword const» iffy «operator =» «keyword new» «function A»(«constant null», b$c.if)"
+)]
+#[case::numbers("js", "[«constant 1.5e-3», «constant 0xFFn», «constant .5», a1, «constant MOST»]")]
+#[case::strings("js", r#"«string 'a\'//'», «string "b'"» «comment // 'c»"#)]
+#[case::comment("mjs", "«comment #!/a»\n«comment /* a»\n«comment `b */» c")]
+#[case::template("js", "«string `a\\`»${ {b: «string `}`»} }«string c»\n«string d`» e")]
+#[case::division("js", "a «operator /» b «operator /» c[«constant 0»]«operator /»d")]
+#[case::pattern("js", "«keyword return» «string /['/]\\//g».«function test»(«string /a/»)")]
+#[case::member("js", "a.«function catch»(b.default, «operator ...»c)")]
+#[case::arrow(
+    "js",
+    "f «operator +» g; «function h» «operator =» (a) «keyword =>» a «operator >» b"
+)]
+#[case::contextual(
+    "ts",
+    "«keyword type» «type A» «operator =» { type: «type string», from: «type B»<«type void»> }"
+)]
+#[case::cast("ts", "a «operator =» <«type any»>b; «keyword if»")]
+#[case::decorator("ts", "«function @A»() «keyword class» «type Bc» {}")]
+#[case::element(
+    "jsx",
+    "«keyword return» <«tag a» «attribute b-c»=«string \"d\"» {«operator ...»e}>it's {«constant 1»}\nif <«tag F» /></«tag a»>; «keyword if»"
+)]
+#[case::fragment("js", "(<>{a «operator &&» <«tag b»>for</«tag b»>}</>, «constant 1»)")]
+#[case::comparison("js", "a «operator <»b; c[d]<e; «keyword if»")]
+#[case::generics("tsx", "«function f»<«type A»>(<«type T»,>(a) «keyword =>» a); «keyword if»")]
+fn javascript_and_typescript(#[case] info: &str, #[case] expected: &str) {
+    let mut parts = expected.split('«');
+    let plain = parts.next().into_iter().chain(parts.map(|part| part.split_once(' ').unwrap().1));
+    assert_eq!(marked(info, &plain.collect::<String>().replace('»', "")), expected);
+}
+
 #[rstest]
 #[case("")]
 #[case("text")]

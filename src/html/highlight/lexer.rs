@@ -6,15 +6,14 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::{Arc, Mutex};
 
-use syntaxmate::{ScopeStackId, Token, Tokenizer, TokenizerOptions, TokenizerState};
+use syntaxmate::{ScopeStackId, Token, Tokenizer, TokenizerState};
 
 use super::classes::{Class, class_of};
+use super::grammars;
 
-/// A tokenizer remembers every nesting that it has met. After so many bytes a thread takes a new
+/// A tokenizer remembers every nesting that it has met, and lines that may recur. After so many bytes a thread takes a new
 /// one, so that a long-lived process does not grow.
 const BYTES_PER_LEXER: usize = 2 << 20;
-/// Lines such as `}` and imports recur throughout documentation.
-const CACHED_LINES: usize = 1024;
 
 pub(super) struct Lexer {
     tokenizer: Tokenizer,
@@ -44,8 +43,7 @@ impl Lexer {
     }
 
     fn new(language: &str) -> Option<Self> {
-        let options = TokenizerOptions { line_cache_entries: CACHED_LINES, ..Default::default() };
-        let tokenizer = Tokenizer::for_bundled_language(language, options).ok()?;
+        let tokenizer = grammars::tokenizer(language).ok()?;
         Some(Self { tokenizer, classes: HashMap::new(), bytes_read: 0 })
     }
 

@@ -1,6 +1,7 @@
 //! Colours for fenced code, as classes.
 
 mod classes;
+mod grammars;
 mod languages;
 mod lexer;
 
