@@ -6,7 +6,7 @@ use std::{fs, io};
 /// The size from which a piece of a document ends at the next blank line.
 const PIECE: usize = 200;
 
-/// Every `.md` and `.markdown` file below `folder`, in order.
+/// Every `.md`, `.markdown` and `.mdx` file below `folder`, in order.
 ///
 /// # Errors
 ///
@@ -22,7 +22,7 @@ pub fn read(folder: &Path) -> io::Result<Vec<String>> {
                     .collect::<io::Result<Vec<_>>>()?,
             );
             paths.sort_by(|a, b| b.cmp(a));
-        } else if path.extension().is_some_and(|it| it == "md" || it == "markdown") {
+        } else if path.extension().is_some_and(|it| it == "md" || it == "markdown" || it == "mdx") {
             documents.push(fs::read_to_string(path).map_err(named)?);
         }
     }
