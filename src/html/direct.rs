@@ -13,7 +13,6 @@ use crate::constructs::{Element, Notation};
 use crate::inline::{Inlines, info_string};
 use crate::options::error::Exceeded;
 use crate::text::content::Joiner;
-use crate::text::definitions::Definitions;
 use crate::{Alignment, Options};
 
 /// An outline, and what all stretches of it share.
@@ -52,20 +51,11 @@ impl<'a> Outlined<'a> {
         headings: usize,
         budget: usize,
     ) -> Result<String, Exceeded> {
-        let Self { source, outline, options, .. } = *self;
-        let ids = self.ids.as_deref().unwrap_or(&NO_IDS);
         let (Some(first), Some(last)) = (blocks.first(), blocks.last()) else {
             return Ok(String::new());
         };
-        let definitions = &outline.definitions;
-        let size = last.span.end() - first.span.start();
-        let mut direct = Direct::new(
-            source,
-            outline,
-            options,
-            &Context { definitions, ids, headings, budget },
-            size,
-        );
+        let definitions = &self.outline.definitions;
+        let mut direct = Direct::new(self, headings, budget, last.span.end() - first.span.start());
         direct.write(blocks)?;
         let Direct { tokens: TokenWriter { writer, numbering, .. }, bodies, .. } = &mut direct;
         if !bodies.is_empty() {
@@ -86,22 +76,12 @@ struct OpenFootnote {
     paragraph_end: usize,
 }
 
-/// What blocks need to know of the document around them.
-pub(crate) struct Context<'a> {
-    pub(crate) definitions: &'a Definitions,
-    pub(crate) ids: &'a HeadingIds,
-    /// The number of headings before them.
-    pub(crate) headings: usize,
-    /// The bytes of output that their references may add.
-    pub(crate) budget: usize,
-}
-
-pub(super) struct Direct<'a> {
+struct Direct<'a> {
     source: &'a str,
     outline: &'a Outline,
-    pub(super) inlines: Inlines<'a>,
+    inlines: Inlines<'a>,
     joiner: Joiner,
-    pub(super) tokens: TokenWriter<'a>,
+    tokens: TokenWriter<'a>,
     /// For each open list and other container of blocks, whether its paragraphs go without tags.
     tight: Vec<bool>,
     depth: usize,
@@ -113,20 +93,15 @@ pub(super) struct Direct<'a> {
     /// Where in the output the last paragraph ends.
     paragraph_end: usize,
     open_footnotes: Vec<OpenFootnote>,
-    pub(super) bodies: Vec<Body>,
+    bodies: Vec<Body>,
 }
 
 impl<'a> Direct<'a> {
     /// `size` is that of the Markdown to be written.
     #[inline]
-    pub(super) fn new(
-        source: &'a str,
-        outline: &'a Outline,
-        options: &'a Options,
-        context: &Context<'a>,
-        size: usize,
-    ) -> Self {
-        let &Context { definitions, ids, headings, budget } = context;
+    fn new(outlined: &'a Outlined<'a>, headings: usize, budget: usize, size: usize) -> Self {
+        let Outlined { source, outline, options, .. } = *outlined;
+        let (definitions, ids) = (&outline.definitions, outlined.ids.as_deref().unwrap_or(&NO_IDS));
         Self {
             source,
             outline,
@@ -137,7 +112,6 @@ impl<'a> Direct<'a> {
                 definitions,
                 ids,
                 numbering: Numbering::default(),
-                uses: None,
                 buffers: Default::default(),
             },
             tight: Vec::new(),
@@ -152,7 +126,7 @@ impl<'a> Direct<'a> {
         }
     }
 
-    pub(super) fn write(&mut self, blocks: &[Block]) -> Result<(), Exceeded> {
+    fn write(&mut self, blocks: &[Block]) -> Result<(), Exceeded> {
         blocks.iter().try_for_each(|block| self.block(block))
     }
 

@@ -21,8 +21,8 @@ pub(crate) struct Reference {
 }
 
 /// The HTML of a footnote's blocks.
-#[derive(Clone, Default, PartialEq, Eq)]
-pub(crate) struct Body {
+#[derive(Clone, Default)]
+pub(super) struct Body {
     pub(super) html: String,
     /// The links back to the references go inside a final paragraph.
     pub(super) ends_in_paragraph: bool,
@@ -88,7 +88,7 @@ impl Writer<'_> {
     }
 
     /// Writes the section from each footnote's label, body and last reference, if there is any.
-    pub(crate) fn footnotes<'f>(
+    pub(super) fn footnotes<'f>(
         &mut self,
         footnotes: impl Iterator<Item = (&'f str, &'f Body, Reference)>,
     ) {

@@ -2,9 +2,8 @@
 
 use std::slice;
 
-use super::footnotes::{Numbering, Reference};
+use super::footnotes::Numbering;
 use super::ids::HeadingIds;
-use super::part::Uses;
 use super::writer::Writer;
 use crate::inline::{Token, TokenKind, Tokens, code_value};
 use crate::text::content::View;
@@ -16,8 +15,6 @@ pub(super) struct TokenWriter<'a> {
     pub(super) definitions: &'a Definitions,
     pub(super) ids: &'a HeadingIds,
     pub(super) numbering: Numbering,
-    /// Set while a part of a document is written, whose footnotes are numbered elsewhere.
-    pub(super) uses: Option<Uses<'a>>,
     pub(super) buffers: [String; 2],
 }
 
@@ -69,9 +66,6 @@ impl TokenWriter<'_> {
                     match token.kind {
                         TokenKind::Destination(_) => writer.decoded(destination),
                         _ => {
-                            if let Some(uses) = &mut self.uses {
-                                uses.note_link(destination, writer.options);
-                            }
                             writer.open_link(destination, title, self.ids.needs_prefix(destination))
                         }
                     }
@@ -79,7 +73,7 @@ impl TokenWriter<'_> {
                 TokenKind::CloseLink(_) => writer.close_link(),
                 TokenKind::FootnoteReference(index) => writer.footnote_reference(
                     self.definitions.footnote(index),
-                    refer(&mut self.numbering, &mut self.uses, index),
+                    self.numbering.refer(index),
                 ),
                 _ => writer.decoded(token.text(text, &mut [0; 4]).unwrap_or_default()),
             }
@@ -91,7 +85,7 @@ impl TokenWriter<'_> {
     pub(super) fn skip(&mut self, inlines: &Tokens) {
         for token in &inlines.list {
             if let TokenKind::FootnoteReference(footnote) = token.kind {
-                refer(&mut self.numbering, &mut self.uses, footnote);
+                self.numbering.refer(footnote);
             }
         }
     }
@@ -125,7 +119,7 @@ impl TokenWriter<'_> {
                 TokenKind::Html => writer.alt_text(&text[token.span]),
                 TokenKind::HardBreak => writer.alt_text("\n"),
                 TokenKind::FootnoteReference(footnote) => {
-                    refer(&mut self.numbering, &mut self.uses, footnote);
+                    self.numbering.refer(footnote);
                 }
                 TokenKind::Destination(inner) => {
                     writer.alt_text(link(inner).target(text, definitions, rules, buffers).0)
@@ -136,8 +130,4 @@ impl TokenWriter<'_> {
         writer.close_image(link(index).target(text, definitions, rules, buffers).1);
         written
     }
-}
-
-fn refer(numbering: &mut Numbering, uses: &mut Option<Uses<'_>>, footnote: u32) -> Reference {
-    uses.as_mut().map_or_else(|| numbering.refer(footnote), |uses| uses.note_footnote(footnote))
 }

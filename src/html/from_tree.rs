@@ -66,18 +66,10 @@ impl Document<'_> {
     }
 
     pub(super) fn page<'d>(&'d self, hook: impl Overrides<'d>) -> String {
-        let mut walk = Walk::new(self, self.options(), self.source().len(), hook);
+        let mut walk = Walk::of_page(self, hook);
         if self.options().heading_ids || self.may_have_attributes() {
             let (nodes, ids) = self.heading_ids();
             (walk.ids, walk.headings) = (ids, nodes.iter().map(Node::id).zip(0..).collect());
-        }
-        #[cfg(feature = "highlight")]
-        if self.options().highlight {
-            walk.highlighter = Some(Box::default());
-        }
-        #[cfg(feature = "sanitize")]
-        if self.options().sanitize {
-            walk.held_back = Some(Box::default());
         }
         walk.write(self.root());
         walk.write_footnotes();
@@ -98,14 +90,14 @@ pub(super) struct Walk<'d, Hook> {
     /// What a hook has asked to follow the children of each open node.
     custom_ends: Vec<(NodeId, String)>,
     lines: Option<Box<LineIndex<'d>>>,
-    ids: HeadingIds,
+    pub(super) ids: HeadingIds,
     /// Each heading's index in `ids`.
-    headings: BTreeMap<NodeId, usize>,
+    pub(super) headings: BTreeMap<NodeId, usize>,
     table: Table<'d>,
     #[cfg(feature = "highlight")]
-    highlighter: Option<Box<super::highlight::Highlighter>>,
+    pub(super) highlighter: Option<Box<super::highlight::CodeWriter>>,
     #[cfg(feature = "sanitize")]
-    held_back: Option<Box<super::sanitize::HeldBack<'d>>>,
+    pub(super) held_back: Option<Box<super::sanitize::HeldBack<'d>>>,
 }
 
 #[derive(Default)]
@@ -141,6 +133,19 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
         }
     }
 
+    /// A walk that follows all of the document's options.
+    #[inline]
+    pub(super) fn of_page(document: &'d Document<'d>, hook: Hook) -> Self {
+        let options = document.options();
+        Self {
+            #[cfg(feature = "highlight")]
+            highlighter: options.highlight.then(Box::default),
+            #[cfg(feature = "sanitize")]
+            held_back: options.sanitize.then(Box::default),
+            ..Self::new(document, options, document.source().len(), hook)
+        }
+    }
+
     /// This walk follows the links itself: a leaf needs no second event.
     pub(super) fn write(&mut self, root: Node<'d>) {
         let mut node = root;
@@ -166,7 +171,7 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
 
     /// Writes what comes before the node's children, and returns `true`; or else all of the node.
     #[inline]
-    fn enter(&mut self, node: Node<'d>) -> bool {
+    pub(super) fn enter(&mut self, node: Node<'d>) -> bool {
         if !self.takes_place(node) {
             return false;
         }
@@ -182,7 +187,7 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
     }
 
     #[inline(always)]
-    fn leave(&mut self, node: Node<'d>) {
+    pub(super) fn leave(&mut self, node: Node<'d>) {
         if self.hook.after_children().is_some()
             && let Some(open) = self.hooked.pop_if(|open| open.node == node.id())
         {
@@ -192,6 +197,12 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
             Some((_, html)) => self.writer.raw(&html),
             None => self.close(node),
         }
+    }
+
+    /// Makes the next row of the open table a later one of its body.
+    pub(super) fn resume_table(&mut self) {
+        self.writer.raw("<tbody>\n");
+        self.table.row = 2;
     }
 
     /// Counts rows and cells, and tells whether the node is written where it stands.

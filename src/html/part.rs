@@ -1,82 +1,240 @@
 //! HTML for a part of a document, with a record of what it took from the rest.
 
-use std::mem::take;
+use std::collections::BTreeMap;
+use std::mem::{swap, take};
+use std::ops::Range;
 
-pub(crate) use super::direct::Context;
-use super::direct::Direct;
-pub(crate) use super::footnotes::{Body, Numbering, Reference};
+pub(crate) use super::footnotes::{Numbering, Reference};
+use super::from_tree::Walk;
+#[cfg(feature = "highlight")]
+use super::highlight::{CodeWriter, Colouring};
 pub(crate) use super::ids::{Claim, HeadingIds, fragments_of};
+#[cfg(feature = "sanitize")]
+use super::sanitize::HeldBack;
 pub(crate) use super::slugs::for_each_slug;
 use super::writer::Writer;
-use crate::Options;
-use crate::block::Outline;
-use crate::options::error::Exceeded;
+use crate::text::definitions::Definitions;
+use crate::{Document, Event, Hooks, Kind, Node, Options, Span};
 
-/// What the inlines of a part refer to.
+/// What all the parts of a document are written with.
 #[derive(Default)]
-pub(super) struct Uses<'a> {
+pub(crate) struct Shared {
+    pub(crate) ids: HeadingIds,
+    #[cfg(feature = "highlight")]
+    highlighter: Option<Box<CodeWriter>>,
+}
+
+/// How far the colouring has come of a code block that goes on in the next part.
+#[derive(Clone, Default)]
+pub(crate) struct Colours(#[cfg(feature = "highlight")] Option<Box<Colouring>>);
+
+/// A footnote's item in the section of footnotes.
+#[derive(Default, PartialEq, Eq)]
+pub(crate) struct Item {
+    /// The item links back to each reference up to this one.
+    pub(crate) last_reference: Reference,
+    pub(crate) html: String,
+}
+
+/// What a part needs to know of the document around it.
+pub(crate) struct Context<'a> {
+    pub(crate) definitions: &'a Definitions,
+    /// The number of headings before it.
+    pub(crate) headings: usize,
     /// The numbers to give to its references to footnotes.
-    references: &'a [Reference],
-    footnotes: Vec<u32>,
-    /// Each fragment that might need the id prefix, with a line ending after it.
-    fragments: String,
+    pub(crate) references: &'a [Reference],
+    /// The footnotes whose items it is to write, by their index in `definitions`.
+    pub(crate) items: &'a BTreeMap<u32, Item>,
+    /// Its own stretch of the source. A node that reaches beyond that has its tag in another part.
+    pub(crate) own: Span,
+    pub(crate) colours: Colours,
 }
 
-impl Uses<'_> {
-    pub(super) fn note_footnote(&mut self, footnote: u32) -> Reference {
-        self.footnotes.push(footnote);
-        self.references.get(self.footnotes.len() - 1).copied().unwrap_or_default()
-    }
-
-    pub(super) fn note_link(&mut self, destination: &str, options: &Options) {
-        if let Some(fragment) =
-            destination.strip_prefix('#').filter(|_| !options.id_prefix.is_empty())
-        {
-            self.fragments.extend([fragment, "\n"]);
-        }
-    }
-}
-
+#[derive(Default)]
 pub(crate) struct WrittenPart {
     pub(crate) html: String,
-    /// The footnotes that it defines, by their index in its outline.
-    pub(crate) bodies: Vec<Body>,
+    pub(crate) items: BTreeMap<u32, Item>,
     /// The footnote of each reference.
     pub(crate) footnotes: Vec<u32>,
-    /// The labels and the fragments that were looked up, one on each line.
-    pub(crate) names: String,
-    /// The bytes of output that its references add.
-    pub(crate) expansion: usize,
+    /// Each fragment that might need the id prefix, with a line ending after it.
+    pub(crate) fragments: String,
+    pub(crate) colours: Colours,
 }
 
-/// Writes all of `outline`, and gives its references to footnotes the numbers in `references`.
-pub(crate) fn write_part(
-    source: &str,
-    outline: &Outline,
-    options: &Options,
-    context: &Context<'_>,
-    references: &[Reference],
-) -> Result<WrittenPart, Exceeded> {
-    let mut direct = Direct::new(source, outline, options, context, source.len());
-    direct.inlines.looked_up = Some(String::new());
-    direct.tokens.uses = Some(Uses { references, ..Uses::default() });
-    direct.write(&outline.blocks)?;
-    let Uses { footnotes, fragments, .. } = direct.tokens.uses.take().unwrap_or_default();
-    Ok(WrittenPart {
-        html: take(&mut direct.tokens.writer.out),
-        bodies: take(&mut direct.bodies),
-        footnotes,
-        names: direct.inlines.looked_up.take().unwrap_or_default() + &fragments,
-        expansion: context.budget - direct.inlines.budget,
-    })
+type PartWalk<'d, 'h> = Walk<'d, &'h mut (dyn Hooks + 'h)>;
+
+pub(crate) fn write_part<'d>(
+    document: &'d Document<'d>,
+    context: Context<'d>,
+    shared: &mut Shared,
+    hooks: &mut dyn Hooks,
+) -> WrittenPart {
+    let mut walk: PartWalk<'d, '_> = Walk::of_page(document, hooks);
+    let mut part = WrittenPart::default();
+    let footnotes = walk.place_in_document(document, &context, &mut part);
+    swap(&mut walk.ids, &mut shared.ids);
+    #[cfg(feature = "highlight")]
+    if let Some(highlighter) = &mut walk.highlighter {
+        *highlighter = shared.highlighter.take().unwrap_or_default();
+        highlighter.resumed = context.colours.0.map(|it| *it);
+    }
+
+    let own = walk.write_own(document.root(), context.own);
+    part.html = walk.take_html(own);
+    #[cfg(feature = "highlight")]
+    if context.own.end() < document.source().len() {
+        part.colours.0 = walk.highlighter.as_mut().and_then(|it| it.last.take().map(Box::new));
+    }
+    for (index, definition) in footnotes {
+        let last_reference = context.items[&index].last_reference;
+        let html = walk.item_html(definition, last_reference);
+        part.items.insert(index, Item { last_reference, html });
+    }
+
+    swap(&mut walk.ids, &mut shared.ids);
+    #[cfg(feature = "highlight")]
+    swap(&mut walk.highlighter, &mut shared.highlighter);
+    part
 }
 
-/// The section of footnotes, from each one's label, body and last reference.
-pub(crate) fn write_footnotes<'f>(
-    footnotes: impl Iterator<Item = (&'f str, &'f Body, Reference)>,
+impl<'d> PartWalk<'d, '_> {
+    /// Gives the headings and the references their numbers, and notes in `part` what the nodes refer
+    /// to. Returns the definitions of the footnotes whose items are asked for.
+    fn place_in_document(
+        &mut self,
+        document: &'d Document<'d>,
+        context: &Context<'d>,
+        part: &mut WrittenPart,
+    ) -> BTreeMap<u32, Node<'d>> {
+        let (definitions, mut wanted) = (context.definitions, BTreeMap::new());
+        let footnote_of =
+            |node: Node<'_>| definitions.footnote_labels.get(node.label()?, &mut String::new());
+        for node in document.root().descendants() {
+            match node.kind() {
+                Kind::Heading => {
+                    self.headings.insert(node.id(), context.headings + self.headings.len());
+                }
+                Kind::Link if !document.options().id_prefix.is_empty() => {
+                    let fragment = node.destination().and_then(|it| it.strip_prefix('#'));
+                    part.fragments.extend(fragment.into_iter().flat_map(|it| [it, "\n"]));
+                }
+                Kind::FootnoteReference => {
+                    let Some(index) = footnote_of(node) else { continue };
+                    let reference = context.references.get(part.footnotes.len()).copied();
+                    let label = definitions.footnote(index);
+                    self.footnotes.refer(node, label, reference.unwrap_or_default());
+                    part.footnotes.push(index);
+                }
+                Kind::FootnoteDefinition => {
+                    if let Some(index) =
+                        footnote_of(node).filter(|it| context.items.contains_key(it))
+                    {
+                        wanted.entry(index).or_insert(node);
+                    }
+                }
+                _ => {}
+            }
+        }
+        wanted
+    }
+
+    /// Writes all of `root`, and returns the stretch of the output that stands for `own`.
+    fn write_own(&mut self, root: Node<'d>, own: Span) -> Range<usize> {
+        let (mut start, mut end) = (0, None);
+        let mut events = root.events();
+        while let Some(event) = events.next() {
+            let (Event::Enter(node) | Event::Leave(node)) = event;
+            let span = node.span().filter(|_| node != root).unwrap_or(own);
+            let (began_earlier, goes_on) = (span.start() < own.start(), span.end() > own.end());
+            if event == Event::Leave(node) {
+                end = end.or(goes_on.then_some(self.writer.out.len()));
+                self.leave(node);
+                continue;
+            }
+            let tag = self.writer.out.len();
+            if !self.enter(node) {
+                events.skip_node(node);
+            }
+            if began_earlier {
+                start = self.resume(node, tag);
+            }
+            if goes_on && node.kind() == Kind::CodeBlock {
+                end = self.writer.out.rfind("</code>");
+            }
+        }
+        start..end.unwrap_or(self.writer.out.len())
+    }
+
+    /// Goes on within a node whose start has just been written at `tag`, but belongs to an earlier
+    /// part. Returns where that start ends.
+    fn resume(&mut self, node: Node<'d>, tag: usize) -> usize {
+        match node.kind() {
+            Kind::CodeBlock => {
+                let tags = self.writer.out[tag..].split_inclusive('>').take(["pre", "code"].len());
+                return tag + tags.map(str::len).sum::<usize>();
+            }
+            Kind::Paragraph => {}
+            Kind::Table => self.resume_table(),
+            _ => self.writer.start_line(),
+        }
+        self.writer.out.len()
+    }
+
+    fn item_html(&mut self, definition: Node<'d>, last_reference: Reference) -> String {
+        self.writer.open_footnotes();
+        let start = self.writer.out.len();
+        self.write_footnote(definition, last_reference);
+        let end = self.writer.out.len();
+        self.writer.close_footnotes();
+        self.take_html(start..end)
+    }
+
+    /// Empties the output, and returns its `own` stretch. Before that are only start tags and titles,
+    /// and after it only end tags. The sanitiser must see these, since it repairs what is unbalanced.
+    fn take_html(&mut self, own: Range<usize>) -> String {
+        let mut html = take(&mut self.writer.out);
+        #[cfg(feature = "sanitize")]
+        if let Some(held_back) = self.held_back.as_deref_mut().map(take) {
+            let whole = held_back.sanitize_into(&html, &self.writer.options.id_prefix);
+            let rest = whole.strip_prefix(&sanitized_start(&html[..own.start])).unwrap_or(&whole);
+            return rest.strip_suffix(&html[own.end..]).unwrap_or(rest).to_owned();
+        }
+        html.truncate(own.end);
+        html.drain(..own.start);
+        html
+    }
+}
+
+/// The writer's `start_tags` as the sanitiser spells them, without the end tags that it adds.
+#[cfg(feature = "sanitize")]
+fn sanitized_start(start_tags: &str) -> String {
+    if start_tags.is_empty() {
+        return String::new();
+    }
+    let mut html = HeldBack::default().sanitize_into(start_tags, "");
+    while let Some((before, tag)) = html.rsplit_once('<')
+        && tag.starts_with('/')
+        && tag.ends_with('>')
+    {
+        html.truncate(before.len());
+    }
+    html
+}
+
+/// The section of footnotes around their `items`. Without any, there is none.
+pub(crate) fn footnote_section<'i>(
+    items: impl Iterator<Item = &'i str>,
     options: &Options,
 ) -> String {
-    let mut writer = Writer::new(options, 0);
-    writer.footnotes(footnotes);
+    let (mut writer, mut items) = (Writer::new(options, 0), items.peekable());
+    if items.peek().is_some() {
+        writer.open_footnotes();
+        #[cfg(feature = "sanitize")]
+        if options.sanitize {
+            writer.out = sanitized_start(&writer.out);
+        }
+        writer.out.extend(items);
+        writer.close_footnotes();
+    }
     writer.out
 }

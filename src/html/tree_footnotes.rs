@@ -12,7 +12,8 @@ use crate::{Document, Kind, Node, NodeId};
 pub(super) struct TreeFootnotes<'d> {
     /// The definitions that are referred to, in that order, each with its last reference.
     used: Vec<(Node<'d>, Reference)>,
-    references: BTreeMap<NodeId, Reference>,
+    /// Each reference, with its label as the definition spells it.
+    references: BTreeMap<NodeId, (&'d str, Reference)>,
 }
 
 /// The footnote that is being written.
@@ -31,6 +32,10 @@ impl<'d> TreeFootnotes<'d> {
         if document.may_have_footnotes() { Self::number(document) } else { Self::default() }
     }
 
+    pub(super) fn refer(&mut self, node: Node<'d>, label: &'d str, reference: Reference) {
+        self.references.insert(node.id(), (label, reference));
+    }
+
     fn number(document: &'d Document<'d>) -> Self {
         let of_kind = |kind| document.root().descendants().filter(move |node| node.kind() == kind);
         let key = |node: &Node<'_>| label_key(node.label().unwrap_or_default());
@@ -40,8 +45,10 @@ impl<'d> TreeFootnotes<'d> {
             indices.entry(key(definition)).or_insert(index);
         }
         let mut numbering = Numbering::default();
-        let number =
-            |node: Node<'_>| Some((node.id(), numbering.refer(*indices.get(&key(&node))?)));
+        let number = |node: Node<'_>| {
+            let index = *indices.get(&key(&node))?;
+            Some((node.id(), (definitions[index as usize].label()?, numbering.refer(index))))
+        };
         let references = of_kind(Kind::FootnoteReference).filter_map(number).collect();
         let used = numbering.used().map(|(index, last)| (definitions[index as usize], last));
         Self { used: used.collect(), references }
@@ -56,20 +63,24 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
         self.writer.open_footnotes();
         for index in 0..self.footnotes.used.len() {
             let (definition, last_reference) = self.footnotes.used[index];
-            let is_shown = |child: &Node<'_>| {
-                !matches!(child.kind(), Kind::Definition | Kind::FootnoteDefinition)
-            };
-            let last = definition.children().filter(is_shown).last();
-            self.footnote = Some(OpenFootnote {
-                definition,
-                label: definition.label().unwrap_or_default(),
-                last_reference,
-                last_paragraph: last.filter(|last| last.kind() == Kind::Paragraph),
-            });
-            self.write(definition);
+            self.write_footnote(definition, last_reference);
         }
-        self.footnote = None;
         self.writer.close_footnotes();
+    }
+
+    /// Writes a footnote's item.
+    pub(super) fn write_footnote(&mut self, definition: Node<'d>, last_reference: Reference) {
+        let is_shown =
+            |child: &Node<'_>| !matches!(child.kind(), Kind::Definition | Kind::FootnoteDefinition);
+        let last = definition.children().filter(is_shown).last();
+        self.footnote = Some(OpenFootnote {
+            definition,
+            label: definition.label().unwrap_or_default(),
+            last_reference,
+            last_paragraph: last.filter(|last| last.kind() == Kind::Paragraph),
+        });
+        self.write(definition);
+        self.footnote = None;
     }
 
     /// Writes the reference that stands for `^[text]`, and returns `false`; or in the section of
@@ -93,10 +104,9 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
     }
 
     pub(super) fn footnote_reference(&mut self, node: Node<'d>) {
-        let Some(&reference) = self.footnotes.references.get(&node.id()) else {
+        let Some(&(label, reference)) = self.footnotes.references.get(&node.id()) else {
             return self.writer.text(&format!("[^{}]", node.label().unwrap_or_default()));
         };
-        let (definition, _) = self.footnotes.used[reference.number as usize - 1];
-        self.writer.footnote_reference(definition.label().unwrap_or_default(), reference);
+        self.writer.footnote_reference(label, reference);
     }
 }

@@ -19,12 +19,16 @@ mod smart;
 mod stops;
 mod token;
 mod tokens;
+mod unfinished;
 mod wiki_links;
 
 pub(crate) use decode::{code_value, info_string, language_of, unescaped};
 
 pub(crate) use token::{Leads, Link, ReferenceForm, Token, TokenKind};
 pub(crate) use tokens::Tokens;
+pub(crate) use unfinished::{
+    Awaited, GUESS_REACH, Growing, may_be_formula, may_become_definition, unfinished_formula,
+};
 
 use crate::options::dialects::Rules;
 use crate::options::error::Exceeded;
@@ -38,7 +42,7 @@ use stops::Stops;
 /// Reads one leaf after another into the same buffers.
 pub(crate) struct Inlines<'a> {
     options: &'a Options,
-    definitions: &'a Definitions,
+    pub(crate) definitions: &'a Definitions,
     /// The bytes of output that references may still add.
     pub(crate) budget: usize,
     stops: Stops<'a>,

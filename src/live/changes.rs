@@ -28,7 +28,7 @@ impl From<u64> for BlockId {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Changes {
     pub(super) removed: Vec<BlockId>,
-    pub(super) updated: Vec<BlockId>,
+    pub(super) patches: Vec<Patch>,
 }
 
 impl Changes {
@@ -40,12 +40,60 @@ impl Changes {
     /// The blocks that are new or have other HTML. They come in document order, so the
     /// [one before](LiveBlock::previous) each is on the page by the time that it is needed.
     pub fn updated(&self) -> impl ExactSizeIterator<Item = BlockId> + Clone {
-        self.updated.iter().copied()
+        self.patches.iter().map(Patch::id)
+    }
+
+    /// How the HTML of each [updated](Self::updated) block has changed, in the same order. When a long
+    /// block grows, its patch is about as short as what was added.
+    ///
+    /// ```
+    /// let mut live = spanmark::LiveDocument::new(&Default::default());
+    /// live.push("- a\n")?;
+    /// let changes = live.push("- b\n")?;
+    /// let patch = changes.patches().next().unwrap();
+    /// assert_eq!((patch.kept(), patch.removed()), (17, "/ul>\n"));
+    /// assert_eq!(patch.added(), "li>b</li>\n</ul>\n");
+    /// # Ok::<(), spanmark::LiveError>(())
+    /// ```
+    pub fn patches(&self) -> impl ExactSizeIterator<Item = &Patch> + Clone {
+        self.patches.iter()
     }
 
     /// Whether the page stays as it is.
     pub fn is_empty(&self) -> bool {
-        self.removed.is_empty() && self.updated.is_empty()
+        self.removed.is_empty() && self.patches.is_empty()
+    }
+}
+
+/// Replaces the end of a block's HTML. It is a change to a string, and may start within a tag. The
+/// HTML of a new block was empty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Patch {
+    pub(super) id: BlockId,
+    pub(super) kept: usize,
+    pub(super) removed: String,
+    pub(super) added: String,
+}
+
+impl Patch {
+    /// The block that it changes.
+    pub fn id(&self) -> BlockId {
+        self.id
+    }
+
+    /// How many bytes at the start of the HTML stay.
+    pub fn kept(&self) -> usize {
+        self.kept
+    }
+
+    /// What followed those bytes.
+    pub fn removed(&self) -> &str {
+        &self.removed
+    }
+
+    /// What follows them now.
+    pub fn added(&self) -> &str {
+        &self.added
     }
 }
 
@@ -78,8 +126,9 @@ impl<'d> LiveBlock<'d> {
     pub fn span(&self) -> Span {
         let chunks = &self.document.state.chunks;
         let Some(place) = chunks.place_of(self.key) else { return Span::empty_at(chunks.size()) };
-        let (start, extent) = (chunks.start(place), chunks[place].read.extent());
-        Span::new(start + extent.start(), start + extent.end())
+        let last = chunks.block_at(place).end - 1;
+        let start = chunks.start(place) + chunks[place].read.extent().start();
+        Span::new(start, chunks.start(last) + chunks[last].read.extent().end())
     }
 
     /// The block before it. The first has none.
@@ -87,7 +136,7 @@ impl<'d> LiveBlock<'d> {
         let LiveDocument { state, published, .. } = self.document;
         let earlier =
             &state.chunks[..state.chunks.place_of(self.key).unwrap_or(state.chunks.len())];
-        earlier.iter().rev().find_map(|chunk| Some(published.get(chunk.key)?.0))
+        earlier.iter().rev().find_map(|chunk| Some(published.get(chunk.block)?.0))
     }
 }
 

@@ -1,13 +1,16 @@
-//! A chunk: whole lines that the driver reads alike whatever comes before them. It is most often one
-//! top-level block, with the blank lines after it.
+//! A chunk: a stretch of the text that is read and written by itself. It is most often one top-level
+//! block with the blank lines after it. A [long block](super::long) is several chunks.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::hash::{BuildHasherDefault, Hasher};
+use std::ops::Range;
 
-use crate::block::{self, BlockKind, Container, Outline};
-use crate::html::part::{Body, Claim, Reference};
+use super::long::Joint;
+use crate::block::{BlockKind, Container, Outline};
+use crate::html::part::{Claim, Colours, Item, Reference};
+use crate::inline::{Growing, Inlines};
 use crate::options::error::Exceeded;
-use crate::{Extension, Options, Span};
+use crate::{Document, Options, Span, tree};
 
 /// Names a chunk through all edits to it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,17 +23,35 @@ impl Key {
 
 pub(super) struct Chunk {
     pub(super) key: Key,
+    /// The key of the first chunk of its block.
+    pub(super) block: Key,
     pub(super) read: Read,
     pub(super) written: Written,
+    /// Where its HTML is in that of its block.
+    pub(super) html: Range<usize>,
 }
 
 /// What depends on the chunk's text alone.
 #[derive(Default)]
 pub(super) struct Read {
-    pub(super) text: String,
+    /// What was parsed. Within a long block, that is more than the chunk's own text.
+    pub(super) source: String,
+    pub(super) own: Span,
+    /// The blocks of its own text, and the containers around them.
     pub(super) outline: Box<Outline>,
-    /// The text has a `$$` at which the search for the end of an earlier math block would stop.
-    pub(super) has_math_fence: bool,
+    /// How it goes on from the chunk before it, if both are in one block.
+    pub(super) joint: Option<Box<Joint>>,
+    /// Set for the last chunk of a stream.
+    pub(super) unfinished: Option<Unfinished>,
+}
+
+/// How the end of a stream has been read.
+#[derive(Clone, Copy)]
+pub(super) struct Unfinished {
+    /// The bytes at the end that wait, and that the outline lacks.
+    pub(super) waiting: usize,
+    /// The leaf that later text may add to, by its index in the outline.
+    pub(super) growing: Option<(usize, Growing)>,
 }
 
 /// What the chunk took from the rest of the document, and gave to it, when it was last written.
@@ -44,47 +65,70 @@ pub(super) struct Written {
     pub(super) footnotes: Vec<u32>,
     pub(super) references: Vec<Reference>,
     pub(super) references_before: usize,
-    pub(super) bodies: Vec<Body>,
+    /// The footnotes that it defines and that are referred to, by their index.
+    pub(super) items: BTreeMap<u32, Item>,
     /// The labels and the fragments that were looked up, one on each line.
     pub(super) names: String,
     pub(super) expansion: usize,
+    /// The colours at its end, if that is within code.
+    pub(super) colours: Colours,
+}
+
+impl Chunk {
+    /// It starts a block until [`Chunks::splice`](super::chunks::Chunks::splice) finds otherwise.
+    pub(super) fn new(key: Key, read: Read, written: Written) -> Self {
+        Self { key, block: key, read, written, html: 0..0 }
+    }
 }
 
 impl Read {
-    pub(super) fn new(text: String, outline: Box<Outline>, options: &Options) -> Self {
-        let has_math_fence = has_math_fence(&text, options);
-        Self { text, outline, has_math_fence }
+    pub(super) fn text(&self) -> &str {
+        &self.source[self.own]
     }
 
-    /// From the start of its first block to the end of its last.
+    /// Whether it is read as it would be anywhere: it is a whole block, and no guess.
+    pub(super) fn is_plain(&self) -> bool {
+        self.own.len() == self.source.len() && self.unfinished.is_none()
+    }
+
+    /// Where an offset of its source is in its own text, or the nearest end of that.
+    fn own_offset(&self, offset: usize) -> usize {
+        offset.clamp(self.own.start(), self.own.end()) - self.own.start()
+    }
+
+    /// In its own text, from the start of its first block to the end of its last.
     pub(super) fn extent(&self) -> Span {
         let ends = self.outline.blocks.first().zip(self.outline.blocks.last());
-        ends.map_or_else(Span::default, |(first, last)| first.span.with_end(last.span.end()))
+        ends.map_or_else(Span::default, |(first, last)| {
+            Span::new(self.own_offset(first.span.start()), self.own_offset(last.span.end()))
+        })
     }
 
-    /// Whether it has a `$$` that later text could turn into the start of a block.
-    pub(super) fn awaits_math_fence(&self) -> bool {
-        self.outline.read_ahead.last().is_some_and(|search| search.span.end() == self.text.len())
+    /// Whether a block after it could become a part of its last one, as a term joins the definition
+    /// list before it.
+    pub(super) fn can_reopen(&self) -> bool {
+        matches!(
+            self.outline.blocks.last().map(|block| block.kind),
+            Some(BlockKind::End(Container::DefinitionList { .. } | Container::Tabs { .. }))
+        )
     }
 
-    /// Whether a paragraph after it would join it on becoming a term.
-    pub(super) fn ends_in_definition_list(&self) -> bool {
-        let last = self.outline.blocks.last().map(|block| block.kind);
-        matches!(last, Some(BlockKind::End(Container::DefinitionList { .. })))
+    /// Whether its first line starts a block whatever follows, unlike a `$$` that needs its closer.
+    pub(super) fn is_decided_by_first_line(&self) -> bool {
+        use BlockKind::{Element, LeafElement, Math, Script};
+        let first = self.outline.blocks.first().map(|block| block.kind);
+        !matches!(first, Some(Math { .. } | Script(_) | Element(_) | LeafElement { .. }))
     }
-}
 
-pub(super) fn outline_of(
-    text: &str,
-    starts_document: bool,
-    options: &Options,
-) -> Result<Box<Outline>, Exceeded> {
-    let mut outline = Box::default();
-    block::parse_part(text, starts_document, options, &mut outline).map(|()| outline)
-}
-
-pub(super) fn has_math_fence(text: &str, options: &Options) -> bool {
-    options.rules.has(Extension::Math) && text.contains("$$")
+    /// Its tree. `inlines` has the definitions of the whole document.
+    pub(super) fn tree(
+        &self,
+        inlines: &mut Inlines<'_>,
+        options: &Options,
+    ) -> Result<Document<'_>, Exceeded> {
+        let growing = self.unfinished.and_then(|it| it.growing);
+        tree::build_part(&self.source, &self.outline, options, inlines, growing)
+    }
 }
 
 /// A map whose keys are counted out by us, and so need no keyed hash.

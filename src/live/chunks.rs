@@ -43,6 +43,23 @@ impl Chunks {
         self.start(self.list.len())
     }
 
+    /// The length without the end of a stream that waits.
+    pub(super) fn shown_size(&self) -> usize {
+        let unfinished = self.list.last().and_then(|chunk| chunk.read.unfinished);
+        self.size() - unfinished.map_or(0, |it| it.waiting)
+    }
+
+    /// The places of all the chunks of the block that the one at `place` is in.
+    pub(super) fn block_at(&self, place: usize) -> Range<usize> {
+        let block = self.list[place].block;
+        let is_in_block = |chunk: &Chunk| chunk.block == block;
+        let start = self.place_of(block).unwrap_or(place);
+        match self.list.get(place + 1).filter(|next| is_in_block(next)) {
+            Some(_) => start..place + self.list[place..].partition_point(is_in_block),
+            None => start..place + 1,
+        }
+    }
+
     pub(super) fn start(&self, place: usize) -> usize {
         self.starts[place][0] as usize
     }
@@ -69,16 +86,16 @@ impl Chunks {
 
     pub(super) fn is_char_boundary(&self, offset: usize) -> bool {
         let (place, within) = self.locate(offset);
-        self.list[place].read.text.is_char_boundary(within)
+        self.list[place].read.text().is_char_boundary(within)
     }
 
     pub(super) fn count(&self, offset: usize, unit: Unit) -> Option<usize> {
         let (place, within) = self.locate(offset);
         let before = match KEPT_UNITS.iter().position(|&kept| kept == unit) {
             Some(kept) => self.starts[place][kept] as usize,
-            None => self.list[..place].iter().map(|chunk| unit.count(&chunk.read.text)).sum(),
+            None => self.list[..place].iter().map(|chunk| unit.count(chunk.read.text())).sum(),
         };
-        Some(before + unit.count(self.list[place].read.text.get(..within)?))
+        Some(before + unit.count(self.list[place].read.text().get(..within)?))
     }
 
     pub(super) fn offset(&self, count: usize, unit: Unit) -> Option<usize> {
@@ -90,9 +107,9 @@ impl Chunks {
             None => (0, count),
         };
         for (place, chunk) in self.list.iter().enumerate().skip(first) {
-            let own = unit.count(&chunk.read.text);
+            let own = unit.count(chunk.read.text());
             if left <= own {
-                return Some(self.start(place) + unit.offset_after(&chunk.read.text, left)?);
+                return Some(self.start(place) + unit.offset_after(chunk.read.text(), left)?);
             }
             left -= own;
         }
@@ -100,11 +117,16 @@ impl Chunks {
     }
 
     /// Puts `new` in place of a range of the chunks, and returns those.
-    pub(super) fn splice(&mut self, range: Range<usize>, new: Vec<Chunk>) -> Vec<Chunk> {
+    pub(super) fn splice(&mut self, range: Range<usize>, mut new: Vec<Chunk>) -> Vec<Chunk> {
+        let mut previous = self.list[..range.start].last().map(|chunk| chunk.block);
+        for chunk in &mut new {
+            chunk.block = previous.filter(|_| chunk.read.joint.is_some()).unwrap_or(chunk.key);
+            previous = Some(chunk.block);
+        }
         let (count, old_end) = (new.len(), self.starts[range.end]);
         let mut end = self.starts[range.start];
         let ends = new.iter().map(|chunk| {
-            let text = &chunk.read.text;
+            let text = chunk.read.text();
             let sizes = if text.is_ascii() {
                 [text.len(); 3]
             } else {

@@ -12,11 +12,11 @@ pub(super) fn predecessors(old: &[Chunk], new: &[Read]) -> Vec<Option<usize>> {
     }
     let mut by_text: HashMap<&str, VecDeque<usize>> = HashMap::new();
     for (index, chunk) in old.iter().enumerate() {
-        by_text.entry(chunk.read.text.trim_ascii_end()).or_default().push_back(index);
+        by_text.entry(chunk.read.text().trim_ascii_end()).or_default().push_back(index);
     }
     let (mut pairs, mut unused) = (Vec::with_capacity(new.len()), 0);
     for (index, read) in new.iter().enumerate() {
-        let equal = by_text.get_mut(read.text.trim_ascii_end());
+        let equal = by_text.get_mut(read.text().trim_ascii_end());
         if let Some(equal) = equal
             .and_then(|equal| std::iter::from_fn(|| equal.pop_front()).find(|&it| it >= unused))
         {

@@ -4,20 +4,22 @@
 use std::collections::HashMap;
 use std::mem::{replace, take};
 
-use super::chunk::{Chunk, Key, Written};
-use super::replace::State;
+use super::chunk::{Chunk, Written};
+use super::published::Output;
+use super::replace::{Failure, State};
 use crate::html::part::{
-    Context, HeadingIds, Numbering, Reference, for_each_slug, fragments_of, write_footnotes,
+    Context, Numbering, Reference, Shared, footnote_section, for_each_slug, fragments_of,
     write_part,
 };
+use crate::inline::Inlines;
 use crate::options::error::Exceeded;
 use crate::text::order;
-use crate::{Extension, Limit};
+use crate::{Extension, Hooks, Limit};
 
 /// What runs through the whole document.
 #[derive(Default)]
 pub(super) struct Totals {
-    ids: HeadingIds,
+    shared: Shared,
     /// The number of headings that want an id which a footnote could need.
     footnote_like_slugs: usize,
     numbering: Numbering,
@@ -37,7 +39,6 @@ pub(super) struct Stale {
     pub(super) id_changes: HashMap<String, isize>,
     pub(super) footnote_labels: bool,
     pub(super) footnote_section: bool,
-    pub(super) written: Vec<(Key, String)>,
 }
 
 fn lower(from: &mut Option<usize>, place: usize) {
@@ -67,7 +68,6 @@ impl State {
             lower(&mut stale.references_from, first);
         }
         self.note_ids(written.ids, -1, stale);
-        stale.written.push((key, String::new()));
     }
 
     fn note_ids(&self, ids: Vec<Option<String>>, change: isize, stale: &mut Stale) {
@@ -91,24 +91,27 @@ impl State {
         (written.headings_before, written.references_before) = counts;
     }
 
-    /// Returns the new HTML of each chunk that may have changed, in document order.
-    pub(super) fn refresh(&mut self, mut stale: Stale) -> Result<Vec<(Key, String)>, Exceeded> {
-        if self.options.heading_ids || self.options.rules.has(Extension::HeadingAttributes) {
+    pub(super) fn refresh(&mut self, mut stale: Stale) -> Result<Output, Failure> {
+        let rules = &self.options.rules;
+        if self.options.heading_ids
+            || rules.has(Extension::HeadingAttributes)
+            || rules.has_elements()
+        {
             self.refresh_ids(&mut stale);
         }
-        let mut html = self.write(&mut stale)?;
+        let mut chunks = self.write(&mut stale)?;
         if let Some(first) = stale.references_from {
             self.number_footnotes(first, &mut stale);
-            // The sort is stable, so the later HTML of a chunk that was written twice is kept.
-            html.splice(0..0, self.write(&mut stale)?);
-            order::sort_by_key(&mut html, |&(place, _)| place);
-            html.dedup_by_key(|&mut (place, _)| place);
         }
-        stale.written.extend(html.into_iter().map(|(place, html)| (self.chunks[place].key, html)));
         if stale.footnote_section {
-            stale.written.push((Key::FOOTNOTES, self.footnote_section()));
+            self.ask_for_items(&mut stale);
+            // The sort is stable, so the later HTML of a chunk that was written twice is kept.
+            chunks.splice(0..0, self.write(&mut stale)?);
+            order::sort_by_key(&mut chunks, |&(place, _)| place);
+            chunks.dedup_by_key(|&mut (place, _)| place);
         }
-        Ok(stale.written)
+        let footnote_section = stale.footnote_section.then(|| self.footnote_section());
+        Ok(Output { replaced: Vec::new(), chunks, footnote_section })
     }
 
     fn refresh_ids(&mut self, stale: &mut Stale) {
@@ -117,7 +120,7 @@ impl State {
         for &place in &stale.places {
             let (Chunk { read, written, .. }, mut slugs) = (&mut self.chunks[place], Vec::new());
             for_each_slug(
-                &read.text,
+                &read.source,
                 &read.outline,
                 &self.scope.definitions,
                 &self.options,
@@ -142,19 +145,22 @@ impl State {
 
     fn name_headings(&mut self, first: usize, stale: &mut Stale) {
         let (mut count, _) = self.counts_before(first);
-        self.totals.ids.truncate(count, &self.options);
+        self.totals.shared.ids.truncate(count, &self.options);
         for Chunk { written, .. } in &mut self.chunks[first..] {
             written.headings_before = count;
-            written.slugs.iter().for_each(|(slug, claim)| self.totals.ids.push((slug, *claim)));
+            written
+                .slugs
+                .iter()
+                .for_each(|(slug, claim)| self.totals.shared.ids.push((slug, *claim)));
             count += written.slugs.len();
         }
-        let changed = self.totals.ids.settle(&self.scope.definitions, &self.options);
+        let changed = self.totals.shared.ids.settle(&self.scope.definitions, &self.options);
         let is_settled =
             |chunk: &Chunk| chunk.written.headings_before + chunk.written.slugs.len() <= changed;
         for place in self.chunks[..first].partition_point(is_settled)..self.chunks.len() {
             let written = &mut self.chunks[place].written;
             let ids = (0..written.slugs.len())
-                .map(|nth| self.totals.ids.shown(written.headings_before + nth));
+                .map(|nth| self.totals.shared.ids.shown(written.headings_before + nth));
             if !ids.clone().eq(written.ids.iter().map(Option::as_deref)) {
                 let ids: Vec<_> = ids.map(|id| id.map(str::to_owned)).collect();
                 let old = replace(&mut written.ids, ids.clone());
@@ -172,7 +178,7 @@ impl State {
     }
 
     /// Writes the chunks that are out of date, and returns the place and the HTML of each.
-    fn write(&mut self, stale: &mut Stale) -> Result<Vec<(usize, String)>, Exceeded> {
+    fn write(&mut self, stale: &mut Stale) -> Result<Vec<(usize, String)>, Failure> {
         let (mut places, limit) = (take(&mut stale.places), self.options.expansion_limit(0));
         order::sort_by(&mut places, Ord::cmp);
         places.dedup();
@@ -181,10 +187,8 @@ impl State {
         }
         // The limit shrinks with the text.
         if self.totals.expansion > limit {
-            return Err(Exceeded(
-                Limit::Expansion,
-                places.first().map_or(0, |&place| self.chunks.start(place)),
-            ));
+            let offset = places.first().map_or(0, |&place| self.chunks.start(place));
+            return Err(Exceeded(Limit::Expansion, offset).into());
         }
         places
             .into_iter()
@@ -197,28 +201,37 @@ impl State {
         place: usize,
         limit: usize,
         stale: &mut Stale,
-    ) -> Result<String, Exceeded> {
-        let start = self.chunks.start(place);
-        let Chunk { key, read, written } = &mut self.chunks[place];
+    ) -> Result<String, Failure> {
+        let (start, definitions) = (self.chunks.start(place), &self.scope.definitions);
+        let previous = self.chunks[..place].last();
+        let colours = previous.map(|chunk| chunk.written.colours.clone()).unwrap_or_default();
+        let Chunk { key, read, written, .. } = &mut self.chunks[place];
         let budget = (limit - self.totals.expansion).checked_sub(read.outline.expansion);
-        let context = Context {
-            definitions: &self.scope.definitions,
-            ids: &self.totals.ids,
-            headings: written.headings_before,
-            budget: budget.ok_or(Exceeded(Limit::Expansion, start))?,
-        };
-        let part =
-            write_part(&read.text, &read.outline, &self.options, &context, &written.references)
-                .map_err(|Exceeded(limit, offset)| Exceeded(limit, start + offset))?;
-        written.expansion = read.outline.expansion + part.expansion;
+        let budget = budget.ok_or(Exceeded(Limit::Expansion, start))?;
+        let mut inlines = Inlines::new(definitions, &self.options, budget);
+        inlines.looked_up = Some(String::new());
+        let tree = read.tree(&mut inlines, &self.options).map_err(|Exceeded(limit, offset)| {
+            Exceeded(limit, start + offset.saturating_sub(read.own.start()))
+        })?;
+        let (headings, own) = (written.headings_before, read.own);
+        let (references, items) = (&written.references, &written.items);
+        let context = Context { definitions, headings, references, items, own, colours };
+        self.hooks.begin(&tree);
+        let part = write_part(&tree, context, &mut self.totals.shared, &mut self.hooks);
+        if self.hooks.has_failed() {
+            return Err(Failure::Hook);
+        }
+
+        written.expansion = read.outline.expansion + budget - inlines.budget;
         self.totals.expansion += written.expansion;
-        self.scope.replace_uses(*key, &written.names, &part.names);
+        let names = inlines.looked_up.unwrap_or_default() + &part.fragments;
+        self.scope.replace_uses(*key, &written.names, &names);
         if part.footnotes != written.footnotes {
             lower(&mut stale.references_from, place);
         }
-        stale.footnote_section |= part.bodies != written.bodies;
-        (written.names, written.footnotes, written.bodies) =
-            (part.names, part.footnotes, part.bodies);
+        stale.footnote_section |= part.items != written.items;
+        (written.names, written.footnotes) = (names, part.footnotes);
+        (written.items, written.colours) = (part.items, part.colours);
         Ok(part.html)
     }
 
@@ -237,11 +250,23 @@ impl State {
         stale.footnote_section = true;
     }
 
+    /// Marks the chunks that lack the item of a footnote that they define, or whose item links back
+    /// to other references.
+    fn ask_for_items(&mut self, stale: &mut Stale) {
+        for (index, last) in self.totals.numbering.used() {
+            let Some(place) = self.scope.place_of_footnote(index, &self.chunks) else { continue };
+            let item = self.chunks[place].written.items.entry(index).or_default();
+            if replace(&mut item.last_reference, last) != last {
+                stale.places.push(place);
+            }
+        }
+    }
+
     fn footnote_section(&self) -> String {
-        let footnotes = self.totals.numbering.used().filter_map(|(index, last)| {
-            let label = self.scope.definitions.footnote(index);
-            Some((label, self.scope.footnote_body(label, &self.chunks)?, last))
+        let items = self.totals.numbering.used().filter_map(|(index, _)| {
+            let place = self.scope.place_of_footnote(index, &self.chunks)?;
+            Some(self.chunks[place].written.items.get(&index)?.html.as_str())
         });
-        write_footnotes(footnotes, &self.options)
+        footnote_section(items, &self.options)
     }
 }

@@ -1,11 +1,14 @@
-//! Carries an edit out on the chunks, and takes it back if it goes past a limit.
+//! Carries an edit out on the chunks, and takes it back if it goes past a limit or a hook fails.
 
 use std::mem::take;
 use std::ops::Range;
 
 use super::chunk::{Chunk, Key, Read, Written};
 use super::chunks::Chunks;
+use super::hooks::LiveHooks;
 use super::matching::predecessors;
+use super::published::Output;
+use super::read_ahead::Searches;
 use super::refresh::{Stale, Totals};
 use super::scope::{Offer, Scope};
 use super::window::Window;
@@ -18,66 +21,94 @@ const TOLERATED_WASTE: usize = 4096;
 pub(super) struct State {
     /// The user's options, with the limit on expansion fixed for the size of the whole text.
     pub(super) options: Options,
+    pub(super) hooks: LiveHooks,
+    /// More text is expected, so the end is shown as it will most likely turn out.
+    pub(super) is_streaming: bool,
+    pub(super) divides_long_blocks: bool,
     /// Never empty: an empty text is one empty chunk.
     pub(super) chunks: Chunks,
     pub(super) scope: Scope,
     pub(super) totals: Totals,
-    /// If the first line could open front matter but does not, how far that was read to find out.
-    pub(super) front_matter_reach: Option<usize>,
+    pub(super) searches: Searches,
+    /// The next edit must write every chunk again.
+    pub(super) is_all_stale: bool,
     last_key: u64,
+}
+
+/// Why an edit was taken back.
+pub(super) enum Failure {
+    Limit(Exceeded),
+    Hook,
+}
+
+impl From<Exceeded> for Failure {
+    fn from(exceeded: Exceeded) -> Self {
+        Self::Limit(exceeded)
+    }
 }
 
 impl State {
     pub(super) fn new(options: &Options) -> Self {
         let mut chunks = Chunks::default();
-        chunks.splice(
-            0..0,
-            vec![Chunk { key: Key(1), read: Read::default(), written: Written::default() }],
-        );
+        chunks.splice(0..0, vec![Chunk::new(Key(1), Read::default(), Written::default())]);
         Self {
             options: options.clone(),
+            hooks: LiveHooks::default(),
+            is_streaming: true,
+            divides_long_blocks: true,
             chunks,
             scope: Scope::default(),
             totals: Totals::default(),
-            front_matter_reach: None,
+            searches: Searches::default(),
+            is_all_stale: false,
             last_key: 1,
         }
     }
 
-    /// Returns the new HTML of each chunk that may have changed, which is empty for one that is gone.
     pub(super) fn edit(
         &mut self,
         range: Range<usize>,
         text: &str,
         expansion_limit: usize,
-    ) -> Result<Vec<(Key, String)>, Exceeded> {
+    ) -> Result<Output, Failure> {
         self.options.max_expansion = Some(expansion_limit);
         let mut window = self.read_again(range.clone(), text)?;
+        let bytes =
+            self.chunks.start(window.replaced.start)..self.chunks.start(window.replaced.end);
         self.leave_out_unchanged(&mut window, range.start);
-        let Window { replaced, reads, front_matter_reach } = window;
+        let Window { replaced, reads, searches } = window;
         let mut stale = Stale::default();
         let added = replaced.start..replaced.start + reads.len();
         let new = self.carry_on(replaced.clone(), reads, &mut stale);
         let old = self.replace(replaced, new, &mut stale);
-        if self.scope.waste > TOLERATED_WASTE + self.chunks.size() {
-            stale = Stale { written: stale.written, ..self.start_over() };
+        if self.is_all_stale || self.scope.waste > TOLERATED_WASTE + self.chunks.size() {
+            stale = self.start_over();
         }
-        let written = self.refresh(stale);
-        if written.is_ok() {
-            self.front_matter_reach = front_matter_reach;
-        } else {
-            self.chunks.splice(added, old);
-            let stale = self.start_over();
-            // The old text was within the limits, and the page has its HTML already.
-            self.options.max_expansion = Some(usize::MAX);
-            self.refresh(stale)?;
+        let output = self.refresh(stale);
+        self.is_all_stale = output.is_err();
+        match output {
+            Ok(output) => {
+                self.searches.replace(
+                    bytes.clone(),
+                    bytes.end - range.len() + text.len(),
+                    searches,
+                );
+                Ok(Output { replaced: old.iter().map(|chunk| chunk.key).collect(), ..output })
+            }
+            Err(failure) => {
+                self.chunks.splice(added, old);
+                self.start_over();
+                Err(failure)
+            }
         }
-        written
     }
 
     /// Shrinks the window by the chunks before and after the edit that have kept their text.
     fn leave_out_unchanged(&self, Window { replaced, reads, .. }: &mut Window, edit_start: usize) {
-        let is_same = |place: usize, read: &Read| self.chunks[place].read.text == read.text;
+        let is_same = |place: usize, new: &Read| {
+            let old = &self.chunks[place].read;
+            old.is_plain() && new.is_plain() && old.source == new.source
+        };
         let is_before = |&(place, read): &(usize, &Read)| {
             self.chunks.start(place + 1) <= edit_start && is_same(place, read)
         };
@@ -112,11 +143,11 @@ impl State {
         let chunk = |(read, pair): (Read, Option<usize>)| match pair {
             Some(index) => {
                 let old = &mut self.chunks[replaced.start + index];
-                Chunk { key: old.key, read, written: take(&mut old.written) }
+                Chunk::new(old.key, read, take(&mut old.written))
             }
             None => {
                 self.last_key += 1;
-                Chunk { key: Key(self.last_key), read, written: Written::default() }
+                Chunk::new(Key(self.last_key), read, Written::default())
             }
         };
         reads.into_iter().zip(pairs).map(chunk).collect()

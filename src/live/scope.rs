@@ -7,7 +7,6 @@ use std::ops::Range;
 use super::chunk::{Chunk, Key, Read};
 use super::chunks::Chunks;
 use crate::Options;
-use crate::html::part::Body;
 use crate::text::definitions::{Definitions, LinkParts};
 use crate::text::labels::Labels;
 use crate::text::order;
@@ -18,7 +17,6 @@ use crate::text::unicode::label_key;
 pub(super) enum Offer {
     Link(String),
     Footnote(String),
-    MathFence,
 }
 
 pub(super) struct Scope {
@@ -56,7 +54,7 @@ fn offers_of(read: &Read) -> impl Iterator<Item = Offer> {
         .iter()
         .map(|link| Offer::Link(label_key(&definitions.strings[link.label])));
     let footnotes = definitions.footnotes().map(|label| Offer::Footnote(label_key(label)));
-    links.chain(footnotes).chain(read.has_math_fence.then_some(Offer::MathFence))
+    links.chain(footnotes)
 }
 
 /// How many of `keys` lie before `place`.
@@ -96,8 +94,9 @@ impl Scope {
         all.into_iter().map(|(offer, _)| offer).collect()
     }
 
-    fn first_to_make<'c>(&self, offer: &Offer, chunks: &'c Chunks) -> Option<&'c Chunk> {
-        Some(&chunks[chunks.place_of(*self.offers.get(offer)?.first()?)?])
+    /// The place of the first chunk that makes `offer`.
+    pub(super) fn first_to_make(&self, offer: &Offer, chunks: &Chunks) -> Option<usize> {
+        chunks.place_of(*self.offers.get(offer)?.first()?)
     }
 
     /// Puts the first definition for `offer` in force, and returns its label if that is a change.
@@ -107,8 +106,9 @@ impl Scope {
         chunks: &Chunks,
         options: &Options,
     ) -> Option<&'o str> {
-        let first = self.first_to_make(offer, chunks).map(|chunk| &chunk.read.outline.definitions);
-        let (Offer::Link(label) | Offer::Footnote(label)) = offer else { return None };
+        let first =
+            self.first_to_make(offer, chunks).map(|it| &chunks[it].read.outline.definitions);
+        let (Offer::Link(label) | Offer::Footnote(label)) = offer;
         let old_size = if matches!(offer, Offer::Link(_)) {
             let (old, new) =
                 (target(&self.definitions, label), first.and_then(|it| target(it, label)));
@@ -137,21 +137,9 @@ impl Scope {
         Some(label)
     }
 
-    pub(super) fn footnote_body<'c>(&self, label: &str, chunks: &'c Chunks) -> Option<&'c Body> {
-        let chunk = self.first_to_make(&Offer::Footnote(label_key(label)), chunks)?;
-        let index =
-            chunk.read.outline.definitions.footnote_labels.get(label, &mut String::new())?;
-        chunk.written.bodies.get(index as usize)
-    }
-
-    pub(super) fn last_math_fence_before(&self, place: usize, chunks: &Chunks) -> Option<usize> {
-        let keys = self.offers.get(&Offer::MathFence)?;
-        chunks.place_of(*keys[..count_before(keys, place, chunks)].last()?)
-    }
-
-    pub(super) fn has_math_fence_from(&self, place: usize, chunks: &Chunks) -> bool {
-        let last = self.offers.get(&Offer::MathFence).and_then(|keys| keys.last());
-        last.is_some_and(|&key| chunks.place_of(key) >= Some(place))
+    /// The place of the chunk that defines the footnote with this index.
+    pub(super) fn place_of_footnote(&self, index: u32, chunks: &Chunks) -> Option<usize> {
+        self.first_to_make(&Offer::Footnote(label_key(self.definitions.footnote(index))), chunks)
     }
 
     /// Records that a chunk looks up the names in `new`, and no longer those in `old`.

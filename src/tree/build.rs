@@ -9,9 +9,10 @@ use super::record::{CodeRecord, LinkForm, LinkRecord, ROOT, Record, Stored, Valu
 use crate::block::production::html::without_nomd;
 use crate::block::{Attributes, Block, BlockKind, Indices, Outline};
 use crate::constructs::{Element, Notation};
-use crate::inline::{Inlines, info_string};
+use crate::inline::{Growing, Inlines, info_string};
 use crate::options::error::Exceeded;
 use crate::text::content::{Joiner, Segment, without_nul};
+use crate::text::definitions::Definitions;
 use crate::{Options, Span};
 
 pub(crate) fn build<'a>(
@@ -19,34 +20,67 @@ pub(crate) fn build<'a>(
     outline: &mut Outline,
     options: &Options,
 ) -> Result<Document<'a>, Exceeded> {
+    let budget = outline.budget(source, options);
+    let mut inlines = Inlines::over(source, &outline.definitions, options, budget);
+    let mut document = build_nodes(source, outline, options, &mut inlines, None)?;
+    document.tables.may_have_footnotes = !outline.definitions.footnote_labels.is_empty();
+    (document.tables.segments, document.tables.alignments) =
+        (take(&mut outline.segments), take(&mut outline.alignments));
+    Ok(document)
+}
+
+/// The tree of a part of a live document. `inlines` has the definitions of the whole document.
+pub(crate) fn build_part<'a>(
+    source: &'a str,
+    outline: &Outline,
+    options: &Options,
+    inlines: &mut Inlines<'_>,
+    growing: Option<(usize, Growing)>,
+) -> Result<Document<'a>, Exceeded> {
+    let mut document = build_nodes(source, outline, options, inlines, growing)?;
+    document.tables.segments.clone_from(&outline.segments);
+    document.tables.alignments.clone_from(&outline.alignments);
+    Ok(document)
+}
+
+/// All but the tables that the tree shares with the outline. `growing` has the index of the leaf
+/// whose end is still arriving.
+fn build_nodes<'a>(
+    source: &'a str,
+    outline: &Outline,
+    options: &Options,
+    inlines: &mut Inlines<'_>,
+    growing: Option<(usize, Growing)>,
+) -> Result<Document<'a>, Exceeded> {
     let mut tables = Box::<Tables>::default();
-    let mut builder = Builder::new(source, outline, options, &mut tables);
-    let (mut inlines, mut joiner) = (
-        Inlines::over(source, &outline.definitions, options, outline.budget(source, options)),
-        Joiner::default(),
-    );
-    let mut depth = 0;
-    for block in &outline.blocks {
+    let mut builder = Builder::new(source, outline, inlines.definitions, options, &mut tables);
+    let (mut joiner, mut depth) = (Joiner::default(), 0);
+    for (index, block) in outline.blocks.iter().enumerate() {
         depth = block.kind.depth_after(depth);
         builder.block(block, &mut joiner);
         if let Some(content) = block.kind.inline_content() {
             let view = outline.view(content, source, &mut joiner);
-            builder.inlines(inlines.read(&view, content.ragged, depth)?, &view);
+            let tokens = match growing {
+                Some((leaf, growing)) if leaf == index => {
+                    inlines.read_growing(&view, content.ragged, depth, growing)?
+                }
+                _ => inlines.read(&view, content.ragged, depth)?,
+            };
+            builder.inlines(tokens, &view);
             builder.close();
         }
     }
 
-    tables.may_have_footnotes = !outline.definitions.footnote_labels.is_empty();
     tables.faults.extend_from_slice(&outline.faults);
     tables.may_have_attributes = outline.has_attributes;
-    (tables.segments, tables.alignments) =
-        (take(&mut outline.segments), take(&mut outline.alignments));
     Ok(Document { source: Cow::Borrowed(source), options: options.clone(), tables })
 }
 
 pub(super) struct Builder<'a> {
     pub(super) source: &'a str,
     pub(super) outline: &'a Outline,
+    /// What references lead to. They are the outline's own, unless that is a part of a document.
+    pub(super) definitions: &'a Definitions,
     pub(super) options: &'a Options,
     pub(super) tables: &'a mut Tables,
     pub(super) buffers: [String; 2],
@@ -60,6 +94,7 @@ impl<'a> Builder<'a> {
     fn new(
         source: &'a str,
         outline: &'a Outline,
+        definitions: &'a Definitions,
         options: &'a Options,
         tables: &'a mut Tables,
     ) -> Self {
@@ -69,6 +104,7 @@ impl<'a> Builder<'a> {
         let mut builder = Self {
             source,
             outline,
+            definitions,
             options,
             tables,
             buffers: Default::default(),
@@ -93,6 +129,20 @@ impl<'a> Builder<'a> {
                 typed: definition.typed,
             }
         }));
+    }
+
+    /// The index among the links of the definition that a reference leads to. One from another part
+    /// of the document is copied there.
+    #[inline]
+    pub(super) fn link_of_definition(&mut self, definition: u32) -> u32 {
+        if std::ptr::eq(self.definitions, &self.outline.definitions) {
+            return definition;
+        }
+        let (destination, title) = self.definitions.target(definition);
+        let (destination, title) = (self.store(destination), title.map(|it| self.store(it)));
+        let form = LinkForm::Definition;
+        self.tables.links.push(LinkRecord { form, destination, title, ..LinkRecord::default() });
+        self.tables.links.len() as u32 - 1
     }
 
     /// Adds a node to the open one.

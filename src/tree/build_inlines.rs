@@ -158,12 +158,8 @@ impl Builder<'_> {
             Leads::Reference { label, .. } => view.map.span_of(label),
             Leads::Auto { .. } | Leads::Wiki(_) => place,
         };
-        let (destination, _) = link.target(
-            view.text,
-            &self.outline.definitions,
-            &self.options.rules,
-            &mut self.buffers,
-        );
+        let (destination, _) =
+            link.target(view.text, self.definitions, &self.options.rules, &mut self.buffers);
         let is_exact = *destination == self.source[span];
         let value = self.tables.store(destination, self.source.len());
         self.tables.runs.push(Run { at: value.0.start() as u32, source: span, is_exact });
@@ -186,18 +182,15 @@ impl Builder<'_> {
                 (record.form, record.typed.destination) = (LinkForm::Auto, typed(text))
             }
             Leads::Reference { definition, label, form } => {
+                let definition = self.link_of_definition(definition);
                 (record.form, record.typed.label) =
                     (LinkForm::Reference { definition, form }, typed(label));
                 record.label = self.store(&view.text[label]);
             }
         }
         if record.typed.destination.is_some() {
-            let (destination, title) = link.target(
-                view.text,
-                &self.outline.definitions,
-                &self.options.rules,
-                &mut self.buffers,
-            );
+            let (destination, title) =
+                link.target(view.text, self.definitions, &self.options.rules, &mut self.buffers);
             record.destination = self.tables.keep(destination, self.source);
             record.title = title.map(|title| self.tables.keep(title, self.source));
         }

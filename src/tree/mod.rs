@@ -15,7 +15,7 @@ mod values;
 mod walk;
 
 use crate::{Alignment, Kind};
-pub(crate) use build::build;
+pub(crate) use build::{build, build_part};
 pub use document::Document;
 pub use edit::{EditError, Place};
 pub(crate) use faults::MDX_SYNTAX;

@@ -1,4 +1,4 @@
-//! What a live document reports, and what it refuses. The property tests show that it is exact.
+//! What a live document reports, and when it fails. The property tests show that it is exact.
 
 use std::ops::Range;
 
@@ -96,11 +96,7 @@ fn offsets_convert(#[case] unit: Unit, #[case] count: usize) {
 #[case::blocks(4..4, ">>>", "3:3: the nesting is deeper")]
 #[case::inlines(4..4, "*****a*****", "3:4: the nesting is deeper")]
 #[case::expansion(16..16, "123456789", "add over 8 bytes")]
-fn a_refusal_changes_nothing(
-    #[case] range: Range<usize>,
-    #[case] new: &str,
-    #[case] message: &str,
-) {
+fn an_error_changes_nothing(#[case] range: Range<usize>, #[case] new: &str, #[case] message: &str) {
     let text = "é\n\n[a]\n\n[a]: /u";
     let mut live = live(text, &Options::new(GitHub).max_size(32).max_depth(2).max_expansion(8));
     let before = (ids(&live), page(&live));

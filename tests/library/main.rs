@@ -10,6 +10,7 @@ mod live;
 mod markdown;
 mod positions;
 mod safety;
+mod streaming;
 
 use spanmark::{Dialect, Document, Extension, Kind, Node, Options};
 

@@ -29,15 +29,6 @@ pub(crate) struct Highlighter {
 }
 
 impl Highlighter {
-    /// The code as HTML. `None` if it is to be shown plain.
-    pub(super) fn html(&mut self, info: &str, code: &str) -> Option<String> {
-        let mut colouring = self.start(info)?;
-        let mut html = String::with_capacity(code.len() * 4);
-        colouring.push_html(code, &mut html);
-        self.end(colouring);
-        Some(html)
-    }
-
     /// Starts a block. `None` if it is to be shown plain.
     pub(crate) fn start(&self, info: &str) -> Option<Colouring> {
         (self.abandoned_blocks < MOST_ABANDONED_BLOCKS).then(|| Colouring::start(info))?
@@ -45,6 +36,30 @@ impl Highlighter {
 
     pub(crate) fn end(&mut self, block: Colouring) {
         self.abandoned_blocks += usize::from(block.is_abandoned);
+    }
+}
+
+/// Writes the code of one page. A live document writes a long block in parts, so the next code may
+/// go on from `resumed`, and leaves its end in `last`.
+#[derive(Default)]
+pub(super) struct CodeWriter {
+    highlighter: Highlighter,
+    pub(super) resumed: Option<Colouring>,
+    pub(super) last: Option<Colouring>,
+}
+
+impl CodeWriter {
+    /// The code as HTML. `None` if it is to be shown plain.
+    pub(super) fn html(&mut self, info: &str, code: &str) -> Option<String> {
+        self.last = self.resumed.take().or_else(|| self.highlighter.start(info));
+        let colouring = self.last.as_mut()?;
+        let (mut html, was_abandoned) =
+            (String::with_capacity(code.len() * 4), colouring.is_abandoned);
+        colouring.push_html(code, &mut html);
+        if !was_abandoned {
+            self.highlighter.end(colouring.clone());
+        }
+        Some(html)
     }
 }
 

@@ -1,11 +1,11 @@
-//! Why a live document refused a change.
+//! Why a live document did not make a change.
 
 use std::fmt;
 use std::ops::Range;
 
 use crate::Error;
 
-/// Why a [`LiveDocument`](crate::LiveDocument) refused a change.
+/// Why a [`LiveDocument`](crate::LiveDocument) did not make a change.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LiveError {
@@ -23,6 +23,8 @@ pub enum LiveError {
     InsideCharacter(usize),
     /// The option of this name makes a block's HTML depend on the whole page.
     Unsupported(&'static str),
+    /// A hook [has failed](crate::Hooks::has_failed).
+    Hook,
 }
 
 impl fmt::Display for LiveError {
@@ -36,6 +38,7 @@ impl fmt::Display for LiveError {
             Self::Unsupported(option) => {
                 write!(f, "a live document cannot follow `{option}`, which needs the whole page")
             }
+            Self::Hook => f.write_str("a hook has failed"),
         }
     }
 }
