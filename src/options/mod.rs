@@ -107,9 +107,9 @@ impl Options {
 
     /// Colours fenced code in HTML, with classes such as `hl-keyword`.
     ///
-    /// A block stays plain if its language is unknown, or if it has over 64 KiB or a line of over
-    /// 400 bytes. One document is coloured in up to 32 languages, and for about 4,000 ordinary
-    /// lines; long lines and long words count for more.
+    /// A block stays plain if its language is unknown, and a line if it has over 400 bytes. So does
+    /// the rest of a block after 1 MiB, after 256 levels of nesting, or after a line that was crafted
+    /// to be slow.
     ///
     /// ```
     /// let options = spanmark::Options::default().highlight(true);
