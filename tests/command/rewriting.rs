@@ -140,6 +140,7 @@ fn write_refuses_what_the_encoding_cannot_hold(
 #[case::legacy_encoding("a.md", b"* \xe9\n", "--encoding latin1")]
 #[case::space("a b.md", b"* a\n", "")]
 #[case::quote("a\"\tb.md", b"* a\n", "")]
+#[ignore = "needs the program `patch`; .ci/run has it"]
 fn the_diff_applies_with_patch(#[case] name: &str, #[case] bytes: &[u8], #[case] args: &str) {
     let [patched, written] = [(); 2].map(|()| Folder::with(&[]));
     [&patched, &written].iter().for_each(|folder| folder.write(name, bytes));
