@@ -16,7 +16,7 @@ use clap::{CommandFactory, FromArgMatches};
 
 use crate::{Disk, Project};
 use args::{Cli, Command, Convert, misuse};
-use commands::{check, conversion, fmt, links, lint, view};
+use commands::{check, conversion, fmt, init, links, lint, view};
 use message::{Failure, Fallible, Status};
 use process::threads;
 
@@ -61,6 +61,7 @@ fn run(Cli { command, convert, flags }: &Cli) -> Fallible<Status> {
         Some(Command::Links(args)) => return links::run(args, &project),
         Some(Command::View(args)) => return view::run(args, &project),
         Some(Command::Lint(args)) => return lint::run(args, &project),
+        Some(Command::Init { folder }) => return init::run(folder.as_deref(), &project),
         Some(Command::Completions { shell }) => {
             clap_complete::generate(*shell, &mut Cli::command(), "spanmark", &mut generated)
         }

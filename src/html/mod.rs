@@ -35,6 +35,8 @@ pub use hooks::Hooks;
 pub(crate) use mathml::{INVALID_MATH, tex_mistake};
 #[cfg(feature = "links")]
 pub(crate) use slugs::github_slug;
+#[cfg(feature = "links")]
+pub(crate) use tree_footnotes::NumberedReference;
 
 use direct::Outlined;
 

@@ -168,7 +168,9 @@ fn without_tags(text: &str) -> String {
 
 #[cfg(feature = "links")]
 pub(crate) fn github_slug(text: &str) -> String {
-    slug(text, Slugs::AnyScript, &mut String::new()).0.to_owned()
+    let mut kept = String::new();
+    slug(text, Slugs::AnyScript, &mut kept);
+    kept
 }
 
 /// What each ASCII character becomes. A table spares a branch on the kind of each.

@@ -26,6 +26,31 @@ pub(super) struct OpenFootnote<'d> {
     pub(super) last_paragraph: Option<Node<'d>>,
 }
 
+/// A reference that has a footnote. Both numbers count from 1.
+#[cfg(feature = "links")]
+pub(crate) struct NumberedReference<'d> {
+    pub(crate) node: Node<'d>,
+    pub(crate) definition: Node<'d>,
+    pub(crate) label: &'d str,
+    /// That of the footnote.
+    pub(crate) number: u32,
+    /// Which of the references to the footnote it is.
+    pub(crate) nth: u32,
+}
+
+#[cfg(feature = "links")]
+impl Document<'_> {
+    pub(crate) fn footnote_references(&self) -> Vec<NumberedReference<'_>> {
+        let TreeFootnotes { used, references } = TreeFootnotes::of(self);
+        let numbered = |(id, Reference { number, nth })| {
+            let (definition, _) = used[number as usize - 1];
+            let (node, label) = (self.node(id)?, definition.label().unwrap_or_default());
+            Some(NumberedReference { node, definition, label, number, nth })
+        };
+        references.into_iter().filter_map(numbered).collect()
+    }
+}
+
 impl<'d> TreeFootnotes<'d> {
     #[inline]
     pub(super) fn of(document: &'d Document<'d>) -> Self {

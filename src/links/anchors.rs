@@ -1,18 +1,19 @@
 //! The places in a document that a `#fragment` can name.
 
-use crate::html::github_slug;
-use crate::raw_html::words::{Seen, Words};
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
 
 use percent_encoding::percent_decode_str;
 
-use super::Destination;
-use super::rules;
+use super::destination::escaped;
+use super::ids::{self, Id};
+use super::{Destination, rules};
+use crate::html::github_slug;
+use crate::raw_html::words::{Seen, Words};
 use crate::text::nearest::Candidates;
 use crate::text::unicode::label_key;
-use crate::{Document, Finding, Kind};
+use crate::{Document, Finding, Heading, Kind};
 
 /// What github.com puts before each id. Links work there with it and without it.
 const GITHUB_PREFIX: &str = "user-content-";
@@ -44,38 +45,36 @@ pub struct Anchors {
     by_text: HashMap<String, String>,
     /// The ids that GitHub gives to headings in raw HTML. Our own pages do not have them.
     unwritten: HashSet<String>,
+    /// The page is a site generator's, so what only GitHub adds is not there.
+    is_generated: bool,
 }
 
 impl Anchors {
-    pub(super) fn of(document: &Document<'_>, in_html: Vec<String>) -> Self {
-        let prefix = &document.options().id_prefix;
-        let mut anchors = Self { prefix: prefix.clone(), ..Self::default() };
-        for heading in document.headings() {
-            let name = &heading.id()[prefix.len()..];
-            anchors.add(name, prefix);
-            anchors.by_text.entry(label_key(heading.text())).or_insert_with(|| name.into());
-        }
-        for name in footnote_ids(document) {
-            anchors.add(&name, prefix);
-        }
-        for name in in_html {
-            anchors.add(&name, if document.options().sanitize { prefix } else { "" });
-        }
-        for name in slugs_of_raw_headings(document) {
-            anchors.unwritten.insert(name);
-        }
-        let texts = document.root().descendants().filter(|node| node.kind() == Kind::Text);
-        for name in texts.flat_map(|text| ids_in_braces(text.value().unwrap_or_default())) {
-            anchors.add(name, "");
-        }
+    pub(super) fn of(document: &Document<'_>, given: &[Id]) -> Self {
+        let (headings, prefix) = (document.headings(), &document.options().id_prefix);
+        let mut anchors = Self::with(&ids::own(document, &headings, given), &headings, prefix);
+        anchors.unwritten = slugs_of_raw_headings(document);
         anchors
     }
 
-    fn add(&mut self, name: &str, prefix: &str) {
-        if !name.is_empty() && !self.ids.contains_key(name) {
-            self.ids.insert(name.into(), format!("{prefix}{name}"));
-            self.by_lower_case.entry(name.to_lowercase()).or_insert_with(|| name.into());
+    /// Those of a page that a site generator writes.
+    #[cfg(feature = "project")]
+    pub(crate) fn generated(ids: &[Id], headings: &[Heading]) -> Self {
+        Self { is_generated: true, ..Self::with(ids, headings, "") }
+    }
+
+    fn with(ids: &[Id], headings: &[Heading], prefix: &str) -> Self {
+        let mut anchors = Self { prefix: prefix.into(), ..Self::default() };
+        let texts: HashMap<_, _> = headings.iter().map(|it| (it.node(), it.text())).collect();
+        for Id { name, heading, is_prefixed, .. } in ids.iter().filter(|it| !it.name.is_empty()) {
+            let prefix = if *is_prefixed { prefix } else { "" };
+            anchors.ids.entry(name.clone()).or_insert_with(|| format!("{prefix}{name}"));
+            anchors.by_lower_case.entry(name.to_lowercase()).or_insert_with(|| name.clone());
+            if let Some(text) = heading.and_then(|node| texts.get(&node)) {
+                anchors.by_text.entry(label_key(text)).or_insert_with(|| name.clone());
+            }
         }
+        anchors
     }
 
     /// The id in the document's HTML, with the [prefix](crate::Options::id_prefix), that the
@@ -89,7 +88,7 @@ impl Anchors {
             Some(typed),
             Some(&*decoded),
             decoded.strip_prefix(&self.prefix),
-            decoded.strip_prefix(GITHUB_PREFIX),
+            decoded.strip_prefix(GITHUB_PREFIX).filter(|_| !self.is_generated),
             by_text.flatten().map(String::as_str),
         ];
         names.into_iter().flatten().find_map(|name| self.ids.get(name)).map(String::as_str)
@@ -105,7 +104,7 @@ impl Anchors {
         {
             return None;
         }
-        if self.unwritten.contains(&*name) || is_made_by_github(&name) {
+        if self.unwritten.contains(&*name) || !self.is_generated && is_made_by_github(&name) {
             return None;
         }
         let names = || Candidates::new(self.ids.keys().cloned().collect());
@@ -127,8 +126,10 @@ impl Anchors {
                 )
             }
         };
-        let suggestion = meant.map(|meant| format!("did you mean `#{meant}`?"));
-        Some(Finding::new(&rule, destination.span(), message).suggesting(suggestion))
+        let (finding, url) = (Finding::new(&rule, destination.span(), message), destination.url());
+        let fragment = url.find('#')?..url.find(":~:").unwrap_or(url.len());
+        let meant = meant.map(|meant| format!("#{}", escaped(meant)));
+        Some(destination.meaning(finding, fragment, meant.as_deref(), rule == rules::LETTER_CASE))
     }
 }
 
@@ -137,15 +138,16 @@ fn name_in(destination: &Destination) -> Option<Cow<'_, str>> {
     Some(percent_decode_str(destination.fragment()?.split(":~:").next()?).decode_utf8_lossy())
 }
 
-/// `#readme`, and the lines of a file's source, as in `#L3` and `#L3-L9`.
+/// `#readme`, and the lines of a file's source, as in `#L3`, `#L3-L9` and `#L3C1-L3C5`.
 fn is_made_by_github(name: &str) -> bool {
-    let is_line = |part: &str| part.strip_prefix('L').is_some_and(|it| it.parse::<u32>().is_ok());
+    let are_numbers = |place: &str| place.splitn(2, 'C').all(|it| it.parse::<u32>().is_ok());
+    let is_line = |part: &str| part.strip_prefix('L').is_some_and(are_numbers);
     name == "readme" || name.split('-').all(is_line)
 }
 
-fn slugs_of_raw_headings(document: &Document<'_>) -> Vec<String> {
+fn slugs_of_raw_headings(document: &Document<'_>) -> HashSet<String> {
     let is_heading = |name: &str| matches!(name.as_bytes(), [b'h' | b'H', b'1'..=b'6']);
-    let (mut slugs, mut open) = (Vec::new(), None);
+    let (mut slugs, mut open) = (HashSet::new(), None);
     for block in document.root().descendants().filter(|node| node.kind() == Kind::HtmlBlock) {
         Words::new(vec![block.value().unwrap_or_default()]).read_piece(|seen| match seen {
             Seen::Start(name) if is_heading(name) => open = Some(String::new()),
@@ -157,32 +159,4 @@ fn slugs_of_raw_headings(document: &Document<'_>) -> Vec<String> {
         });
     }
     slugs
-}
-
-fn footnote_ids(document: &Document<'_>) -> Vec<String> {
-    let labels = |kind| {
-        let nodes = document.root().descendants().filter(move |node| node.kind() == kind);
-        nodes.filter_map(|node| node.label())
-    };
-    let mut footnotes = HashMap::new();
-    for label in labels(Kind::FootnoteDefinition) {
-        footnotes.entry(label_key(label)).or_insert((label, 0));
-    }
-    let mut ids = Vec::new();
-    for key in labels(Kind::FootnoteReference).map(label_key) {
-        let Some((label, references)) = footnotes.get_mut(&key) else { continue };
-        *references += 1;
-        match references {
-            1 => ids.extend([format!("fn-{label}"), format!("fnref-{label}")]),
-            nth => ids.push(format!("fnref-{label}-{nth}")),
-        }
-    }
-    ids
-}
-
-/// The ids in `{#id}` and `{: #id .class}`, which site generators read after any block or link.
-fn ids_in_braces(text: &str) -> impl Iterator<Item = &str> {
-    let lists = text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
-    let words = lists.flat_map(|list| list.trim_start_matches(':').split_whitespace());
-    words.filter_map(|word| word.strip_prefix('#'))
 }

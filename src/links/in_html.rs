@@ -3,20 +3,21 @@
 use std::ops::Range;
 
 use super::destination::{Destination, Syntax};
+use super::ids::Id;
 use crate::foreign::has_template_tag;
 use crate::raw_html::srcset;
 use crate::raw_html::tokenizer::{self, Attribute, Token};
-use crate::{Document, Kind, Node, Span};
+use crate::{Document, Kind, Node, Options, Span};
 
 #[derive(Default)]
 pub(super) struct InHtml {
     pub(super) destinations: Vec<Destination>,
     /// The values of `id` and `name`.
-    pub(super) anchors: Vec<String>,
+    pub(super) ids: Vec<Id>,
 }
 
 impl InHtml {
-    pub(super) fn of(document: &Document<'_>, is_on_page: bool) -> Self {
+    pub(super) fn of(document: &Document<'_>, options: &Options) -> Self {
         let is_html = |node: &Node<'_>| matches!(node.kind(), Kind::Html | Kind::HtmlBlock);
         let nodes: Vec<_> = document.root().descendants().filter(is_html).collect();
         let pieces: Vec<_> = nodes.iter().map(|node| node.value().unwrap_or_default()).collect();
@@ -36,11 +37,14 @@ impl InHtml {
                         node: node.id(),
                         syntax: Syntax::Html(typed),
                         is_picture,
-                        is_on_page,
+                        is_on_page: options.allow_html,
                     }));
                 }
                 if matches!(&*attribute.name, "id" | "name") {
-                    found.anchors.push(attribute.value);
+                    found.ids.push(Id {
+                        is_prefixed: options.sanitize,
+                        ..Id::of(attribute.value, node)
+                    });
                 }
             }
         });

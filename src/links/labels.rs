@@ -8,7 +8,7 @@ use super::rules;
 use crate::foreign::has_template_tag;
 use crate::text::nearest::Candidates;
 use crate::text::unicode::label_key;
-use crate::{Document, Finding, Kind, Node, NodeId, Part};
+use crate::{Document, Edit, Finding, Fix, Kind, Node, NodeId, Part, Span};
 
 /// A key is a label in the form in which labels are compared, with the `^` of a footnote.
 #[derive(Default)]
@@ -66,11 +66,17 @@ impl Labels {
             } else {
                 (rules::UNDEFINED_REFERENCE, &links)
             };
-            let meant = keys.nearest(&label_key(&label)).and_then(|key| {
-                let definition = document.node(self.defined[key])?;
-                Some(format!("did you mean `[{}]`?", label_of(definition)?))
+            let finding = Finding::new(&rule, span, format!("`[{label}]` is not defined"));
+            let nearest = keys.nearest(&label_key(&label));
+            let Some(meant) = nearest.and_then(|key| label_of(document.node(self.defined[key])?))
+            else {
+                return finding;
+            };
+            let fix = document.source()[span].rfind(&*label).map(|at| {
+                let typed = Span::new(span.start() + at, span.start() + at + label.len());
+                Fix::guess(format!("Write `[{meant}]`"), [Edit::new(typed, &meant)])
             });
-            Finding::new(&rule, span, format!("`[{label}]` is not defined")).suggesting(meant)
+            finding.suggesting(format!("did you mean `[{meant}]`?")).with_fix(fix)
         };
         let needless = nodes.filter(is_definition).filter_map(|it| self.check(it, &unread));
         unresolved.into_iter().map(undefined).chain(needless).collect()
@@ -98,8 +104,8 @@ impl Labels {
 }
 
 impl Unread {
-    /// Generators read Markdown in `<div markdown>` and in indented admonitions, and they fill in
-    /// the template tags that keep `[label]: {{ url }}` from being a definition here.
+    /// Generators read Markdown in `<div markdown>`, in indented admonitions and in MyST's
+    /// `{note}` fences, and they fill in the template tags that keep `[label]: {{ url }}` from being a definition here.
     fn of(document: &Document<'_>) -> Self {
         let mut unread = Self::default();
         for node in document.root().descendants() {
@@ -107,7 +113,10 @@ impl Unread {
             let typed = &document.source()[span];
             let may_be_markdown = match node.kind() {
                 Kind::HtmlBlock => true,
-                Kind::CodeBlock => !typed.starts_with("```") && !typed.starts_with("~~~"),
+                Kind::CodeBlock => {
+                    let is_fenced = typed.starts_with("```") || typed.starts_with("~~~");
+                    !is_fenced || node.language().is_some_and(|it| it.starts_with('{'))
+                }
                 Kind::Paragraph => has_template_tag(typed),
                 _ => false,
             };

@@ -2,7 +2,8 @@
 
 mod anchors;
 mod brackets;
-mod destination;
+pub(crate) mod destination;
+pub(crate) mod ids;
 mod in_html;
 mod labels;
 mod rewrite;
@@ -12,6 +13,7 @@ pub use anchors::Anchors;
 pub use destination::Destination;
 
 use crate::{Document, Finding, parse};
+use ids::Id;
 use in_html::InHtml;
 use labels::Labels;
 
@@ -20,6 +22,7 @@ use labels::Labels;
 pub struct Links {
     destinations: Vec<Destination>,
     anchors: Anchors,
+    given_ids: Vec<Id>,
     label_findings: Vec<Finding>,
 }
 
@@ -43,13 +46,14 @@ impl Document<'_> {
         let with_html = (!self.options().parses_html() && self.source().contains('<'))
             .then(|| parse(self.source(), &self.options().clone().allow_html(true)).ok())
             .flatten();
-        let html = InHtml::of(with_html.as_ref().unwrap_or(self), self.options().allow_html);
+        let html = InHtml::of(with_html.as_ref().unwrap_or(self), self.options());
         let labels = Labels::of(self);
         let mut destinations = destination::in_markdown(self, &labels);
         destinations.extend(html.destinations);
         destinations.sort_by_key(|destination| destination.span().start());
-        let anchors = Anchors::of(self, html.anchors);
-        Links { destinations, anchors, label_findings: labels.findings(self) }
+        let given_ids = [html.ids, ids::given(self)].concat();
+        let anchors = Anchors::of(self, &given_ids);
+        Links { destinations, anchors, given_ids, label_findings: labels.findings(self) }
     }
 }
 
@@ -81,6 +85,12 @@ impl Links {
         findings.extend_from_slice(&self.label_findings);
         findings.sort_by_key(|finding| finding.span().start());
         findings
+    }
+
+    /// The ids that are the same in any generator's page.
+    #[cfg(feature = "project")]
+    pub(crate) fn given_ids(&self) -> &[Id] {
+        &self.given_ids
     }
 
     /// The findings about references and definitions.

@@ -29,7 +29,7 @@ impl Document<'_> {
     ) -> Result<(), EditError> {
         let mut destinations = destination::in_markdown(self, &Labels::of(self));
         if self.options().allow_html {
-            destinations.extend(InHtml::of(self, true).destinations);
+            destinations.extend(InHtml::of(self, self.options()).destinations);
         }
         destinations.retain(Destination::is_on_page);
         destinations.sort_by_key(|destination| destination.span().start());

@@ -63,6 +63,35 @@ impl Data {
         if let Self::Map(entries) = self { entries } else { &[] }
     }
 
+    #[cfg(feature = "project")]
+    pub(crate) fn has(&self, key: &str) -> bool {
+        self.entries().iter().any(|(it, _)| **it == *key)
+    }
+
+    #[cfg(feature = "project")]
+    pub(crate) fn is_true(&self) -> bool {
+        matches!(self, Self::Bool(true, _))
+    }
+
+    #[cfg(feature = "project")]
+    pub(crate) fn is_false(&self) -> bool {
+        matches!(self, Self::Bool(false, _))
+    }
+
+    /// One map with the keys of all. The first value of a key counts, but maps are merged in turn.
+    #[cfg(feature = "project")]
+    pub(crate) fn merged<'d>(maps: impl IntoIterator<Item = &'d Self>) -> Self {
+        let mut by_key = std::collections::BTreeMap::<_, Vec<_>>::new();
+        for (key, value) in maps.into_iter().flat_map(Self::entries) {
+            by_key.entry(key.clone()).or_default().push(value);
+        }
+        let value = |values: Vec<&Self>| match values[..] {
+            [Self::Map(_), _, ..] => Self::merged(values),
+            _ => values[0].clone(),
+        };
+        Self::Map(by_key.into_iter().map(|(key, values)| (key, value(values))).collect())
+    }
+
     /// A list's items. Any other value counts as a list of one, as settings mostly allow.
     pub(crate) fn items(&self) -> &[Self] {
         match self {

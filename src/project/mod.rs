@@ -1,11 +1,11 @@
 //! What lies around a document: its configuration, the generator that builds its site, and the files
 //! that its links lead to. It prints nothing, and reads only through [`Files`].
 
-mod cache;
+pub(crate) mod cache;
 pub(crate) mod config;
 mod error;
 pub(crate) mod files;
-mod generator;
+pub(crate) mod generators;
 mod reading;
 pub(crate) mod resolver;
 
@@ -16,7 +16,7 @@ pub use error::ProjectError;
 pub use files::{Disk, FileKind, Files};
 pub(crate) use reading::Reading;
 
-use crate::{Dialect, Document, Extension, Finding, Options};
+use crate::{Document, Extension, Finding, Options};
 use cache::Cache;
 use config::Config;
 use files::listing::Listing;
@@ -59,7 +59,7 @@ struct Known {
     repositories: Cache<Option<PathBuf>>,
     /// The `spanmark.toml` that each folder itself holds.
     configs: Cache<Option<Result<Arc<Config>, ProjectError>>>,
-    generators: generator::Known,
+    generators: generators::Known,
     links: resolver::Known,
 }
 
@@ -98,10 +98,16 @@ impl Project {
         if let Some(options) = &self.conversion {
             return Ok(options(reading));
         }
-        // Sanemark has no reference links and no underlined headings, so reading a file in it that
-        // was written for GitHub would miss links and raise false alarms. The reverse does no harm.
-        let options = reading.options(reading.dialect.unwrap_or(Dialect::GitHub));
-        Ok(options.extension(Extension::FrontMatter).allow_html(true))
+        // Without settings that is `github`: Sanemark has no reference links and no underlined headings,
+        // so it would miss links in a file that was written for GitHub. The reverse does no harm.
+        let site = self.site_of(file);
+        let options = reading.options(reading.dialect.unwrap_or(site.rules.dialect));
+        let is_chosen = self.config_around(file)?.reading.dialect.is_some();
+        let extensions = site.extensions.iter().copied().filter(|_| !is_chosen);
+        Ok(extensions
+            .chain([Extension::FrontMatter])
+            .fold(options, Options::extension)
+            .allow_html(true))
     }
 
     /// What `spanmark links` finds in `file`, in the order of its source.

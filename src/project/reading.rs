@@ -23,6 +23,11 @@ impl Reading {
         self.dialect.unwrap_or_default()
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn may_have_syntax_errors(&self) -> bool {
+        self.options(self.dialect()).rules.mdx
+    }
+
     /// What the columns in messages and findings count.
     pub(crate) fn message_unit(&self) -> Unit {
         self.units.unwrap_or(Unit::Chars)

@@ -61,7 +61,7 @@ impl Project {
 
     fn survey<'d>(&self, document: &'d Document<'d>, origin: Origin<'_>) -> Survey<'d> {
         let mut survey = Survey::of(document);
-        survey.code_holds_bars = self.generator(origin).is_some_and(|it| it.is_mkdocs);
+        survey.code_holds_bars = self.site_of(origin.file).rules.code_holds_bars;
         survey
     }
 

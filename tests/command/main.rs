@@ -7,8 +7,10 @@ mod converting;
 mod discovery;
 mod files;
 mod folders;
+mod generators;
 mod links;
 mod lint;
+mod mdx;
 mod real_files;
 #[cfg(target_os = "linux")]
 mod resources;

@@ -6,7 +6,9 @@ use serde_json::Value;
 use crate::{Folder, feed};
 
 #[rstest]
-fn every_case_holds(#[values("engine", "rewriting", "pages", "lint")] group: &str) {
+fn every_case_holds(
+    #[values("engine", "rewriting", "pages", "projects", "sites", "chat", "lint")] group: &str,
+) {
     let groups: Value = serde_json::from_str(include_str!("../cases/real-files.json")).unwrap();
     let cases = groups[group].as_array().unwrap();
     let failures: Vec<_> = cases.iter().filter_map(failure).collect();

@@ -57,6 +57,12 @@ pub(crate) enum Command {
     View(View),
     /// Find what will not look as its author meant, broken links among it
     Lint(linting::Lint),
+    /// Write a spanmark.toml that reads Markdown as the project's site generator does
+    Init {
+        /// The project's folder [default: the working folder]
+        #[arg(value_hint = ValueHint::DirPath)]
+        folder: Option<PathBuf>,
+    },
     /// Print a shell's completion script
     Completions {
         /// The shell to complete for

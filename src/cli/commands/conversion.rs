@@ -68,7 +68,7 @@ fn to_one_output(
     let mut output = target.map_or_else(|| Ok(Output::standard()), Output::to)?;
     let needs_tree = args.to != Format::Html || args.standalone || args.toc || args.mathml;
     match &sources[..] {
-        [(input, source)] if !needs_tree => {
+        [(input, source)] if !needs_tree && !input.reading().may_have_syntax_errors() => {
             let options = args.options(input.reading()).parallel(threads::share(source.text.len()));
             crate::write_html(&source.text, &options, output.writer()).map_err(
                 |error| match error {
@@ -108,6 +108,9 @@ pub(crate) fn refuse_to_overwrite(input: &Path, target: &Path) -> Fallible {
 /// The Markdown in the tidy form that its `spanmark.toml` chooses.
 pub(crate) fn tidied(input: &Input, source: &Source) -> Fallible<String> {
     let options = input.reading().options(input.reading().dialect());
+    if input.reading().may_have_syntax_errors() {
+        source.parse_to_convert(&options, input.reading())?;
+    }
     crate::format_with(&source.text, &options, &input.config.tidy_form)
         .map(|tidy| tidy.text().to_owned())
         .map_err(|error| source.refusal(&error))
@@ -122,8 +125,7 @@ fn joined(sources: &[(Input, Source)], first_path: &Path, args: &Convert) -> Fal
         let shares_page = index > 0 && (args.standalone || args.toc);
         let options = args.options(input.reading());
         let options = if shares_page { options.id_prefix(prefix) } else { options };
-        let document =
-            crate::parse(&source.text, &options).map_err(|error| source.refusal(&error))?;
+        let document = source.parse_to_convert(&options, input.reading())?;
         let warnings = page.add(&document, args).map_err(|error| source.refusal(&error))?;
         source.placed(warnings, input.reading()).iter().for_each(|warning| warn(warning));
     }

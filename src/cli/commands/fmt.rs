@@ -8,7 +8,7 @@ use crate::cli::args::{Fmt, Style};
 use crate::cli::input::discovery::{Excluded, files_of};
 use crate::cli::input::{Input, Source, is_standard, or_standard};
 use crate::cli::message::findings::{self};
-use crate::cli::message::{Failure, Fallible, Status, counted, note, to_stderr};
+use crate::cli::message::{Failure, Fallible, Status, counted, note, to_stderr, warn};
 use crate::cli::output::diff::Diff;
 use crate::cli::output::{Output, print};
 use crate::cli::process::batch::{Tally, for_each};
@@ -18,8 +18,9 @@ use crate::project::files::encoding::encode;
 #[derive(Default)]
 struct Outcome {
     losses: Vec<String>,
-    /// Why the file was left alone.
-    refusal: Option<String>,
+    why_not_migrated: Option<String>,
+    /// Where it is broken, so that it stays as it is.
+    syntax_error: Option<String>,
     diff: Option<Diff>,
     text: String,
 }
@@ -42,10 +43,11 @@ pub(crate) fn run(args: &Fmt, project: &Project) -> Fallible<Status> {
         |input| format(input, args, project),
         |outcome| {
             to_stderr(&outcome.losses.concat());
-            outcome.refusal.as_deref().inspect(|refusal| note(refusal));
+            outcome.why_not_migrated.as_deref().inspect(|why| note(why));
+            outcome.syntax_error.inspect(|it| warn(&format!("{it}; the file is left as it is")));
             outcome.diff.iter().try_for_each(Diff::print)?;
             print(outcome.text.as_bytes())?;
-            Ok(if outcome.refusal.is_some() || outcome.diff.is_some() {
+            Ok(if outcome.why_not_migrated.is_some() || outcome.diff.is_some() {
                 Status::Findings
             } else {
                 Status::Success
@@ -59,8 +61,7 @@ fn format(input: &Input, args: &Fmt, project: &Project) -> Fallible<Outcome> {
     let (source, reading) = (input.read()?, input.reading());
     let [from, into] = [reading.dialect(), args.into.unwrap_or(reading.dialect())]
         .map(|dialect| reading.options(dialect));
-    let is_for_mkdocs =
-        project.generator_of(&input.file).is_some_and(|generator| generator.is_mkdocs);
+    let is_for_mkdocs = project.site_of(&input.file).rules.has_rigid_lists;
     let form = args.tidying.over(input.config.tidy_form.clone()).for_mkdocs(is_for_mkdocs);
     let formatted = crate::migrate_with(&source.text, &from, &into, &form)
         .map_err(|error| source.refusal(&error))?;
@@ -69,8 +70,12 @@ fn format(input: &Input, args: &Fmt, project: &Project) -> Fallible<Outcome> {
         losses: findings::render(losses, &source, Style::Human, reading),
         ..Outcome::default()
     };
+    if reading.may_have_syntax_errors() && losses.is_empty() && text == source.text {
+        outcome.syntax_error =
+            source.placed(source.parse(&from)?.syntax_errors(), reading).into_iter().next();
+    }
     if !losses.is_empty() && !args.lossy {
-        outcome.refusal = Some(format!(
+        outcome.why_not_migrated = Some(format!(
             "{}: not migrated, because of {}; {}",
             source.name,
             counted(losses.len(), "place"),

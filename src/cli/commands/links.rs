@@ -13,8 +13,7 @@ pub(crate) fn run(args: &Links, project: &Project) -> Fallible<Status> {
     let pages = pages_of(&args.paths, Excluded::Skip, project, &mut tally)?;
     listing::print_all(&pages, args.format, tally, |page| {
         let source = page.input.read()?;
-        let document = crate::parse(&source.text, &project.options(&page.input.file)?)
-            .map_err(|error| source.refusal(&error))?;
+        let document = source.parse(&project.options(&page.input.file)?)?;
         let findings = without_disabled(&document, project.link_findings(&document, page.origin()));
         Ok(Found { source, findings })
     })

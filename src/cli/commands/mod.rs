@@ -3,6 +3,7 @@
 pub(crate) mod check;
 pub(crate) mod conversion;
 pub(crate) mod fmt;
+pub(crate) mod init;
 pub(crate) mod links;
 pub(crate) mod lint;
 pub(crate) mod view;

@@ -56,7 +56,7 @@ pub(crate) fn markdown_below(
     }
     if search.files.is_empty() && search.errors.is_empty() {
         warn(&format!(
-            "{name}: found no .md or .markdown file that is not hidden, ignored by git or excluded"
+            "{name}: found no .md, .markdown or .mdx file that is not hidden, ignored by git or excluded"
         ));
     }
     search.errors.into_iter().for_each(|error| tally.fail(&error.into()));
@@ -88,7 +88,7 @@ pub(crate) fn pages_of(
     for path in or_standard(paths) {
         let named = is_folder(&path).then(|| real_path(&path)).flatten();
         let named = named.map(|folder| project.scope_around(folder));
-        for input in files_at(path, excluded, Hidden::Skipped, project, tally)? {
+        for input in files_at(path, excluded, Hidden::OnlyGitHubs, project, tally)? {
             let scope = named.clone().unwrap_or_else(|| project.scope_of_file(&input.file));
             pages.push(Checked { input, scope });
         }

@@ -8,7 +8,7 @@ use std::io::{self, IsTerminal, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::{Disk, Files, Finding, LineIndex, Project, ProjectError};
+use crate::{Disk, Document, Files, Finding, LineIndex, Options, Project, ProjectError};
 use encoding_rs::Encoding;
 use rayon::prelude::*;
 use same_file::Handle;
@@ -133,6 +133,21 @@ impl Source {
             None => format!("{}: {message}", self.name),
         };
         findings.into_iter().map(place).collect()
+    }
+
+    pub(crate) fn parse(&self, options: &Options) -> Fallible<Document<'_>> {
+        crate::parse(&self.text, options).map_err(|error| self.refusal(&error))
+    }
+
+    /// The document, unless it is MDX that would not compile.
+    pub(crate) fn parse_to_convert(
+        &self,
+        options: &Options,
+        reading: &Reading,
+    ) -> Fallible<Document<'_>> {
+        let document = self.parse(options)?;
+        let errors = self.placed(document.syntax_errors(), reading);
+        errors.into_iter().next().map_or(Ok(document), |first| Err(Failure::new(first)))
     }
 
     pub(crate) fn refusal(&self, error: &crate::Error) -> Failure {

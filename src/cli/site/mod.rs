@@ -112,8 +112,8 @@ impl Site<'_> {
     }
 
     fn render(&self, page: &Entry, source: &Source, followed: &mut Followed) -> Fallible<String> {
-        let mut document = crate::parse(&source.text, &self.args.options(page.input.reading()))
-            .map_err(|error| source.refusal(&error))?;
+        let reading = page.input.reading();
+        let mut document = source.parse_to_convert(&self.args.options(reading), reading)?;
         if self.args.to == Format::Html {
             (document.rewrite_destinations(|it| self.relinker.follow(it, page, followed)))
                 .map_err(|error| Failure::new(format!("{}: {error}", source.name)))?;

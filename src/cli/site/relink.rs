@@ -12,7 +12,7 @@ use crate::cli::input::real_path;
 use crate::links::rules;
 use crate::project::files::is_markdown;
 use crate::project::resolver::local_url::{LocalUrl, url_between};
-use crate::project::resolver::{Anchor, Resolution};
+use crate::project::resolver::{Anchor, Link, Resolution};
 
 pub(super) struct Relinker<'a> {
     project: &'a Project,
@@ -55,14 +55,16 @@ impl<'a> Relinker<'a> {
         page: &Entry,
         followed: &mut Followed,
     ) -> Option<String> {
-        let url = LocalUrl::of(destination)?;
-        let file = match self.project.resolve(destination, url, page.origin()) {
+        let link @ Link { url, .. } = Link::of(destination)?;
+        let file = match self.project.resolve(destination, link, page.origin()) {
             Resolution::Found(file) => file,
             Resolution::WrongCase(file, finding) => {
                 followed.report(finding);
                 file
             }
-            _ if self.is_only_in_output(url, page) => return None,
+            _ if self.is_only_in_output(url, page) || self.project.ignores(url, &page.file) => {
+                return None;
+            }
             Resolution::Missing(finding) => {
                 followed.report(finding);
                 return None;

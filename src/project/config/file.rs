@@ -9,14 +9,21 @@ use toml::de::{DeString, DeTable, DeValue};
 
 use super::Config;
 use super::choice::{self, Choice};
+use super::ignored::IgnoredLinks;
 use crate::metadata::toml::in_order;
 use crate::project::files::encoding::decode;
 use crate::project::{LARGEST_SETTINGS, Reading};
 use crate::text::nearest::nearest;
-use crate::{Dialect, Extension, FormatOptions, LineIndex, Project, ProjectError, Unit, Wrap};
+use crate::{
+    Dialect, Extension, FormatOptions, LineIndex, LintOptions, Project, ProjectError, Unit, Wrap,
+};
 
-const KEYS: [&str; 4] = ["dialect", "extensions", "exclude", "fmt"];
+const KEYS: [&str; 6] = ["dialect", "extensions", "exclude", "fmt", "links", "lint"];
+const LINKS_KEYS: [&str; 1] = ["ignore"];
+const LINT_KEYS: [&str; 3] = ["enable", "disable", "against"];
 const FMT_KEYS: [&str; 6] = ["wrap", "bullet", "emphasis", "numbering", "list-indent", "tables"];
+const TABLES: [(&str, &[&str]); 3] =
+    [("fmt", &FMT_KEYS), ("links", &LINKS_KEYS), ("lint", &LINT_KEYS)];
 /// Whoever wrote the documents may have written this file too, so it cannot lift a protection.
 const FLAGS_ONLY: [&str; 6] =
     ["allow-html", "unsafe", "sanitize", "max-size", "max-depth", "max-expansion"];
@@ -69,21 +76,19 @@ fn parse(text: &str, folder: &Path, flags: &Reading) -> Result<Config, Mistake> 
                     config.reading.extensions.push(choice::<Extension>(name)?);
                 }
             }
-            "exclude" => config.exclude = patterns(value, folder)?,
+            "exclude" => config.exclude = Some(patterns(value, folder)?.into()),
             "fmt" => config.tidy_form = tidy_form(value)?,
-            name if FMT_KEYS.contains(&name) => {
-                return Err(Mistake::at(key, format!("`{name}` belongs below a line `[fmt]`")));
-            }
-            _ => return Err(unknown_key(key, &KEYS)),
+            "links" => config.ignored_links = ignored_links(value, folder)?.into(),
+            "lint" => config.lint = lint(value)?,
+            _ => return Err(unknown_key(key, None)),
         }
     }
     Ok(config)
 }
 
 fn tidy_form(table: &Value<'_>) -> Result<FormatOptions, Mistake> {
-    let table = table.get_ref().as_table().ok_or_else(|| expected("a table, `[fmt]`", table))?;
     let mut form = FormatOptions::new();
-    for (key, value) in in_order(table) {
+    for (key, value) in entries("fmt", table)? {
         form = match key.get_ref().as_ref() {
             "wrap" => form.wrap(wrap(value)?),
             "bullet" => form.bullet(choice(value)?),
@@ -94,13 +99,51 @@ fn tidy_form(table: &Value<'_>) -> Result<FormatOptions, Mistake> {
                 form.list_indent(columns.map_err(|error| Mistake::at(value, error.into()))?)
             }
             "tables" => form.tables(choice(value)?),
-            name if KEYS.contains(&name) => {
-                return Err(Mistake::at(key, format!("`{name}` belongs above the line `[fmt]`")));
-            }
-            _ => return Err(unknown_key(key, &FMT_KEYS)),
+            _ => return Err(unknown_key(key, Some("fmt"))),
         };
     }
     Ok(form)
+}
+
+fn ignored_links(table: &Value<'_>, folder: &Path) -> Result<IgnoredLinks, Mistake> {
+    let bad = |item, error: globset::Error| Mistake::at(item, format!("bad pattern: {error}"));
+    let mut patterns = Vec::new();
+    for (key, value) in entries("links", table)? {
+        if key.get_ref() != "ignore" {
+            return Err(unknown_key(key, Some("links")));
+        }
+        for item in list(value)? {
+            patterns.push(IgnoredLinks::pattern(string(item)?).map_err(|error| bad(item, error))?);
+        }
+    }
+    IgnoredLinks::new(patterns, folder).map_err(|error| bad(table, error))
+}
+
+fn lint(table: &Value<'_>) -> Result<LintOptions, Mistake> {
+    let mut rules = LintOptions::default();
+    for (key, value) in entries("lint", table)? {
+        let choose = match key.get_ref().as_ref() {
+            "enable" => LintOptions::enable,
+            "disable" => LintOptions::disable,
+            "against" => {
+                rules = rules.against(choice(value)?);
+                continue;
+            }
+            _ => return Err(unknown_key(key, Some("lint"))),
+        };
+        for item in list(value)? {
+            rules = choose(rules, string(item)?).map_err(|it| Mistake::at(item, it.to_string()))?;
+        }
+    }
+    Ok(rules)
+}
+
+fn entries<'v, 'a>(
+    name: &str,
+    table: &'v Value<'a>,
+) -> Result<Vec<(&'v Key<'a>, &'v Value<'a>)>, Mistake> {
+    let entries = table.get_ref().as_table().map(|it| in_order(it).into_iter().collect());
+    entries.ok_or_else(|| expected(&format!("a table, `[{name}]`"), table))
 }
 
 fn wrap(value: &Value<'_>) -> Result<Wrap, Mistake> {
@@ -109,13 +152,25 @@ fn wrap(value: &Value<'_>) -> Result<Wrap, Mistake> {
     choice::wrap(&given).map_err(|_| Mistake::at(value, unknown("wrap", &given, &valid)))
 }
 
-fn unknown_key(key: &Key<'_>, valid: &[&str]) -> Mistake {
+/// `table` is `None` at the top of the file.
+fn unknown_key(key: &Key<'_>, table: Option<&str>) -> Mistake {
     let name = key.get_ref().as_ref();
-    let flag = name.replace('_', "-");
-    let message = if FLAGS_ONLY.contains(&&*flag) {
-        format!("unknown key `{name}`: a file cannot allow HTML or change a limit; pass --{flag}")
-    } else {
-        unknown("key", name, valid)
+    let (flag, home) = (name.replace('_', "-"), TABLES.iter().find(|it| it.1.contains(&name)));
+    let message = match (table, home) {
+        (_, Some((home, _))) => format!("`{name}` belongs below a line `[{home}]`"),
+        (Some(table), _) if KEYS.contains(&name) => {
+            format!("`{name}` belongs above the line `[{table}]`")
+        }
+        _ if FLAGS_ONLY.contains(&&*flag) => {
+            format!(
+                "unknown key `{name}`: a file cannot allow HTML or change a limit; pass --{flag}"
+            )
+        }
+        _ => unknown(
+            "key",
+            name,
+            TABLES.iter().find(|it| Some(it.0) == table).map_or(&KEYS, |it| it.1),
+        ),
     };
     Mistake::at(key, message)
 }

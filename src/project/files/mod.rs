@@ -90,7 +90,7 @@ fn kind_of(kind: FileType) -> FileKind {
 }
 
 pub(crate) fn is_markdown(path: &Path) -> bool {
-    has_extension(path, &["md", "markdown"])
+    has_extension(path, &["md", "markdown", "mdx"])
 }
 
 pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use super::Scope;
 use crate::Project;
 use crate::project::files::is_markdown;
 use crate::text::nearest::Candidates;
@@ -19,8 +21,17 @@ pub(super) struct FilesByName {
     names: Candidates,
 }
 
+impl Project {
+    pub(super) fn files_by_name(&self, scope: &Scope) -> Arc<FilesByName> {
+        self.known
+            .links
+            .files_by_name
+            .get(&scope.searched, || FilesByName::below(&scope.searched, self))
+    }
+}
+
 impl FilesByName {
-    pub(super) fn below(folder: &Path, project: &Project) -> Self {
+    fn below(folder: &Path, project: &Project) -> Self {
         let mut files = project.files_below(folder);
         files.sort_by_cached_key(|file| file.iter().count());
         let mut by_ending = HashMap::new();

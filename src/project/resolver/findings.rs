@@ -1,8 +1,7 @@
 //! All that is broken among one page's links.
 
 use super::includes::has_includes;
-use super::local_url::LocalUrl;
-use super::{Anchor, Origin, Resolution};
+use super::{Anchor, Link, Origin, Resolution};
 use crate::links::rules;
 use crate::{Destination, Document, Finding, Project};
 
@@ -18,7 +17,7 @@ impl Project {
         let mut findings: Vec<_> =
             links.destinations().iter().filter_map(|it| self.follow(it, origin)).collect();
         let is_whole = !has_includes(document);
-        let gets_labels = self.generator(origin).is_some_and(|it| it.supplies_labels);
+        let gets_labels = self.site_of(origin.file).rules.supplies_labels;
         let is_certain = |finding: &&Finding| match finding.rule {
             rules::UNDEFINED_REFERENCE => is_whole && !gets_labels,
             rules::UNDEFINED_FOOTNOTE | rules::UNUSED_DEFINITION => is_whole,
@@ -30,7 +29,8 @@ impl Project {
     }
 
     fn follow(&self, destination: &Destination, origin: Origin<'_>) -> Option<Finding> {
-        match self.resolve(destination, LocalUrl::of(destination)?, origin) {
+        let link = Link::of(destination).filter(|link| !self.ignores(link.url, origin.file))?;
+        match self.resolve(destination, link, origin) {
             Resolution::Found(file) => match self.anchor(destination, &file, origin) {
                 Anchor::Missing(finding) => Some(finding),
                 Anchor::Found { .. } | Anchor::Unchecked => None,

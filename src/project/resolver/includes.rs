@@ -15,6 +15,7 @@ fn is_include(block: Node<'_>, source: &str) -> bool {
     let typed = block.span().map_or("", |span| &source[span]);
     match block.kind() {
         Kind::Heading => is_reference(typed.trim_start_matches(['#', ' '])),
+        Kind::Esm => [".md'", ".md\"", ".mdx'", ".mdx\""].iter().any(|end| typed.contains(end)),
         Kind::CodeBlock => typed.starts_with('`') && starts_with_include(typed),
         Kind::Paragraph | Kind::HtmlBlock => {
             let later_lines = typed.match_indices('\n').map(|(at, _)| &typed[at + 1..]);

@@ -3,9 +3,10 @@
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
-use crate::Destination;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
+use crate::Destination;
+use crate::links::destination::escaped;
 use crate::project::files::is_markdown;
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
@@ -45,15 +46,14 @@ impl<'a> LocalUrl<'a> {
     }
 
     /// The decoded names between the slashes, `..` among them.
-    pub(super) fn names(&self) -> Vec<OsString> {
+    pub(crate) fn names(&self) -> Vec<OsString> {
         let names = self.path.split('/').map(decoded);
         names.filter(|name| !name.is_empty() && name != ".").collect()
     }
 
     /// The path that it spells from `folder`, whatever is there.
     pub(crate) fn file_from(&self, folder: &Path) -> PathBuf {
-        let route = Route::new(folder, &self.names());
-        route.start.join(route.names.iter().collect::<PathBuf>())
+        Route::new(folder, &self.names()).path()
     }
 
     pub(super) fn names_folder(&self) -> bool {
@@ -68,20 +68,32 @@ impl<'a> LocalUrl<'a> {
         self.names_folder() || extension.is_none_or(is_of_page)
     }
 
+    /// A bundler resolves `@theme/a` and `~/a` by its own settings.
+    pub(super) fn has_alias(&self) -> bool {
+        self.path.starts_with(['@', '~']) && self.path.contains('/')
+    }
+
+    /// As `../std/index.html` leads from a book to the reference that is served beside it.
+    pub(super) fn may_name_other_site(&self) -> bool {
+        let names = self.names().into_iter().filter(|name| name != "..").count();
+        self.is_page_address() && (names > 1 || self.names_folder())
+    }
+
     pub(crate) fn names_markdown(&self) -> bool {
         is_markdown(Path::new(self.path))
     }
 }
 
 /// The names that lead down from an existing folder to where a URL points.
-pub(super) struct Route {
+#[derive(Clone)]
+pub(crate) struct Route {
     pub(super) start: PathBuf,
     pub(super) names: Vec<OsString>,
 }
 
 impl Route {
     /// A `..` takes back the name before it, whether or not that exists, as in a browser.
-    pub(super) fn new<'n>(start: &Path, steps: impl IntoIterator<Item = &'n OsString>) -> Self {
+    pub(crate) fn new<'n>(start: &Path, steps: impl IntoIterator<Item = &'n OsString>) -> Self {
         let mut route = Self { start: start.to_owned(), names: Vec::new() };
         for step in steps {
             if step != ".." {
@@ -92,6 +104,39 @@ impl Route {
         }
         route
     }
+
+    /// The route of `url` for a page in `folder`. No `..` leads above the `root` that it may start at.
+    pub(super) fn of(url: LocalUrl<'_>, root: &Path, folder: &Path) -> Self {
+        match url.is_from_root() {
+            true => Self::new(root, &Self::new(Path::new(""), &url.names()).names),
+            false => Self::new(folder, &url.names()),
+        }
+    }
+
+    pub(super) fn down(start: &Path, below: &Path) -> Self {
+        Self { start: start.to_owned(), names: below.iter().map(Into::into).collect() }
+    }
+
+    /// The route to `a.fr.md` for that to `a.md`.
+    pub(super) fn in_language(&self, code: &str) -> Option<Self> {
+        let mut route = self.clone();
+        let name = PathBuf::from(route.names.pop()?);
+        route
+            .names
+            .push([name.file_stem()?, code.as_ref(), name.extension()?].join(OsStr::new(".")));
+        Some(route)
+    }
+
+    pub(crate) fn path(&self) -> PathBuf {
+        let mut path = self.start.clone();
+        path.extend(&self.names);
+        path
+    }
+}
+
+/// Names as an author would write them in a URL.
+pub(super) fn spelt<'n>(names: impl IntoIterator<Item = &'n OsStr>) -> String {
+    names.into_iter().map(|name| escaped(&name.to_string_lossy())).collect::<Vec<_>>().join("/")
 }
 
 /// The names that lead from `folder` to `target`. Both are absolute, or below one folder.

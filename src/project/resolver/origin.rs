@@ -5,9 +5,8 @@ use std::path::{Path, PathBuf};
 
 use crate::Project;
 use crate::project::files::listing::Case;
+use crate::project::generators::SOURCE_FOLDERS;
 
-/// What projects call the folder that holds a site's sources.
-const SOURCE_FOLDERS: [&str; 5] = ["docs", "doc", "src", "content", "source"];
 /// Generators serve what these folders hold from the site's root.
 const ASSET_FOLDERS: [&str; 2] = ["public", "static"];
 
@@ -17,7 +16,7 @@ pub(crate) struct Scope {
     /// The folder that the user named, or that stands in for it.
     pub(crate) folder: PathBuf,
     /// The outermost folder that can be a root.
-    top: PathBuf,
+    pub(super) top: PathBuf,
     /// What is searched for a page that a link names without its path.
     pub(super) searched: PathBuf,
 }
@@ -93,5 +92,5 @@ impl<'a> Origin<'a> {
 
 fn looks_like_site(folder: &Path, project: &Project) -> bool {
     folder.file_name().is_some_and(|name| SOURCE_FOLDERS.iter().any(|it| name == *it))
-        || project.generator_within(folder).is_some()
+        || project.site_within(folder).is_some()
 }

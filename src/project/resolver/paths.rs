@@ -39,6 +39,16 @@ impl Project {
         }
     }
 
+    /// What a route names as it stands, and whether that is a folder.
+    pub(super) fn find_exactly(&self, route: &Route, case: Case) -> Option<(PathBuf, bool)> {
+        match route.names.split_last() {
+            Some((last, folders)) => {
+                self.entry(&self.descend(&route.start, folders, case)?, last, case)
+            }
+            None => Some((route.start.clone(), true)),
+        }
+    }
+
     /// What a route would name if each name that does not exist were the nearest one that does.
     pub(super) fn find_nearest(&self, route: &Route) -> Option<PathBuf> {
         route.names.iter().try_fold(route.start.clone(), |folder, name| {

@@ -1,8 +1,9 @@
-//! Learns from a project's pages at which addresses its generator serves them.
+//! Learns from the pages of an unknown generator at which addresses it serves them.
 
 use std::collections::{BTreeMap, HashMap};
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::local_url::{LocalUrl, Route};
 use super::origin::{Origin, Scope};
@@ -17,7 +18,7 @@ const LONGEST_PREFIX: usize = 2;
 const LEAST_EVIDENCE: usize = 2;
 
 #[derive(Default)]
-pub(super) struct Addresses {
+pub(super) struct Learnt {
     /// What the front matter of each page says, by which a change is noticed.
     pub(super) declared: HashMap<PathBuf, (Vec<String>, Option<String>)>,
     pages: HashMap<Vec<OsString>, PathBuf>,
@@ -33,16 +34,22 @@ pub(super) struct Addresses {
 /// rest of each.
 type Evidence = BTreeMap<(PathBuf, Vec<OsString>), HashMap<Vec<OsString>, bool>>;
 
-impl Addresses {
-    pub(super) fn of(scope: &Scope, project: &Project) -> Self {
-        let (mut addresses, mut evidence) = (Self::default(), Evidence::new());
+impl Project {
+    pub(super) fn learnt(&self, scope: &Scope) -> Arc<Learnt> {
+        self.known.links.learnt.get(&scope.searched, || Learnt::of(&scope.whole(), self))
+    }
+}
+
+impl Learnt {
+    fn of(scope: &Scope, project: &Project) -> Self {
+        let (mut learnt, mut evidence) = (Self::default(), Evidence::new());
         for file in project.files_by_name(scope).files.iter().filter(|it| is_markdown(it)) {
             // A page that cannot be read is reported only if it is checked itself.
             let _ = project.with_document(file, |document| {
                 let (permalinks, slug) = permalinks::of(document);
-                addresses.declared.insert(file.clone(), (permalinks.clone(), slug.clone()));
-                addresses.add_permalinks(file, &permalinks);
-                addresses.add_other_name(Origin { file, scope }, slug, project);
+                learnt.declared.insert(file.clone(), (permalinks.clone(), slug.clone()));
+                learnt.add_permalinks(file, &permalinks);
+                slug.inspect(|slug| learnt.add_slug(Origin { file, scope }, slug));
                 for url in document.links().destinations().iter().filter_map(LocalUrl::of) {
                     if url.is_from_root() && url.is_page_address() {
                         weigh(url, Origin { file, scope }, project, &mut evidence);
@@ -53,10 +60,10 @@ impl Addresses {
         for ((folder, prefix), links) in evidence {
             let fitting = links.values().filter(|&&fits| fits).count();
             if fitting >= LEAST_EVIDENCE && 2 * fitting > links.len() {
-                addresses.prefixes.entry(folder).or_default().push(prefix);
+                learnt.prefixes.entry(folder).or_default().push(prefix);
             }
         }
-        addresses
+        learnt
     }
 
     fn add_permalinks(&mut self, file: &Path, permalinks: &[String]) {
@@ -68,18 +75,10 @@ impl Addresses {
         }
     }
 
-    /// A `slug` replaces a page's own name, and Docusaurus drops the numbers that order pages.
-    fn add_other_name(&mut self, page: Origin<'_>, slug: Option<String>, project: &Project) {
-        let own =
-            if is_index(page.file) { page.folder().into() } else { page.file.with_extension("") };
-        let named = slug.map_or(own.clone(), |slug| own.with_file_name(slug));
-        let unnumbered = project.generator(page).and_then(|_| {
-            let below = named.strip_prefix(&page.scope.searched).ok()?;
-            Some(page.scope.searched.join(below.iter().map(without_number).collect::<PathBuf>()))
-        });
-        for path in unnumbered.into_iter().chain([named]).filter(|path| *path != own) {
-            self.renamed.entry(path).or_insert_with(|| page.file.to_owned());
-        }
+    /// A `slug` replaces a page's own name.
+    fn add_slug(&mut self, page: Origin<'_>, slug: &str) {
+        let own = if is_index(page.file) { page.folder() } else { page.file };
+        self.renamed.entry(own.with_file_name(slug)).or_insert_with(|| page.file.to_owned());
     }
 
     pub(super) fn renamed_page(&self, route: &Route) -> Option<PathBuf> {
@@ -143,15 +142,6 @@ fn weigh(url: LocalUrl<'_>, origin: Origin<'_>, project: &Project, evidence: &mu
 /// Whether a page is served at the address of its folder.
 pub(super) fn is_index(file: &Path) -> bool {
     file.file_stem().is_some_and(|stem| ["index", "_index", "README"].iter().any(|it| stem == *it))
-}
-
-/// `intro` for `01-intro`.
-fn without_number(name: &OsStr) -> &OsStr {
-    let rest = name.to_str().and_then(|name| {
-        let (number, rest) = name.split_once(['-', '_', '.'])?;
-        number.parse::<u32>().is_ok().then_some(rest)
-    });
-    rest.filter(|rest| !rest.is_empty()).map_or(name, OsStr::new)
 }
 
 /// `/a`, `/a/`, `/a.html` and `/a/index.html` are one page.
