@@ -42,10 +42,9 @@ pub(crate) struct NumberedReference<'d> {
 impl Document<'_> {
     pub(crate) fn footnote_references(&self) -> Vec<NumberedReference<'_>> {
         let TreeFootnotes { used, references } = TreeFootnotes::of(self);
-        let numbered = |(id, Reference { number, nth })| {
+        let numbered = |(id, (label, Reference { number, nth }))| {
             let (definition, _) = used[number as usize - 1];
-            let (node, label) = (self.node(id)?, definition.label().unwrap_or_default());
-            Some(NumberedReference { node, definition, label, number, nth })
+            Some(NumberedReference { node: self.node(id)?, definition, label, number, nth })
         };
         references.into_iter().filter_map(numbered).collect()
     }
