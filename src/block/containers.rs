@@ -35,15 +35,18 @@ impl Driver<'_> {
         }
     }
 
-    fn note_child(&mut self, place: usize) {
+    pub(super) fn note_child(&mut self, place: usize) {
         let parent = self.containers.stack[place];
         self.containers.stack[place].has_child = true;
-        if let OpenKind::Item { list, .. } = parent.kind
-            && parent.has_child
-            && self.containers.follows_blank_line(place)
-        {
-            self.change_item(parent.block, |item| item.spread = true);
-            self.change_list(list, |list| list.tight = false);
+        match parent.kind {
+            OpenKind::Item { list, .. }
+                if parent.has_child && self.containers.follows_blank_line(place) =>
+            {
+                self.change_item(parent.block, |item| item.spread = true);
+                self.change_list(list, |list| list.tight = false);
+            }
+            OpenKind::Named { .. } => self.note_child_of_element(place),
+            _ => {}
         }
     }
 
@@ -136,6 +139,7 @@ impl Driver<'_> {
                 self.containers.pop_named();
                 return self.end_element(open.block);
             }
+            OpenKind::Admonition { .. } => return self.end_element(open.block),
             OpenKind::Footnote => Container::Footnote,
         };
         self.end_block(open.block, container);

@@ -1,7 +1,7 @@
 //! The container driver. Each line continues open containers, starts new blocks, and adds its text.
 
 use super::leaves::Leaf;
-use super::line::Line;
+use super::line::{Line, lines_from};
 use super::math::InlineMath;
 use super::open::Containers;
 use super::outline::Outline;
@@ -11,7 +11,7 @@ use crate::options::error::Exceeded;
 use crate::simd::{FewBytes, Scanner};
 use crate::text::content::Joiner;
 use crate::text::position::mark_length;
-use crate::{Extension, Options};
+use crate::{Extension, Options, Span};
 
 /// The columns that make code, and that continue a footnote.
 pub(super) const CODE_INDENT: usize = 4;
@@ -23,6 +23,7 @@ pub(super) struct Driver<'a> {
     pub(super) source: &'a str,
     pub(super) options: &'a Options,
     pub(super) rules: &'a Rules,
+    pub(super) has_elements: bool,
     pub(super) outline: &'a mut Outline,
     pub(super) containers: Containers,
     pub(super) leaf: Leaf,
@@ -32,6 +33,8 @@ pub(super) struct Driver<'a> {
     pub(super) no_break_before: usize,
     pub(super) inline_math: InlineMath,
     pub(super) joiner: Joiner,
+    /// A block that read ahead has taken the lines that start before this offset.
+    taken: usize,
 
     line_ends: Scanner<'a, FewBytes>,
 }
@@ -43,6 +46,7 @@ impl<'a> Driver<'a> {
             source,
             options,
             rules: &options.rules,
+            has_elements: options.rules.has_elements(),
             outline,
             containers: Containers::default(),
             leaf: Leaf::default(),
@@ -50,6 +54,7 @@ impl<'a> Driver<'a> {
             no_break_before: 0,
             inline_math: InlineMath::default(),
             joiner: Joiner::default(),
+            taken: 0,
 
             line_ends: Scanner::new(source.as_bytes(), LINE_ENDS_AND_NUL),
         }
@@ -72,7 +77,11 @@ impl<'a> Driver<'a> {
         while start < self.source.len() {
             let (end, next) = self.line_end(start);
             self.read_line(Line::new(&self.source.as_bytes()[..end], start))?;
-            start = if self.containers.is_empty() { self.read_plain_lines(next) } else { next };
+            start = match self.containers.is_empty() {
+                _ if self.has_elements => next.max(self.taken),
+                true => self.read_plain_lines(next),
+                false => next,
+            };
         }
         Ok(())
     }
@@ -97,6 +106,26 @@ impl<'a> Driver<'a> {
             self.containers.note_text();
         }
         Ok(())
+    }
+
+    /// The lines after `line` for as long as they continue the first `count` containers, without the
+    /// prefixes of those.
+    pub(super) fn lines_after(
+        &self,
+        line: &Line<'a>,
+        count: usize,
+    ) -> impl Iterator<Item = Line<'a>> + use<'a, '_> {
+        lines_from(self.source, line.end()).skip(1).map_while(move |span| {
+            let mut line = Line::new(&self.source.as_bytes()[..span.end()], span.start());
+            self.containers.will_continue(count, &mut line, self.rules).then_some(line)
+        })
+    }
+
+    /// Goes on after the lines of `span`, which an element has read ahead.
+    pub(super) fn take_lines(&mut self, span: Span) {
+        self.outline.has_nul |= self.source[span].contains('\0');
+        self.taken =
+            lines_from(self.source, span.end()).nth(1).map_or(self.source.len(), Span::start);
     }
 
     /// Records that the source has a NUL, and stops looking for more of them.

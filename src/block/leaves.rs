@@ -119,10 +119,7 @@ impl<'a> Driver<'a> {
 
     fn closes_named(&self, line: &Line<'a>) -> bool {
         !self.containers.named.is_empty()
-            && self
-                .containers
-                .closed_by(line, self.containers.len(), self.rules.marker_indent)
-                .is_some()
+            && self.containers.closed_by(line, self.containers.len(), self.rules).is_some()
     }
 
     pub(super) fn close_leaf_with(&mut self, fence: &Line<'a>) {

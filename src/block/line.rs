@@ -62,6 +62,11 @@ impl<'a> Line<'a> {
         self.content == self.text.len()
     }
 
+    /// Whether neither a prefix nor indentation comes before its content.
+    pub(super) fn is_at_margin(&self) -> bool {
+        self.content_column == 0
+    }
+
     /// The columns up to the next tab stop.
     fn tab_width(&self) -> usize {
         TAB_STOP - self.column % TAB_STOP

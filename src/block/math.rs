@@ -55,9 +55,8 @@ impl<'a> Driver<'a> {
         else {
             return false;
         };
-        let may_continue = matched == self.containers.len() || self.rules.lazy_continuation;
         if self.leaf.is_paragraph()
-            && may_continue
+            && self.may_continue_paragraph(matched)
             && self.inline_math.is_open_after(self.source, self.leaf.span)
         {
             return false;
@@ -99,7 +98,7 @@ impl<'a> Driver<'a> {
         for span in lines_from(self.source, line_end).skip(1) {
             let mut line = Line::new(&bytes[..span.end()], span.start());
             let is_within = self.containers.will_continue(matched, &mut line, self.rules)
-                && self.containers.closed_by(&line, matched, self.rules.marker_indent).is_none();
+                && self.containers.closed_by(&line, matched, self.rules).is_none();
             match closing {
                 Some(_) if is_within && reach < span.end() => return Ok(reach),
                 _ if !is_within || reach < span.end() => return Err(span.end()),

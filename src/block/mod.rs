@@ -3,9 +3,12 @@
 //! The [driver](driver) takes each line through three steps, and calls the
 //! [productions](production) to recognise what it finds there.
 
+mod admonitions;
 mod alerts;
+mod callouts;
 mod containers;
 mod definition_lists;
+mod directives;
 mod driver;
 mod elements;
 mod front_matter;
@@ -13,6 +16,7 @@ mod headings;
 mod leaves;
 mod line;
 mod math;
+mod mdx;
 mod named;
 mod open;
 mod outline;

@@ -1,23 +1,39 @@
-//! Named containers, which lie between lines of colons.
+//! Named containers: the elements whose lines have no prefix, and which a line closes. That is a
+//! fence of colons or slashes, or a JSX tag.
 
 use super::driver::Driver;
 use super::line::Line;
 use super::open::{Containers, OpenKind};
 use super::production::container::{container_closing, container_opening};
-use crate::Extension;
+use super::production::fence::Fence;
 use crate::constructs::{Element, Notation};
+use crate::options::dialects::Rules;
 use crate::options::error::Exceeded;
 use crate::text::grammar::found;
+use crate::{Extension, Span};
 
 /// What lets a closing line find its container without walking the stack.
 #[derive(Clone, Copy)]
 pub(super) struct OpenNamed {
-    place: usize,
+    pub(super) place: usize,
     /// The place of the first in the row of named containers that this one ends.
-    run_start: usize,
-    colons: usize,
-    /// The fewest colons of any that a line within this one can close.
-    fewest_colons: usize,
+    pub(super) run_start: usize,
+    /// The most columns that this row takes from a line.
+    indent: usize,
+    /// JSX has none.
+    fence: Option<Fence>,
+    /// The shortest fence of colons, and of slashes, that closes something from within this one.
+    shortest: [usize; 2],
+}
+
+impl OpenNamed {
+    fn is_closed_by(&self, line: Fence) -> bool {
+        self.fence.is_some_and(|own| own.marker == line.marker && own.length <= line.length)
+    }
+
+    fn reaches_one_closed_by(&self, line: Fence) -> bool {
+        self.shortest[usize::from(line.marker == b'/')] <= line.length
+    }
 }
 
 impl Containers {
@@ -31,56 +47,96 @@ impl Containers {
     }
 
     /// The place of the container that `line` closes, after the prefixes of `matched` ones.
-    pub(super) fn closed_by(&self, line: &Line<'_>, matched: usize, indent: u16) -> Option<usize> {
-        let closing =
-            (line.indent() <= usize::from(indent)).then(|| container_closing(line.input()))?;
-        let (colons, named) = (found(closing)?.value, &self.named[..self.named_in_reach(matched)?]);
+    pub(super) fn closed_by(
+        &self,
+        line: &Line<'_>,
+        matched: usize,
+        rules: &Rules,
+    ) -> Option<usize> {
+        let is_near = line.indent() <= usize::from(rules.marker_indent);
+        let fence = found(is_near.then(|| container_closing(line.input()))?)?.value;
+        let named = self.named[..self.named_in_reach(matched)?].iter().rev();
         // The search passes only containers that close with the one that it finds.
-        named.last().filter(|last| last.fewest_colons <= colons)?;
-        named.iter().rfind(|named| named.colons <= colons).map(|named| named.place)
+        let mut closed = named
+            .take_while(|named| named.reaches_one_closed_by(fence))
+            .filter(|named| named.is_closed_by(fence));
+        // remark-directive lets the outermost container have a fence that several could.
+        let is_outermost = fence.marker == b':' && !rules.has(Extension::Containers);
+        if is_outermost { closed.last() } else { closed.next() }.map(|named| named.place)
     }
 
-    /// Records the container that has just been opened.
-    fn push_named(&mut self, colons: usize) {
+    /// Records the container that has just been opened, which takes up to `indent` columns.
+    fn push_named(&mut self, fence: Option<Fence>, indent: usize) {
         let place = self.len() - 1;
         let outer = self.named_in_reach(place).map(|count| self.named[count - 1]);
-        let run_start = outer.filter(|it| it.place + 1 == place).map_or(place, |it| it.run_start);
-        let fewest_colons = outer.map_or(colons, |outer| outer.fewest_colons.min(colons));
-        self.named.push(OpenNamed { place, run_start, colons, fewest_colons });
-        self.stack[run_start].kind = OpenKind::Named { run: place + 1 - run_start };
+        let (run_start, indent) = match outer.filter(|outer| outer.place + 1 == place) {
+            Some(outer) => (outer.run_start, outer.indent + indent),
+            None => (place, indent),
+        };
+        let mut shortest = outer.map_or([usize::MAX; 2], |outer| outer.shortest);
+        if let Some(Fence { marker, length }) = fence {
+            let shortest = &mut shortest[usize::from(marker == b'/')];
+            *shortest = length.min(*shortest);
+        }
+        self.named.push(OpenNamed { place, run_start, indent, fence, shortest });
+        self.stack[run_start].kind = OpenKind::Named { run: place + 1 - run_start, indent };
     }
 
     /// Forgets the container that has just been closed.
     pub(super) fn pop_named(&mut self) {
         if let Some(OpenNamed { place, run_start, .. }) = self.named.pop()
-            && let Some(first) = self.stack.get_mut(run_start)
+            && let Some(outer) = self.named.last().filter(|_| run_start < place)
         {
-            first.kind = OpenKind::Named { run: place - run_start };
+            self.stack[run_start].kind =
+                OpenKind::Named { run: place - run_start, indent: outer.indent };
         }
     }
 }
 
 impl<'a> Driver<'a> {
-    /// Returns whether the line opens a named container.
-    pub(super) fn open_named(&mut self, line: &Line<'a>, matched: usize) -> Result<bool, Exceeded> {
+    /// Opens `element` in the innermost container, for which way has been made. Its lines lose up to
+    /// `indent` columns.
+    pub(super) fn open_named(
+        &mut self,
+        element: Element,
+        opening: Span,
+        fence: Option<Fence>,
+        indent: usize,
+    ) -> Result<u32, Exceeded> {
+        let index = self.open_element(OpenKind::Named { run: 1, indent }, element, opening)?;
+        self.containers.push_named(fence, indent);
+        Ok(index)
+    }
+
+    /// Returns whether the line opens `::: name title`.
+    pub(super) fn open_colons(
+        &mut self,
+        line: &Line<'a>,
+        matched: usize,
+    ) -> Result<bool, Exceeded> {
         let opening =
             self.rules.has(Extension::Containers).then(|| container_opening(line.input()));
         let Some(opening) = opening.and_then(found).map(|it| it.value) else { return Ok(false) };
         self.make_way(matched);
         let element = Element::named(Notation::Colons, self.source, opening.name);
-        self.open_element(OpenKind::Named { run: 1 }, element, line.content())?;
-        self.containers.push_named(opening.colons);
+        let fence = Fence { marker: b':', length: opening.colons };
+        self.open_named(element, line.content(), Some(fence), 0)?;
         self.push_title(Some(opening.title).filter(|title| !title.is_empty()));
         Ok(true)
     }
 
-    /// Returns whether the line closes one.
-    pub(super) fn close_named(&mut self, line: &Line<'a>, matched: usize) -> bool {
-        let Some(place) = self.containers.closed_by(line, matched, self.rules.marker_indent) else {
-            return false;
-        };
-        self.containers.stack[place].end = line.end();
+    /// Returns whether the line is a fence that closes a container.
+    pub(super) fn close_fenced(&mut self, line: &Line<'a>, matched: usize) -> bool {
+        let place = self.containers.closed_by(line, matched, self.rules);
+        place.map(|place| self.close_named(place, line.content())).is_some()
+    }
+
+    /// Closes the container at `place`, and all within it. `closing` is empty after `<a />`.
+    pub(super) fn close_named(&mut self, place: usize, closing: Span) {
+        self.containers.stack[place].end = closing.end();
+        if let Some(index) = self.element_at(place) {
+            self.outline.elements[index].typed.closing = Some(closing);
+        }
         self.close_all_after(place);
-        true
     }
 }

@@ -14,6 +14,8 @@ pub(super) struct Containers {
     /// The places of the quotes in `stack`, so that a blank line need not walk it.
     pub(super) quotes: Vec<u32>,
     pub(super) named: Vec<OpenNamed>,
+    /// For each open tab, the block of its set.
+    pub(super) tab_sets: Vec<u32>,
     /// A list in the innermost container whose last item has closed, and which may get another.
     pub(super) idle_list: Option<OpenList>,
     /// After a blank line, the place of the first container for which it was blank.
@@ -39,10 +41,15 @@ pub(super) enum OpenKind {
         width: usize,
     },
     Footnote,
+    /// `width` is the indentation of its content, which no lazy line can do without.
+    Admonition {
+        width: usize,
+    },
     /// A named container has no prefix. In the first of several in a row, `run` counts them, so that
-    /// a line need not walk them.
+    /// a line need not walk them, and `indent` is the most columns that they take from it.
     Named {
         run: usize,
+        indent: usize,
     },
 }
 
@@ -63,7 +70,11 @@ impl OpenKind {
             Self::Quote => {
                 return take_quote_marker(line, rules).map_or(Prefix::Missing, Prefix::Quote);
             }
-            Self::Named { run } => return Prefix::Taken(run),
+            Self::Named { run, indent } => {
+                line.skip_columns(indent);
+                return Prefix::Taken(run);
+            }
+            Self::Admonition { width } => (0, width),
             Self::Item { indent, width, .. } => (indent, width),
             Self::Footnote => (0, CODE_INDENT),
         };

@@ -21,9 +21,9 @@ pub(crate) struct Outline {
     /// In the order of their lines.
     pub(crate) read_ahead: Vec<ReadAhead>,
     pub(crate) elements: Vec<Element>,
-    pub(crate) scripts: Vec<Script>,
     pub(crate) faults: Vec<Fault>,
-    pub(crate) tab_sets: usize,
+    /// In MDX, the indentation that each later line of a paragraph has lost. JavaScript keeps it.
+    pub(crate) indents: Vec<Span>,
     /// The bytes of output that padded cells add, which count against the limit on expansion.
     pub(crate) expansion: usize,
 }
@@ -37,12 +37,6 @@ pub(crate) struct ReadAhead {
     /// If it ran to the end of the text and met none of these, it cannot succeed until one is added.
     /// Otherwise there are none.
     pub(crate) closers: &'static [&'static str],
-}
-
-/// An expression among blocks, or imports and exports.
-pub(crate) struct Script {
-    pub(crate) kind: Kind,
-    pub(crate) value: String,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -88,8 +82,10 @@ pub(crate) enum BlockKind {
         element: u32,
         content: Content,
     },
-    /// MDX's JavaScript, by its index in [`Outline::scripts`].
-    Script(u32),
+    /// An expression among blocks, or imports and exports.
+    Script(Kind),
+    /// A JSX tag that closes nothing.
+    StrayTag,
     Term(Content),
     Math {
         lines: Indices,

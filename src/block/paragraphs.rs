@@ -2,6 +2,8 @@
 
 use super::driver::Driver;
 use super::leaves::LeafKind;
+use super::line::Line;
+use super::open::OpenKind;
 use super::outline::{Block, BlockKind, Content, Outline};
 use super::production::definition::definition;
 use crate::Span;
@@ -18,6 +20,22 @@ impl Driver<'_> {
         self.leaf.last_line = span.start();
         self.leaf.ragged |= self.source.as_bytes()[span.end() - 1] == b' ';
         self.add_line(Segment { span, padding: 0 });
+    }
+
+    /// Whether a line that has continued `matched` containers can add to an open paragraph.
+    #[inline]
+    pub(super) fn may_continue_paragraph(&self, matched: usize) -> bool {
+        self.containers.stack.get(matched).is_none_or(|ended| {
+            self.rules.lazy_continuation && !matches!(ended.kind, OpenKind::Admonition { .. })
+        })
+    }
+
+    #[inline]
+    pub(super) fn continue_paragraph(&mut self, line: &Line<'_>) {
+        if self.rules.mdx && line.start() < line.content().start() {
+            self.outline.indents.push(Span::new(line.start(), line.content().start()));
+        }
+        self.add_paragraph_line(line.content());
     }
 
     pub(super) fn close_paragraph(&mut self) {

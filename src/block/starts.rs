@@ -45,8 +45,8 @@ impl<'a> Driver<'a> {
         let continues_all = matched == self.containers.len();
         let open = self.leaf.kind;
         match open {
-            LeafKind::Paragraph if continues_all || self.rules.lazy_continuation => {
-                self.add_paragraph_line(line.content());
+            LeafKind::Paragraph if self.may_continue_paragraph(matched) => {
+                self.continue_paragraph(line)
             }
             LeafKind::Table { columns, .. } if continues_all && self.add_row(line, columns)? => {}
             _ => self.start_paragraph(line, matched),
@@ -59,6 +59,9 @@ impl<'a> Driver<'a> {
         let Some(first) = line.first_byte() else { return Ok(None) };
         if line.indent() >= CODE_INDENT && self.rules.indented_code {
             return self.start_deeply_indented(line, matched);
+        }
+        if self.has_elements && self.start_element(line, matched)? {
+            return Ok(Some(Started::Leaf));
         }
         let near = line.indent() <= usize::from(self.rules.marker_indent);
         Ok(match first {
@@ -121,7 +124,9 @@ impl<'a> Driver<'a> {
     }
 
     fn start_after_colon(&mut self, line: &mut Line<'a>, matched: usize) -> Attempt {
-        let is_fence = self.close_named(line, matched) || self.open_named(line, matched)?;
+        let is_fence = self.close_fenced(line, matched)
+            || self.start_directive(line, matched)?
+            || self.open_colons(line, matched)?;
         if is_fence {
             return Ok(Some(Started::Leaf));
         }
@@ -155,6 +160,9 @@ impl<'a> Driver<'a> {
 
     fn start_quote(&mut self, line: &mut Line<'a>, matched: usize) -> Attempt {
         let Some(marker) = take_quote_marker(line, self.rules) else { return Ok(None) };
+        if self.rules.has(Extension::Callouts) && self.open_callout(line, matched, marker)? {
+            return Ok(Some(Started::Leaf));
+        }
         self.open_quote(matched, marker)?;
         Ok(Some(Started::Container))
     }
@@ -235,6 +243,11 @@ impl<'a> Driver<'a> {
 
     fn start_html(&mut self, line: &Line<'a>, matched: usize) -> Option<Started> {
         let end = found(html_block_start(line.input(), self.rules.html_blocks))?.value;
+        let is_comment =
+            self.rules.has(Extension::HtmlComments) && line.input().starts_with(b"<!--");
+        if self.rules.mdx && !is_comment {
+            return None;
+        }
         let is_unknown = end == HtmlEnd::BlankLine { known: false };
         let is_allowed = self.options.allow_html && !(self.options.sanitize && is_unknown);
         if !is_allowed && !self.rules.escaped_html_blocks {
@@ -245,8 +258,8 @@ impl<'a> Driver<'a> {
             HtmlEnd::SameLine => line.indent() == 0,
             _ => true,
         };
-        let may_be_lazy = self.leaf.is_paragraph() && self.rules.lazy_continuation;
-        if !may_interrupt && (may_be_lazy || self.interrupts_paragraph(matched)) {
+        let may_be_text = self.leaf.is_paragraph() && self.may_continue_paragraph(matched);
+        if !may_interrupt && may_be_text {
             return None;
         }
         self.open_leaf(matched, LeafKind::Html(end), line.rest().span);
@@ -255,7 +268,7 @@ impl<'a> Driver<'a> {
     }
 
     #[inline]
-    fn start_paragraph(&mut self, line: &mut Line<'a>, matched: usize) {
+    pub(super) fn start_paragraph(&mut self, line: &mut Line<'a>, matched: usize) {
         if self.rules.has(Extension::TaskLists) && matched == self.containers.len() {
             self.take_checkbox(line);
             if line.is_blank() {

@@ -36,17 +36,15 @@ pub struct Attribute {
     pub(crate) value_span: Option<Span>,
 }
 
-/// Syntax that is broken, and why. Only MDX has any.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Fault {
-    pub(crate) span: Span,
-    pub(crate) message: Cow<'static, str>,
-}
-
 impl Attribute {
     /// An attribute that was not typed as one.
     pub(crate) fn implied(key: &'static str, value: Option<&str>) -> Self {
         Self { key: key.into(), value: value.map(str::to_owned), ..Self::default() }
+    }
+
+    /// The same, with a value that was typed at `span` without a key.
+    pub(crate) fn typed_at(self, span: Span) -> Self {
+        Self { span: Some(span), value_span: Some(span), ..self }
     }
 
     /// Its key: `id` for `#a`, `class` for `.a`, and empty for JSX's `{...spread}`.
@@ -90,6 +88,10 @@ impl Element {
     pub(crate) fn named(notation: Notation, text: &str, name: Span) -> Self {
         let typed = ElementParts { name: Some(name), ..ElementParts::default() };
         Self { name: Some(text[name].to_owned().into()), typed, ..Self::new(notation) }
+    }
+
+    pub(crate) fn named_in_lower_case(notation: Notation, text: &str, name: Span) -> Self {
+        Self { name: Some(text[name].to_lowercase().into()), ..Self::named(notation, text, name) }
     }
 
     pub(crate) fn is(&self, notation: Notation) -> bool {

@@ -1,13 +1,16 @@
 //! What a document is made of. The [table](kinds) has one row for each kind of node, which the scan
 //! and every writer read.
 
+mod clashes;
 mod element;
+mod fault;
 mod kinds;
 mod looks;
 mod notations;
 
 pub use element::Attribute;
-pub(crate) use element::{Element, ElementParts, Fault};
+pub(crate) use element::Element;
+pub(crate) use fault::{Cause, Fault};
 pub use kinds::Kind;
 pub(crate) use looks::Look;
 pub use notations::Notation;

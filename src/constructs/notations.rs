@@ -18,6 +18,7 @@ named_choices! {
         /// It holds tabs that follow each other, and has no syntax of its own.
         TabSet = "tab-set",
         /// `=== "title"`. After `===+` it has the attribute `select`, and after `===!`, `new`.
+        /// Each tab has an `id`, and one of each set is `checked`.
         Tab = "tab",
         /// `/// name | title`. Its options are its attributes.
         Slashes = "slashes",
@@ -27,7 +28,7 @@ named_choices! {
         Jsx = "jsx",
         /// `[text]{.class}`.
         Span = "span",
-        /// `^[text]`.
+        /// `^[text]`. It has the attribute `label`, as in `inline-1`.
         Footnote = "footnote",
         /// Inlines between markers of one's own, such as `++keys++`.
         Style = "style",

@@ -76,7 +76,10 @@ impl<Output: MdastOutput> Mdast<'_, Output> {
             }
             Value::CodeBlock(_) => {
                 let (info, language) = (node.info().unwrap_or_default(), node.language());
-                let meta = info[language.map_or(0, str::len)..].trim_ascii_start();
+                let meta = language
+                    .and_then(|it| info.strip_prefix(it))
+                    .unwrap_or(info)
+                    .trim_ascii_start();
                 self.text("lang", language);
                 self.text("meta", Some(meta).filter(|meta| !meta.is_empty()));
                 self.text(

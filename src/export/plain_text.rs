@@ -2,7 +2,7 @@
 
 use crate::block::production::html::is_block_level;
 use crate::raw_html::words::{Seen, Words};
-use crate::{Document, Kind, Node};
+use crate::{Document, Kind, Node, Notation};
 
 impl Document<'_> {
     /// The document as plain text, for search indexes and previews: the [`text`](Node::text) of
@@ -122,6 +122,7 @@ impl Text {
 fn gap_before(node: Node<'_>) -> Gap {
     let is_in_tight_list = || node.ancestors().take(2).any(|ancestor| ancestor.is_tight());
     match node.kind() {
+        Kind::InlineElement if node.notation() == Some(Notation::Footnote) => Gap::Word,
         kind if kind.is_inline() || node.previous_sibling().is_none() => Gap::None,
         Kind::TableCell => Gap::Cell,
         Kind::TableRow => Gap::Line,

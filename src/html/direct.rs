@@ -220,7 +220,10 @@ impl<'a> Direct<'a> {
                 self.tokens.writer.close_title(&container);
             }
             // Options that read these [need a tree](Options::needs_tree).
-            BlockKind::Tabs(_) | BlockKind::LeafElement { .. } | BlockKind::Script(_) => {}
+            BlockKind::Tabs(_)
+            | BlockKind::LeafElement { .. }
+            | BlockKind::Script(_)
+            | BlockKind::StrayTag => {}
             BlockKind::DefinitionList(list) => {
                 writer.open_definition_list();
                 self.tight.push(list.tight);

@@ -45,6 +45,9 @@ impl Writer<'_> {
             return self.chosen_attributes(element, &own, &[]);
         }
         self.classes(&own, element);
+        if let Some(id) = element.attribute("id").filter(|_| element.look() != Look::Tab) {
+            self.id_attribute(" id", id);
+        }
         match element.look() {
             Look::Callout => self.attribute(" data-callout", element.name()),
             Look::TabSet => {

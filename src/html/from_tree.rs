@@ -6,7 +6,7 @@ use std::io;
 
 use super::hooks::{OpenHooked, Overrides};
 use super::ids::HeadingIds;
-use super::tree_elements::is_all_tags;
+use super::tree_elements::{is_all_tags, is_mdx_comment};
 use super::tree_footnotes::{OpenFootnote, TreeFootnotes};
 use super::writer::Writer;
 use crate::tree::Value;
@@ -290,6 +290,8 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
                 writer.code(text, start);
                 self.add_attributes(node, tag);
             }
+            Value::Html(html) | Value::HtmlBlock(html)
+                if is_mdx_comment(document, document.string(html)) => {}
             Value::Html(html) => self.raw_html(document.string(html).into(), false),
             Value::HtmlBlock(html) => self.raw_html(document.string(html).into(), true),
             Value::CodeBlock(_) => self.code_block(node),
@@ -316,7 +318,7 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
     }
 
     fn code_block(&mut self, node: Node<'d>) {
-        let (info, code) = (node.info().unwrap_or_default(), node.value().unwrap_or_default());
+        let (info, code) = (node.language().unwrap_or_default(), node.value().unwrap_or_default());
         let start = self.writer.out.len();
         self.writer.open_code_block(info);
         self.add_attributes(node, start);

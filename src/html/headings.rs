@@ -58,7 +58,10 @@ impl Document<'_> {
         let heading = |(index, node): (usize, Node<'_>)| Heading {
             node: node.id(),
             level: node.level().unwrap_or(1),
-            text: node.text(),
+            text: match node.last_child().map(|last| last.kind()) {
+                Some(Kind::Expression) => node.text().trim_end().into(),
+                _ => node.text(),
+            },
             id: self.options().id_prefix.clone() + ids.get(index),
             span: node.span(),
         };

@@ -102,7 +102,7 @@ impl<'a> Slugger<'a> {
         let mut events = heading.events();
         while let Some(event) = events.next() {
             let Event::Enter(node) = event else { continue };
-            let value = node.value().unwrap_or_default();
+            let value = node.shown_value().unwrap_or_default();
             match node.kind() {
                 Kind::Image => events.skip_node(node),
                 Kind::Text if is_shown_destination(node) => self.literal(value),

@@ -4,7 +4,7 @@ use super::elements::{jsx_end_tag, jsx_start_tag};
 use super::from_tree::Walk;
 use super::hooks::Overrides;
 use crate::constructs::{Element, Look, Notation};
-use crate::{Extension, Kind, Node};
+use crate::{Document, Extension, Kind, Node};
 
 impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
     /// Returns whether the element's children are to be written here.
@@ -61,8 +61,13 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
     /// Returns whether the title is written here. A tab writes its own, and `""` is none.
     pub(super) fn open_title(&mut self, title: Node<'d>) -> bool {
         let container = container_of(title);
-        let is_hidden = title.first_child().is_none() && !container.is(Notation::Colons);
-        let is_shown = !is_hidden && container.look() != Look::Tab;
+        let is_shown = match (container.look(), container.name()) {
+            (Look::Tab, _) => false,
+            // What follows `/// html |` is a selector.
+            (_, "html") if container.is(Notation::Slashes) => false,
+            (Look::Details, _) => true,
+            _ => title.first_child().is_some() || container.is(Notation::Colons),
+        };
         if is_shown {
             self.writer.open_title(container);
         }
@@ -82,6 +87,12 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
             self.writer.add_to_tag(start, element, keys_of_own_tag(node));
         }
     }
+}
+
+/// The only raw HTML that MDX can have is a comment, which shows nothing.
+#[inline]
+pub(super) fn is_mdx_comment(document: &Document<'_>, html: &str) -> bool {
+    document.options().rules.mdx && html.starts_with("<!--") && html.trim_end().ends_with("-->")
 }
 
 fn container_of(title: Node<'_>) -> &Element {

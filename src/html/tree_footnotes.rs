@@ -6,7 +6,7 @@ use super::footnotes::{Numbering, Reference};
 use super::from_tree::Walk;
 use super::hooks::Overrides;
 use crate::text::unicode::label_key;
-use crate::{Document, Kind, Node, NodeId};
+use crate::{Document, Kind, Node, NodeId, Notation};
 
 #[derive(Default)]
 pub(super) struct TreeFootnotes<'d> {
@@ -61,8 +61,13 @@ impl<'d> TreeFootnotes<'d> {
     }
 
     fn number(document: &'d Document<'d>) -> Self {
-        let of_kind = |kind| document.root().descendants().filter(move |node| node.kind() == kind);
-        let key = |node: &Node<'_>| label_key(node.label().unwrap_or_default());
+        // An inline footnote is both a definition and a reference.
+        let of_kind = |kind| {
+            let fits =
+                move |it: &Node<'_>| it.kind() == kind || it.notation() == Some(Notation::Footnote);
+            document.root().descendants().filter(fits)
+        };
+        let key = |node: &Node<'_>| label_key(node.footnote_label());
         let definitions: Vec<_> = of_kind(Kind::FootnoteDefinition).collect();
         let mut indices = HashMap::new();
         for (index, definition) in (0..).zip(&definitions) {
@@ -71,7 +76,10 @@ impl<'d> TreeFootnotes<'d> {
         let mut numbering = Numbering::default();
         let number = |node: Node<'_>| {
             let index = *indices.get(&key(&node))?;
-            Some((node.id(), (definitions[index as usize].label()?, numbering.refer(index))))
+            Some((
+                node.id(),
+                (definitions[index as usize].footnote_label(), numbering.refer(index)),
+            ))
         };
         let references = of_kind(Kind::FootnoteReference).filter_map(number).collect();
         let used = numbering.used().map(|(index, last)| (definitions[index as usize], last));
@@ -99,7 +107,7 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
         let last = definition.children().filter(is_shown).last();
         self.footnote = Some(OpenFootnote {
             definition,
-            label: definition.label().unwrap_or_default(),
+            label: definition.footnote_label(),
             last_reference,
             last_paragraph: last.filter(|last| last.kind() == Kind::Paragraph),
         });
@@ -112,7 +120,7 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
     pub(super) fn open_inline_footnote(&mut self, node: Node<'d>) -> bool {
         let is_in_section = self.footnote.is_some_and(|open| open.definition == node);
         if is_in_section {
-            self.writer.open_footnote("");
+            self.writer.open_footnote(node.footnote_label());
             self.writer.open_paragraph();
         } else {
             self.footnote_reference(node);

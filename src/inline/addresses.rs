@@ -65,7 +65,7 @@ impl Tokens {
                 );
                 let mut buffer = [0; 4];
                 let value = match token.kind {
-                    TokenKind::Verbatim => None,
+                    TokenKind::Verbatim | TokenKind::Broken(_) => None,
                     // An address keeps its hyphens.
                     TokenKind::Punctuation(_) => Some(&text[token.span]),
                     _ => token.text(text, &mut buffer),

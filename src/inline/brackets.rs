@@ -29,14 +29,25 @@ impl Scan<'_, '_> {
             let link = self.wiki_link.filter(|link| link.token == bracket);
             return link.and_then(|link| self.close_wiki_link(link, at)).unwrap_or(at + 1);
         }
+        if self.rules.has_elements()
+            && let Some(next) = self.close_label(bracket, at)
+        {
+            return next;
+        }
+        self.close_link(bracket, at).or_else(|| self.close_span(bracket, at)).unwrap_or(at + 1)
+    }
+
+    /// Makes a link, an image or a footnote reference of the brackets that close at `at`.
+    #[inline]
+    fn close_link(&mut self, bracket: u32, at: usize) -> Option<usize> {
         let start = self.inlines.tokens.list[bracket as usize].span.start();
         let image = self.bytes[start] == b'!';
         if !image && start < self.last_link {
-            return at + 1;
+            return None;
         }
         let text = Span::new(start + usize::from(image) + 1, at);
         let Some((leads, end)) = self.inline_link(at + 1).or_else(|| self.reference(text)) else {
-            return self.footnote_reference(bracket, text).unwrap_or(at + 1);
+            return self.footnote_reference(bracket, text);
         };
 
         let shows_destination =
@@ -45,20 +56,28 @@ impl Scan<'_, '_> {
         if shows_destination {
             self.push(TokenKind::Destination(index), Span::empty_at(at));
         }
-        self.push(TokenKind::CloseLink(index), Span::new(at, end))
+        Some(self.push(TokenKind::CloseLink(index), Span::new(at, end)))
     }
 
     /// Makes the token of a `bracket` the start of `link`, and returns the link's index.
     #[inline]
     pub(super) fn open_link(&mut self, bracket: u32, link: Link) -> u32 {
-        self.resolve_emphasis(self.delimiters_before(bracket));
+        self.enclose(bracket);
         let index = self.inlines.tokens.add_link(link);
         let token = &mut self.inlines.tokens.list[bracket as usize];
         token.kind = TokenKind::OpenLink(index);
         if !link.image {
             self.last_link = token.span.start();
+            self.unlink_words_from(self.last_link);
         }
         index
+    }
+
+    /// Pairs the emphasis after `token`, and lets nothing that is still open there close later.
+    #[inline]
+    pub(super) fn enclose(&mut self, token: u32) {
+        self.resolve_emphasis(self.delimiters_before(token));
+        while self.inlines.openers.pop_if(|opener| opener.token >= token).is_some() {}
     }
 
     /// The callers drop the delimiters that this walks over, so it is linear in all.
@@ -151,6 +170,7 @@ impl Scan<'_, '_> {
         let index =
             self.look_up(labels, &self.text[text][1..]).filter(|_| span.inset(1) == text)?;
         self.inlines.delimiters.truncate(self.delimiters_before(bracket));
+        self.enclose(bracket);
         self.inlines.tokens.list.truncate(bracket as usize);
         Some(self.push(TokenKind::FootnoteReference(index), span))
     }

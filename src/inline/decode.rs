@@ -4,9 +4,10 @@ use super::production::attributes::{Key, TypedAttribute};
 use super::production::emoji::short_code;
 use super::production::entity::entity;
 use super::production::escape::escaped;
+use super::production::jsx::Tag;
 use super::token::{Token, TokenKind};
 use crate::Span;
-use crate::constructs::{Attribute, Element};
+use crate::constructs::{Attribute, Element, Notation};
 use crate::options::dialects::{CodeSpans, Entities, Rules};
 use crate::simd::find_near;
 use crate::text::content::without_nul;
@@ -87,6 +88,26 @@ impl TypedAttribute {
 }
 
 impl Element {
+    /// The element that a JSX tag in `text` opens or closes.
+    pub(crate) fn of_tag(tag: &Spanned<Tag>, text: &str) -> Self {
+        let read = |typed: &TypedAttribute| {
+            let mut attribute = typed.read(text);
+            if let Some(value) = attribute.value.as_mut().filter(|value| value.contains('\n')) {
+                let mut lines = value.split('\n');
+                let first = lines.next().unwrap_or_default().to_owned();
+                *value =
+                    lines.fold(first, |all, it| all + "\n" + it.trim_start_matches([' ', '\t']));
+            }
+            attribute
+        };
+        let mut element = Self::new(Notation::Jsx);
+        element.name =
+            tag.value.name.map(|it| String::from_iter(text[it].split_whitespace()).into());
+        element.attributes = tag.value.attributes.iter().map(read).collect();
+        (element.typed.name, element.typed.opening) = (tag.value.name, Some(tag.span));
+        element
+    }
+
     /// Adds the attributes that were found between braces in `text`.
     pub(crate) fn with_attributes(
         mut self,
@@ -140,7 +161,10 @@ impl Token {
     #[inline]
     pub(crate) fn text<'a>(&self, text: &'a str, buffer: &'a mut [u8; 4]) -> Option<&'a str> {
         match self.kind {
-            TokenKind::Unused | TokenKind::Reserved | TokenKind::Verbatim => Some(&text[self.span]),
+            TokenKind::Unused
+            | TokenKind::Reserved
+            | TokenKind::Verbatim
+            | TokenKind::Broken(_) => Some(&text[self.span]),
             TokenKind::Escape => Some(&text[self.span.start() + 1..self.span.end()]),
             TokenKind::Entity => {
                 let entity = found(entity(input_at(text.as_bytes(), self.span.start())))?;

@@ -7,11 +7,14 @@ mod addresses;
 mod backticks;
 mod bare_links;
 mod brackets;
+mod custom;
 mod decode;
+mod elements;
 mod emphasis;
 
 mod literals;
 mod markers;
+mod mdx;
 pub(crate) mod production;
 mod scan;
 
@@ -24,6 +27,7 @@ mod wiki_links;
 
 pub(crate) use decode::{code_value, info_string, language_of, unescaped};
 
+pub(crate) use elements::CLOSING_REACH;
 pub(crate) use token::{Leads, Link, ReferenceForm, Token, TokenKind};
 pub(crate) use tokens::Tokens;
 pub(crate) use unfinished::{
@@ -36,6 +40,7 @@ use crate::text::content::View;
 use crate::text::definitions::Definitions;
 use crate::{Limit, Options};
 use backticks::LastRuns;
+use elements::Opener;
 use emphasis::Delimiter;
 use stops::Stops;
 
@@ -51,6 +56,8 @@ pub(crate) struct Inlines<'a> {
     delimiters: Vec<Delimiter>,
     /// The token of each `[` or `![` that waits for its `]`.
     brackets: Vec<u32>,
+    /// The tags and the markers of one's own that wait to be closed.
+    openers: Vec<Opener>,
     /// Each `(` that a destination is known not to get to the end of, last first.
     unclosed_parentheses: Vec<u32>,
     last_backticks: LastRuns,
@@ -77,10 +84,11 @@ impl<'a> Inlines<'a> {
             options,
             definitions,
             budget,
-            stops: Stops::new(source, &options.rules),
+            stops: Stops::new(source, options),
             tokens: Tokens::default(),
             delimiters: Vec::new(),
             brackets: Vec::new(),
+            openers: Vec::new(),
             unclosed_parentheses: Vec::new(),
             last_backticks: LastRuns::default(),
             label_key: String::new(),

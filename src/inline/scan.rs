@@ -32,7 +32,7 @@ pub(super) struct Scan<'s, 'a> {
     pub(super) last_bracket: usize,
     /// No bare URL starts before this offset.
     pub(super) no_url_before: usize,
-    missing: Missing,
+    pub(super) missing: Missing,
     /// The style in a slot whose opening marker came last.
     pub(super) open_slot: Option<Kind>,
     pub(super) failed_literals: FailedLiterals,
@@ -58,6 +58,8 @@ impl Inlines<'_> {
         self.brackets.clear();
         self.unclosed_parentheses.clear();
         self.last_backticks.clear();
+        self.openers.clear();
+        self.tokens.elements.clear();
         self.tokens.list.reserve(32);
         let mut scan = Scan {
             rules: &self.options.rules,
@@ -109,15 +111,21 @@ impl<'s> Scan<'s, '_> {
             b'\\' => self.backslash(at),
             b'&' => self.ampersand(at),
             b'\n' => self.line_ending(at),
-            b':' => self.emoji(at).unwrap_or_else(|| self.bare_url(at)),
+            b':' => {
+                self.emoji(at).or_else(|| self.element(at)).unwrap_or_else(|| self.bare_url(at))
+            }
             b'w' => self.bare_url(at),
-            b'@' => {
+            b'@' => self.element(at).unwrap_or_else(|| {
                 self.may_hold_email = true;
                 at + 1
-            }
+            }),
             b'"' if !self.rules.has(Extension::Smart) => self.reserved(at),
             b'>' => self.marker(at).unwrap_or_else(|| self.reserved(at)),
-            _ => self.marker(at).or_else(|| self.smart_punctuation(at)).unwrap_or(at + 1),
+            _ => self
+                .element(at)
+                .or_else(|| self.marker(at))
+                .or_else(|| self.smart_punctuation(at))
+                .unwrap_or(at + 1),
         }
     }
 
@@ -247,6 +255,9 @@ impl<'s> Scan<'s, '_> {
     }
 
     fn angle_bracket(&mut self, at: usize) -> usize {
+        if self.rules.mdx {
+            return self.jsx(at).unwrap_or_else(|| self.reserved(at));
+        }
         // No text is both a tag and an autolink, but `<!a@b.c>` is also a declaration.
         let parses_html = self.inlines.options.parses_html();
         if parses_html && let Some(tag) = found(html_tag(self.input(at))) {

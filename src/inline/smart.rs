@@ -50,9 +50,9 @@ impl Tokens {
         for index in 0..self.list.len() {
             let token = self.list[index];
             match token.kind {
-                TokenKind::Open(_) => elements.push(index),
+                TokenKind::Open(_) | TokenKind::OpenElement(_) => elements.push(index),
                 TokenKind::OpenLink(_) => links.push(index),
-                TokenKind::Close(_) | TokenKind::CloseLink(_) => {
+                TokenKind::Close(_) | TokenKind::CloseLink(_) | TokenKind::CloseElement(_) => {
                     let is_link = matches!(token.kind, TokenKind::CloseLink(_));
                     let start = if is_link { links.pop() } else { elements.pop() };
                     for openers in &mut openers {

@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
 
-use super::markers;
-use crate::Extension;
+use super::{elements, markers};
 use crate::options::dialects::Rules;
 use crate::simd::{ByteSet, Marks};
+use crate::{Extension, Options};
 
 pub(super) struct Stops<'a> {
     /// The bytes that may start syntax, and those that HTML must escape.
@@ -36,7 +36,8 @@ fn find_www(text: &[u8]) -> Option<usize> {
 impl<'a> Stops<'a> {
     /// Leaves of `source` must come in its order.
     #[inline]
-    pub(super) fn new(source: &'a str, rules: &Rules) -> Self {
+    pub(super) fn new(source: &'a str, options: &Options) -> Self {
+        let rules = &options.rules;
         let mut usual = const { ByteSet::of(b"\\`*[]<>&\"") }
             .union_if(rules.underscore_emphasis(), const { ByteSet::of(b"_") });
         if rules.has_extensions() {
@@ -44,6 +45,9 @@ impl<'a> Stops<'a> {
                 .union_if(rules.has(Extension::Autolinks), const { ByteSet::of(b":@") })
                 .union_if(rules.has(Extension::Emoji), const { ByteSet::of(b":") })
                 .union_if(rules.has(Extension::Smart), const { ByteSet::of(b"'-.") });
+        }
+        if options.reads_elements() {
+            usual = usual.union(elements::stops(options));
         }
         Self { usual, source: source.as_bytes(), next_www: 0, marks: Marks::default() }
     }

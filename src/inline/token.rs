@@ -2,6 +2,7 @@
 
 use super::production::autolink::Prefix;
 use super::production::link::Target;
+use crate::constructs::Cause;
 use crate::{Kind, Span};
 
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +56,15 @@ pub(crate) enum TokenKind {
     CloseLink(u32),
     /// Stands for the text of a link that shows its destination.
     Destination(u32),
+    /// Both hold the index of the [element](super::Tokens::elements).
+    OpenElement(u32),
+    CloseElement(u32),
+    /// The attributes of the link or code that it follows, by the index of their element.
+    Attributes(u32),
+    /// MDX's JavaScript in braces.
+    Expression,
+    /// MDX that is kept as text.
+    Broken(Cause),
 }
 
 #[derive(Clone, Copy, Debug)]

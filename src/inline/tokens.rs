@@ -4,12 +4,15 @@ use super::addresses::Stretch;
 
 use super::token::{Leads, Link, Token, TokenKind};
 use crate::Span;
+use crate::constructs::Element;
 
 #[derive(Default)]
 pub(crate) struct Tokens {
     /// Ordered, not overlapping, and with every opening token closed in the right order.
     pub(crate) list: Vec<Token>,
     pub(crate) links: Vec<Link>,
+    /// Their spans are those of the scanned text.
+    pub(crate) elements: Vec<Element>,
     /// The markers that were a part of a longer run, until they get their place in `list`.
     split_markers: Vec<Token>,
     /// Where the passes that insert tokens build the new list.
@@ -28,8 +31,12 @@ impl Tokens {
         let first = self.list.iter().find(|token| {
             match token.kind {
                 TokenKind::OpenLink(link) | TokenKind::CloseLink(link) if !is_level(link) => {}
-                TokenKind::Open(_) | TokenKind::OpenLink(_) => depth += 1,
-                TokenKind::Close(_) | TokenKind::CloseLink(_) => depth -= 1,
+                TokenKind::Open(_) | TokenKind::OpenLink(_) | TokenKind::OpenElement(_) => {
+                    depth += 1
+                }
+                TokenKind::Close(_) | TokenKind::CloseLink(_) | TokenKind::CloseElement(_) => {
+                    depth -= 1
+                }
                 _ => {}
             }
             depth > levels

@@ -1,11 +1,13 @@
 //! How a document is read and written.
 
+pub(crate) mod custom;
 pub(crate) mod dialects;
 pub(crate) mod error;
 pub(crate) mod limits;
 pub(crate) mod names;
 
 use crate::{Dialect, Extension, Unit};
+pub use custom::{CustomSyntax, CustomSyntaxError};
 use dialects::Rules;
 
 const MIB: usize = 1 << 20;
@@ -25,6 +27,7 @@ const MIB: usize = 1 << 20;
 pub struct Options {
     pub(crate) dialect: Dialect,
     pub(crate) rules: Rules,
+    pub(crate) custom_syntax: Vec<CustomSyntax>,
     /// Raw HTML is markup and not text, because it is trusted or because it is sanitised.
     pub(crate) allow_html: bool,
     trusts_html: bool,
@@ -56,6 +59,7 @@ impl Options {
         Self {
             dialect,
             rules: Rules::of(dialect),
+            custom_syntax: Vec::new(),
             allow_html: false,
             trusts_html: false,
             sanitize: false,
@@ -209,7 +213,13 @@ impl Options {
     /// positions, and only the walk over a tree knows the elements beyond alerts and `containers`.
     #[inline]
     pub(crate) fn needs_tree(&self) -> bool {
-        self.sourcepos || self.whole_page_option().is_some() || self.rules.has_elements()
+        self.sourcepos || self.whole_page_option().is_some() || self.reads_elements()
+    }
+
+    /// Whether the dialect [has elements](Rules::has_elements), or there is syntax of one's own.
+    #[inline]
+    pub(crate) fn reads_elements(&self) -> bool {
+        self.rules.has_elements() || !self.custom_syntax.is_empty()
     }
 
     pub(crate) fn parses_html(&self) -> bool {

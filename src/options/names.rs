@@ -92,5 +92,7 @@ named_choices! {
         InlineFootnotes = "inline-footnotes",
         /// TeX between `\(` and `\)`, or `\[` and `\]`.
         MathBrackets = "math-brackets",
+        /// `<!-- comments -->` in `mdx`, as Docusaurus reads them. Other dialects read them anyway.
+        HtmlComments = "html-comments",
     }
 }

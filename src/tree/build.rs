@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::mem::take;
 
 use super::Document;
+use super::build_elements::Counts;
 use super::document::Tables;
 use super::record::{CodeRecord, LinkForm, LinkRecord, ROOT, Record, Stored, Value};
 use crate::block::production::html::without_nomd;
-use crate::block::{Attributes, Block, BlockKind, Indices, Outline};
-use crate::constructs::{Element, Notation};
+use crate::block::{Attributes, Block, BlockKind, Container, Indices, Outline};
+use crate::constructs::Notation;
 use crate::inline::{Growing, Inlines, info_string};
 use crate::options::error::Exceeded;
 use crate::text::content::{Joiner, Segment, without_nul};
@@ -23,7 +24,7 @@ pub(crate) fn build<'a>(
     let budget = outline.budget(source, options);
     let mut inlines = Inlines::over(source, &outline.definitions, options, budget);
     let mut document = build_nodes(source, outline, options, &mut inlines, None)?;
-    document.tables.may_have_footnotes = !outline.definitions.footnote_labels.is_empty();
+    document.tables.may_have_footnotes |= !outline.definitions.footnote_labels.is_empty();
     (document.tables.segments, document.tables.alignments) =
         (take(&mut outline.segments), take(&mut outline.alignments));
     Ok(document)
@@ -72,7 +73,8 @@ fn build_nodes<'a>(
     }
 
     tables.faults.extend_from_slice(&outline.faults);
-    tables.may_have_attributes = outline.has_attributes;
+    tables.may_have_attributes |= outline.has_attributes;
+    tables.indents.clone_from(&outline.indents);
     Ok(Document { source: Cow::Borrowed(source), options: options.clone(), tables })
 }
 
@@ -86,7 +88,8 @@ pub(super) struct Builder<'a> {
     pub(super) buffers: [String; 2],
     /// The open node, and its last child so far.
     pub(super) parent: u32,
-    last: u32,
+    pub(super) last: u32,
+    pub(super) counts: Counts,
 }
 
 impl<'a> Builder<'a> {
@@ -110,6 +113,7 @@ impl<'a> Builder<'a> {
             buffers: Default::default(),
             parent: ROOT,
             last: ROOT,
+            counts: Counts::default(),
         };
         if !outline.definitions.links.is_empty() {
             builder.store_definitions();
@@ -216,11 +220,8 @@ impl<'a> Builder<'a> {
                 let element = self.outline.elements[element as usize].clone();
                 self.open_element(Value::LeafElement, element, span);
             }
-            BlockKind::Script(index) => {
-                let script = &self.outline.scripts[index as usize];
-                let value = self.store(&script.value);
-                self.add(Value::Script { kind: script.kind, value }, span);
-            }
+            BlockKind::Script(kind) => self.add_script(kind, span),
+            BlockKind::StrayTag => self.add_stray_tag(span),
             BlockKind::Title(_) => self.open(Value::ContainerTitle, span),
             BlockKind::DefinitionList(list) => self.open(Value::DefinitionList(list), span),
             BlockKind::Term(_) => self.open(Value::Term, span),
@@ -231,6 +232,10 @@ impl<'a> Builder<'a> {
                 self.tables.codes.push(CodeRecord { value, typed_body, ..CodeRecord::default() });
                 self.add(Value::MathBlock(self.tables.codes.len() as u32 - 1), span);
             }
+            BlockKind::End(Container::Tabs { .. }) => {
+                self.number_tabs();
+                self.close();
+            }
             BlockKind::End(_) => self.close(),
             BlockKind::ThematicBreak => self.add(Value::ThematicBreak, span),
             BlockKind::Definition { index } => self.add(Value::Definition(index), span),
@@ -238,6 +243,7 @@ impl<'a> Builder<'a> {
                 let code = self.code(is_fenced.then_some(info), lines, joiner);
                 self.tables.codes.push(code);
                 self.add(Value::CodeBlock(self.tables.codes.len() as u32 - 1), span);
+                self.add_fence_attributes(info);
             }
             BlockKind::Html { lines, nomd } => {
                 let html = self.outline.lines(lines, self.source, joiner).as_str();
@@ -250,11 +256,6 @@ impl<'a> Builder<'a> {
                 self.add(Value::FrontMatter { value, toml }, span);
             }
         }
-    }
-
-    pub(super) fn open_element(&mut self, value: Value, element: Element, span: Span) {
-        self.open(value, span);
-        self.tables.elements.insert(self.parent, element);
     }
 
     fn code(

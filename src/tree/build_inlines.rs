@@ -2,10 +2,11 @@
 
 use super::build::Builder;
 use super::record::{LinkForm, LinkRecord, Stored, Value};
-use crate::Span;
+use crate::constructs::Fault;
 use crate::inline::{Leads, Link, Token, TokenKind, Tokens, code_value};
 use crate::text::content::{Run, View};
 use crate::text::definitions::LinkParts;
+use crate::{Kind, Span};
 
 /// Text that has been passed, and has no node yet.
 #[derive(Clone, Copy)]
@@ -32,6 +33,10 @@ impl Builder<'_> {
             match token.kind {
                 TokenKind::Unused => {}
                 TokenKind::Reserved | TokenKind::Verbatim => text.plain = false,
+                TokenKind::Broken(cause) => {
+                    self.tables.faults.push(Fault { span: view.map.span_of(token.span), cause });
+                    text.plain = false;
+                }
                 TokenKind::Dropped if token.span.start() == text.start => {
                     text = Pending::at(token.span.end(), index + 1)
                 }
@@ -51,6 +56,8 @@ impl Builder<'_> {
     #[inline]
     fn inline(&mut self, token: &Token, inlines: &Tokens, view: &View<'_>) {
         let span = view.map.span_of(token.span);
+        let element =
+            |index: u32| inlines.elements[index as usize].clone().mapped(|it| view.map.span_of(it));
         match token.kind {
             TokenKind::Code { inset } => {
                 let (code, start) = code_value(
@@ -63,7 +70,7 @@ impl Builder<'_> {
                 self.add(Value::Code(value), span);
             }
             TokenKind::Open(style) => self.open(Value::Styled(style), span),
-            TokenKind::Close(_) | TokenKind::CloseLink(_) => {
+            TokenKind::Close(_) | TokenKind::CloseLink(_) | TokenKind::CloseElement(_) => {
                 let own = &mut self.tables.records[self.parent as usize].span;
                 *own = own.with_end(span.end());
                 self.close();
@@ -89,6 +96,11 @@ impl Builder<'_> {
                 let value = self.store(&view.text[token.span.inset(inset.into())]);
                 self.add(Value::Literal { kind, inset, value }, span);
             }
+            TokenKind::OpenElement(index) => {
+                self.open_element(Value::InlineElement, element(index), span)
+            }
+            TokenKind::Attributes(index) => self.set_attributes(element(index)),
+            TokenKind::Expression => self.add_script(Kind::Expression, span),
             // The rest are parts of text.
             _ => {}
         }
@@ -116,7 +128,13 @@ impl Builder<'_> {
         } else {
             let (start, mut copied) = (self.next_string(), scanned.start());
             for token in tokens.iter().filter(|token| {
-                !matches!(token.kind, TokenKind::Unused | TokenKind::Reserved | TokenKind::Verbatim)
+                !matches!(
+                    token.kind,
+                    TokenKind::Unused
+                        | TokenKind::Reserved
+                        | TokenKind::Verbatim
+                        | TokenKind::Broken(_)
+                )
             }) {
                 self.copy_scanned(Span::new(copied, token.span.start()), view);
                 self.copy(

@@ -37,6 +37,8 @@ pub(super) struct Tables {
     pub(super) runs: Vec<Run>,
     /// The lines of the leaves, without the prefixes of their containers.
     pub(super) segments: Vec<Segment>,
+    /// The indentation that lines of MDX paragraphs have lost.
+    pub(super) indents: Vec<Span>,
     /// The nodes whose value or children an edit has changed.
     pub(super) touched: BTreeSet<u32>,
     pub(super) rearranged: bool,
@@ -134,29 +136,45 @@ impl<'a> Document<'a> {
     /// What the author typed in a part of one leaf, without the prefixes of its containers and the
     /// indentation of its lines, and with LF as the line ending.
     pub(crate) fn typed(&self, span: Span) -> String {
-        let text = &self.source[span.range()];
-        if memchr::memchr2(b'\n', b'\r', text.as_bytes()).is_none() {
-            return text.into();
-        }
-        let segments = &self.tables.segments;
-        let first = segments.partition_point(|segment| segment.span.end() < span.start());
-        let mut typed = String::with_capacity(text.len() + 1);
-        let mut end = span.start();
-        for segment in segments[first..].iter().map(|segment| segment.span) {
-            if segment.start() > span.end() {
-                break;
-            }
-            if segment.start() > span.start() {
-                typed.push('\n');
-            }
-            end = segment.end().min(span.end());
-            typed.push_str(&self.source[segment.start().max(span.start())..end]);
-        }
-        if self.source[end..span.end()].ends_with(['\n', '\r']) {
-            typed.push('\n');
-        }
-        typed
+        typed_lines(&self.source, &self.tables.segments, &[], span)
     }
+
+    /// The same for JavaScript or a JSX tag, whose lines keep their indentation.
+    pub(crate) fn typed_script(&self, span: Span) -> String {
+        typed_lines(&self.source, &self.tables.segments, &self.tables.indents, span)
+    }
+}
+
+/// The parts of `segments` that lie within `span`, each after its own of `indents` if it has one.
+pub(super) fn typed_lines(
+    source: &str,
+    segments: &[Segment],
+    indents: &[Span],
+    span: Span,
+) -> String {
+    let text = &source[span.range()];
+    if memchr::memchr2(b'\n', b'\r', text.as_bytes()).is_none() {
+        return text.into();
+    }
+    let first = segments.partition_point(|segment| segment.span.end() < span.start());
+    let mut typed = String::with_capacity(text.len() + 1);
+    let mut end = span.start();
+    for segment in segments[first..].iter().map(|segment| segment.span) {
+        if segment.start() > span.end() {
+            break;
+        }
+        if segment.start() > span.start() {
+            typed.push('\n');
+            let indent = indents.binary_search_by_key(&segment.start(), |indent| indent.end());
+            typed.push_str(indent.map_or("", |index| &source[indents[index]]));
+        }
+        end = segment.end().min(span.end());
+        typed.push_str(&source[segment.start().max(span.start())..end]);
+    }
+    if source[end..span.end()].ends_with(['\n', '\r']) {
+        typed.push('\n');
+    }
+    typed
 }
 
 impl Tables {

@@ -75,6 +75,11 @@ impl<'d> Node<'d> {
         self.title_node().is_none().then(|| self.element()?.implied_title())?
     }
 
+    /// The label of a footnote or of a reference to one. An inline footnote's is implied.
+    pub(crate) fn footnote_label(&self) -> &'d str {
+        self.label().or_else(|| self.attribute("label")).unwrap_or_default()
+    }
+
     pub(crate) fn title_node(&self) -> Option<Self> {
         self.first_child().filter(|child| matches!(child.record().value, Value::ContainerTitle))
     }

@@ -1,6 +1,7 @@
 //! Reports broken MDX.
 
 use super::Document;
+use crate::constructs::Fault;
 use crate::{Finding, Rule};
 
 pub(crate) const MDX_SYNTAX: Rule = Rule::error(
@@ -21,9 +22,15 @@ impl Document<'_> {
     /// # Ok::<(), spanmark::Error>(())
     /// ```
     pub fn syntax_errors(&self) -> Vec<Finding> {
-        let faults = self.tables.faults.iter();
-        let mut errors: Vec<_> =
-            faults.map(|fault| Finding::new(&MDX_SYNTAX, fault.span, &*fault.message)).collect();
+        let finding = |&Fault { span, cause }: &Fault| {
+            let typed = self.source()[span].split(['\n', '\r']).next().unwrap_or_default();
+            Finding::new(
+                &MDX_SYNTAX,
+                span.with_end(span.start() + typed.len()),
+                cause.message(typed),
+            )
+        };
+        let mut errors: Vec<_> = self.tables.faults.iter().map(finding).collect();
         errors.sort_by_key(|error| error.span().start());
         errors.dedup_by_key(|error| error.span().start());
         errors

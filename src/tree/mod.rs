@@ -1,6 +1,7 @@
 //! The tree: a flat vector of [records](record), read through [`Node`] handles.
 
 mod build;
+mod build_elements;
 mod build_inlines;
 mod document;
 mod edit;

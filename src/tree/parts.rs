@@ -80,7 +80,7 @@ impl Node<'_> {
             (Part::Id, _) => self.attributes().iter().rfind(|it| it.key() == "id")?.value_span(),
             (Part::Attributes, _) => self.element()?.typed.attributes,
             (Part::Opening, _) => self.element()?.typed.opening,
-            (Part::Closing, _) => self.element()?.typed.closing,
+            (Part::Closing, _) => self.element()?.typed.closing.filter(|it| !it.is_empty()),
             (Part::Marker, Value::Description) => Some(span.with_end(span.start() + 1)),
             (Part::Marker, Value::ListItem(item)) => {
                 Some(span.with_end(span.start() + usize::from(item.marker_length)))

@@ -58,11 +58,18 @@ impl<'d> Node<'d> {
             .filter(|info| !info.is_empty())
     }
 
-    /// The first word of a code block's info string; `yaml` or `toml` for front matter.
+    /// The first word of a code block's info string, or its first class if that string is all
+    /// attributes; `yaml` or `toml` for front matter.
     pub fn language(&self) -> Option<&'d str> {
         match self.record().value {
             Value::FrontMatter { toml, .. } => Some(if toml { "toml" } else { "yaml" }),
-            _ => self.info().map(language_of).filter(|language| !language.is_empty()),
+            _ => {
+                let info = self.info()?;
+                let words = self.element().map_or(info, |_| info.split('{').next().unwrap_or(info));
+                Some(language_of(words))
+                    .filter(|it| !it.is_empty())
+                    .or_else(|| self.classes().next())
+            }
         }
     }
 

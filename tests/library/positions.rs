@@ -69,6 +69,11 @@ fn sample(kind: Kind) -> (&'static str, &'static str) {
         Kind::Superscript => ("a^b^c", "^b^"),
         Kind::Subscript => ("a~b~c", "~b~"),
         Kind::Mark => ("a ==b\nc==", "==b\nc=="),
+        Kind::LeafElement => ("a\n::b[c]{d}\ne", "::b[c]{d}"),
+        Kind::InlineElement => ("a :b[c\nd]{e} f", ":b[c\nd]{e}"),
+        Kind::Esm => ("import a\n  from 'b'\n\nc", "import a\n  from 'b'"),
+        Kind::ExpressionBlock => ("a\n{b\n\n+ c} \nd", "{b\n\n+ c}"),
+        Kind::Expression => ("a {b\n  .c} d", "{b\n  .c}"),
         _ => panic!("{kind:?} needs a sample"),
     }
 }
@@ -81,8 +86,10 @@ fn every_kind_has_its_span(
     #[values("", "> ", ">\t>  ")] prefix: &str,
 ) {
     for &kind in Kind::ALL {
-        let is_top_level =
-            matches!(kind, Kind::Document | Kind::FrontMatter | Kind::BlockQuote | Kind::Alert);
+        let is_top_level = matches!(
+            kind,
+            Kind::Document | Kind::FrontMatter | Kind::BlockQuote | Kind::Alert | Kind::Esm
+        );
         let is_indent_sensitive = matches!(kind, Kind::HtmlBlock | Kind::HardBreak);
         let prefix =
             if is_top_level || is_indent_sensitive && prefix.len() > 2 { "" } else { prefix };
@@ -92,7 +99,9 @@ fn every_kind_has_its_span(
             '\n',
             &format!("{ending}{}", if kind == Kind::HardBreak { "" } else { prefix }),
         );
-        let document = spanmark::parse(&source, &everything(Gfm)).unwrap();
+        let is_script = matches!(kind, Kind::Esm | Kind::ExpressionBlock | Kind::Expression);
+        let options = everything(if is_script { Dialect::Mdx } else { Gfm });
+        let document = spanmark::parse(&source, &options).unwrap();
         let node = if kind == Kind::Document { document.root() } else { first(&document, kind) };
         assert_eq!(source[node.span().unwrap()], covered, "{kind:?} in {source:?}");
     }

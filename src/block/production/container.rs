@@ -7,6 +7,7 @@ use nom::character::complete::char;
 use nom::combinator::{eof, opt, peek, recognize, rest, verify};
 use nom::sequence::{delimited, preceded, terminated};
 
+use super::fence::Fence;
 use crate::Span;
 use crate::inline::production::attributes::braces;
 use crate::text::grammar::{
@@ -22,7 +23,7 @@ pub(crate) struct Opening {
 }
 
 /// ```text
-/// container_opening = colons blanks (name / braced_name) heading
+/// container_opening = 3*":" blanks (name / braced_name) heading
 /// heading           = 1*blank title / ["[" title "]"] [braces] blanks
 /// ```
 pub(crate) fn container_opening<'a>(input: Input<'a>) -> Parsed<'a, Opening> {
@@ -39,13 +40,14 @@ pub(crate) fn container_opening<'a>(input: Input<'a>) -> Parsed<'a, Opening> {
     };
     locate(
         input,
-        (terminated(colons, blanks), alt((container_name, braced_name)), title).map(opening),
+        (terminated(run_of(b':'), blanks), alt((container_name, braced_name)), title).map(opening),
     )
 }
 
-/// `container_closing = colons blanks`. The value is the number of colons.
-pub(crate) fn container_closing(input: Input<'_>) -> Parsed<'_, usize> {
-    locate(input, terminated(colons, (blanks, eof)))
+/// `container_closing = (3*":" / 3*"/") blanks`
+pub(crate) fn container_closing(input: Input<'_>) -> Parsed<'_, Fence> {
+    let fence = |marker| run_of(marker).map(move |length| Fence { marker, length });
+    locate(input, terminated(alt((fence(b':'), fence(b'/'))), (blanks, eof)))
 }
 
 /// `name = ALPHA *(ALNUM / "-" / "_")`
@@ -60,9 +62,9 @@ fn braced_name(bytes: &[u8]) -> Matched<'_> {
     braces.and_then(delimited((blanks, opt(char('.'))), container_name, end)).parse_complete(bytes)
 }
 
-/// `colons = 3*":"`
-fn colons(bytes: &[u8]) -> Matched<'_, usize> {
-    verify(take_while(|b| b == b':').map(<[u8]>::len), |&count| count >= 3).parse_complete(bytes)
+/// `run = 3*marker`. It gives their number.
+pub(super) fn run_of<'a>(marker: u8) -> impl Parser<&'a [u8], Output = usize, Error = ()> {
+    verify(take_while(move |b| b == marker).map(<[u8]>::len), |&count| count >= 3)
 }
 
 /// What lies between a `[` and the line's last `]`.
@@ -101,9 +103,10 @@ mod tests {
     #[rstest]
     #[case::three(":::", Some(3))]
     #[case::more("::::: ", Some(5))]
+    #[case::slashes("///", Some(3))]
     #[case::two("::", None)]
     #[case::text("::: a", None)]
     fn container_closing_counts(#[case] line: &str, #[case] expected: Option<usize>) {
-        assert_eq!(value_of(container_closing, line), expected);
+        assert_eq!(value_of(container_closing, line).map(|it| it.length), expected);
     }
 }

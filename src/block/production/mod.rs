@@ -2,10 +2,14 @@
 //!
 //! Unless one says otherwise, its input runs from a line's first non-blank byte to its end.
 
+pub(crate) mod admonition;
 pub(crate) mod alert;
+pub(crate) mod callout;
 pub(crate) mod container;
 pub(crate) mod definition;
+pub(crate) mod directive;
 pub(crate) mod fence;
+pub(crate) mod flow;
 pub(crate) mod front_matter;
 pub(crate) mod heading;
 pub(crate) mod html;

@@ -2,14 +2,16 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{take_till, take_till1, take_while, take_while1};
+use nom::bytes::complete::{tag, take_till, take_till1, take_while, take_while1};
 use nom::character::complete::{char, one_of};
 use nom::combinator::{consumed, not, opt, peek, recognize, verify};
 use nom::multi::many0;
 use nom::sequence::{delimited, preceded, terminated};
 
 use crate::Span;
-use crate::text::grammar::{Input, Matched, Parsed, byte, gap, given, is_gap, locate, span_of};
+use crate::text::grammar::{
+    Input, Matched, Parsed, blanks, byte, gap, given, is_gap, locate, span_of,
+};
 
 /// Which of the two spellings of attributes is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +68,13 @@ pub(crate) fn attribute_list<'a>(
     let attributes = many0(terminated(consumed(attribute).map(typed), separator));
     let opening = (char('{'), opt((given(is_list), char(':'))), gap);
     locate(input, delimited(opening, attributes, char('}')))
+}
+
+/// `comment_id = "{/*" (id / blanks "#" id blanks) "*/}"`, which names a heading in MDX. The value is
+/// the span of the id.
+pub(crate) fn comment_id(input: Input<'_>) -> Parsed<'_, Span> {
+    let id = alt((id_name, delimited((blanks, char('#')), id_name, blanks)));
+    locate(input, delimited(tag("{/*"), id, tag("*/}")).map(|id| span_of(&input, id)))
 }
 
 /// Whether a list could not be prose in braces, such as `{id}` or `{}`, as it has some value.
@@ -137,7 +146,15 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::text::grammar::value_of;
+    use crate::text::grammar::{matched_part, value_of};
+
+    #[rstest]
+    #[case::tight("{/*a-b*/}", Some("a-b"))]
+    #[case::marked("{/* #a */}", Some("a"))]
+    #[case::a_remark("{/* todo */}", None)]
+    fn comment_id_gives(#[case] text: &str, #[case] expected: Option<&str>) {
+        assert_eq!(matched_part(comment_id, text, |it| it.value), expected);
+    }
 
     #[rstest]
     #[case::id("{#a.b}", Some("id=a.b"), Some("id=a class=b"))]
