@@ -5,11 +5,11 @@ use spanmark::{Edit, Finding, Fix};
 
 use crate::places::Places;
 
-pub(crate) fn all(findings: &[Finding], places: &Places<'_>) -> Json {
+pub(crate) fn all(findings: &[Finding], places: &Places) -> Json {
     findings.iter().map(|finding| one(finding, places)).collect()
 }
 
-pub(crate) fn one(finding: &Finding, places: &Places<'_>) -> Json {
+pub(crate) fn one(finding: &Finding, places: &Places) -> Json {
     let edit = |edit: &Edit| {
         let (start, end) = (places.units(edit.span().start()), places.units(edit.span().end()));
         json!({ "start": start, "end": end, "text": edit.text() })

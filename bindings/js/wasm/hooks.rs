@@ -19,7 +19,7 @@ pub(crate) struct HostHooks<'a> {
     hooked: Vec<(&'static str, &'static str)>,
     /// Without it, nodes have no position.
     source: Option<&'a str>,
-    places: OnceLock<Places<'a>>,
+    places: OnceLock<Places>,
 }
 
 impl<'a> HostHooks<'a> {
@@ -62,7 +62,7 @@ impl Hooks for HostHooks<'_> {
         node.write_mdast(&mut records);
         let title = node.title().filter(|title| !title.is_empty());
         for value in [self.name_for(node), Some(inner), Some(default), node.destination(), title] {
-            records.push_value(value.into());
+            records.push_text(value);
         }
         ask(records.finish())
     }

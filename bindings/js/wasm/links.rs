@@ -34,7 +34,7 @@ extern "C" fn replace_destinations() -> bool {
     })
 }
 
-fn describe(destination: &Destination, places: &Places<'_>) -> Json {
+fn describe(destination: &Destination, places: &Places) -> Json {
     json!({
         "url": destination.url(),
         "isPicture": destination.is_picture(),

@@ -6,10 +6,11 @@ use spanmark::{LineIndex, Position, Span, Unit};
 /// A stride has as many bytes as a mask has bits.
 const STRIDE: usize = u64::BITS as usize;
 
-/// An index of a text's lines and units. A tree needs several lookups for each node, so units
-/// are counted without a search or a loop.
-pub(crate) struct Places<'a> {
-    lines: LineIndex<'a>,
+/// An index of a text's lines and units. A tree needs several lookups for each node, so none
+/// searches further than its stride.
+pub(crate) struct Places {
+    /// In units.
+    line_starts: Vec<usize>,
     strides: Vec<Stride>,
 }
 
@@ -17,6 +18,8 @@ pub(crate) struct Places<'a> {
 /// of four bytes for two units.
 #[derive(Clone, Copy, Default)]
 struct Stride {
+    /// The line of its first byte.
+    line: usize,
     units_before: usize,
     continuations: u64,
     starts_of_four: u64,
@@ -41,15 +44,24 @@ impl Stride {
     }
 }
 
-impl<'a> Places<'a> {
-    pub(crate) fn new(source: &'a str) -> Self {
+impl Places {
+    pub(crate) fn new(source: &str) -> Self {
         let (mut strides, mut units) = (Vec::with_capacity(source.len() / STRIDE + 2), 0);
         for bytes in source.as_bytes().chunks(STRIDE).chain([&[][..]]) {
             let stride = Stride::new(units, bytes);
             units = stride.units(bytes.len());
             strides.push(stride);
         }
-        Self { lines: LineIndex::new(source), strides }
+        let (mut places, lines) =
+            (Self { line_starts: Vec::new(), strides }, LineIndex::new(source));
+        let starts = (1..).map_while(|line| lines.offset(Position::new(line, 1), Unit::Bytes));
+        places.line_starts = starts.map(|start| places.units(start)).collect();
+        let mut line = 1;
+        for stride in &mut places.strides {
+            line = line_at(stride.units_before, line, &places.line_starts);
+            stride.line = line;
+        }
+        places
     }
 
     /// How many units precede a byte offset.
@@ -59,9 +71,10 @@ impl<'a> Places<'a> {
 
     /// The line, the column and the index in the string of a byte offset.
     pub(crate) fn locate(&self, offset: usize) -> [usize; 3] {
-        let in_bytes = self.lines.position(offset, Unit::Bytes).unwrap_or(Position::new(1, 1));
-        let (units, line_start) = (self.units(offset), offset + 1 - in_bytes.column());
-        [in_bytes.line(), units - self.units(line_start) + 1, units]
+        let units = self.units(offset);
+        let line = line_at(units, self.strides[offset / STRIDE].line, &self.line_starts);
+        // The first line starts after a byte-order mark.
+        [line, units.saturating_sub(self.line_starts[line - 1]) + 1, units]
     }
 
     pub(crate) fn point(&self, offset: usize) -> Json {
@@ -72,4 +85,12 @@ impl<'a> Places<'a> {
     pub(crate) fn position(&self, span: Span) -> Json {
         json!({ "start": self.point(span.start()), "end": self.point(span.end()) })
     }
+}
+
+/// The line that holds the unit at `index`, which is `line` or a later one.
+fn line_at(index: usize, mut line: usize, line_starts: &[usize]) -> usize {
+    while line_starts.get(line).is_some_and(|&start| start <= index) {
+        line += 1;
+    }
+    line
 }

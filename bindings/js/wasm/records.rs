@@ -1,8 +1,6 @@
 //! A tree as flat records, from which `src/records.ts` builds mdast's objects. Neither knows one kind
 //! of node from another: the library alone says mdast's shape.
 
-use std::fmt::Write;
-
 use serde_json::Value as Json;
 use spanmark::{MdastOutput, Span};
 
@@ -28,12 +26,12 @@ enum Step {
 
 pub(crate) struct Records<'a> {
     words: Vec<u32>,
-    /// All that is not a slice or a position, as a JSON array that lacks its end.
-    values: String,
+    /// All that is not a slice or a position, as the start of a JSON array.
+    values: Vec<u8>,
     names: Vec<&'static str>,
     /// Strings within this text are handed over as slices.
     sliced: &'a str,
-    places: Option<&'a Places<'a>>,
+    places: Option<&'a Places>,
     /// The units of a byte-order mark, which mdast's offsets do not count.
     mark: usize,
 }
@@ -42,11 +40,11 @@ impl<'a> Records<'a> {
     /// Records without positions, which hold a copy of every string.
     pub(crate) fn new() -> Self {
         let (words, names) = (Vec::with_capacity(64), Vec::with_capacity(16));
-        Self { words, values: "[".into(), names, sliced: "", places: None, mark: 0 }
+        Self { words, values: Vec::with_capacity(512), names, sliced: "", places: None, mark: 0 }
     }
 
     /// Gives nodes their positions in `source`, which `places` indexes.
-    pub(crate) fn placed(self, source: &str, places: &'a Places<'a>) -> Self {
+    pub(crate) fn placed(self, source: &str, places: &'a Places) -> Self {
         Self { places: Some(places), mark: source.starts_with('\u{feff}').into(), ..self }
     }
 
@@ -58,24 +56,29 @@ impl<'a> Records<'a> {
         Self { sliced: if is_exact { source } else { "" }, ..self }
     }
 
-    /// Adds a value. Those that are added after the tree's are left over for the reader.
-    pub(crate) fn push_value(&mut self, value: Json) {
-        let comma = if self.values.len() > 1 { "," } else { "" };
-        // Writing to a string cannot fail.
-        let _ = write!(self.values, "{comma}{value}");
+    /// Adds a string or `null`. Values after the tree's are left over for the reader.
+    pub(crate) fn push_text(&mut self, text: Option<&str>) {
+        // Writing to memory cannot fail.
+        let _ = serde_json::to_writer(self.next_value(), &text);
     }
 
     /// Attaches the records to the reply, and returns its text.
-    pub(crate) fn finish(self) -> String {
+    pub(crate) fn finish(mut self) -> String {
         attach(self.words);
-        self.values + "]"
+        self.values.push(b']');
+        String::from_utf8(self.values).unwrap_or_default()
+    }
+
+    fn next_value(&mut self) -> &mut Vec<u8> {
+        self.values.push(if self.values.is_empty() { b'[' } else { b',' });
+        &mut self.values
     }
 
     fn push_named(&mut self, step: Step, name: &'static str) {
         let known = self.names.iter().position(|&known| std::ptr::eq(known, name));
         let number = known.unwrap_or_else(|| {
             self.words.push(Step::Name as u32);
-            self.push_value(name.into());
+            self.push_text(Some(name));
             self.names.push(name);
             self.names.len() - 1
         });
@@ -96,13 +99,16 @@ impl MdastOutput for Records<'_> {
                 self.words.push(places.units(start) as u32);
                 self.words.push(places.units(start + text.len()) as u32);
             }
-            _ => self.data(key, text.into()),
+            _ => {
+                self.push_named(Step::Value, key);
+                self.push_text(Some(text));
+            }
         }
     }
 
     fn data(&mut self, key: &'static str, value: Json) {
         self.push_named(Step::Value, key);
-        self.push_value(value);
+        let _ = serde_json::to_writer(self.next_value(), &value);
     }
 
     fn start_list(&mut self, key: &'static str) {
