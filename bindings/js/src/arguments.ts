@@ -126,7 +126,8 @@ export const LINT_OPTIONS: Spellings<LintOptions> = {
 export function settings(options: unknown, known: Readonly<Record<string, Spelling>>): string[] {
   if (options === undefined) return [];
   const spelled: string[] = [];
-  for (const [name, value] of Object.entries(checkedObject(options, "options"))) {
+  for (const name of Object.keys(checkedObject(options, "options"))) {
+    const value = (options as Record<string, unknown>)[name];
     const spelling = Object.hasOwn(known, name) ? known[name] : undefined;
     if (spelling === undefined) {
       throw new TypeError(`unknown option "${name}"; choose from ${Object.keys(known).join(", ")}`);

@@ -1,6 +1,7 @@
 // A WebAssembly module of the package, and the ways to load it.
 
-import { type Decode, decodeUtf8, Engine } from "./engine.js";
+import { Engine } from "./engine.js";
+import { type StringsIn, webStrings } from "./strings.js";
 
 /** What Node can do and a browser cannot. */
 export interface Host {
@@ -9,7 +10,7 @@ export interface Host {
   /** The same, or else the installed package's file. It throws if there is neither. */
   find(name: string): BufferSource;
   read(address: string | URL): Promise<Response | BufferSource>;
-  decode: Decode;
+  stringsIn: StringsIn;
 }
 
 let host: Host | undefined;
@@ -45,7 +46,7 @@ export class Binary {
   newEngine(): Engine {
     if (host) this.#module ??= new WebAssembly.Module(host.find(this.#name));
     if (!this.#module) throw new Error("spanmark is not loaded: call `await init()` first");
-    return new Engine(this.#module, host?.decode ?? decodeUtf8);
+    return new Engine(this.#module, host?.stringsIn ?? webStrings);
   }
 
   /** In Node the package's own file comes first, so code may pass a URL that is for its browser. */

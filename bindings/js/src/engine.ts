@@ -1,8 +1,9 @@
 // One instance of the WebAssembly module, and the exchange of strings with it.
 
 import { errorFrom } from "./errors.js";
+import type { Strings, StringsIn } from "./strings.js";
 
-/** The operations whose first argument is a whole text. */
+/** The operations whose argument is a whole text. */
 export type Operation =
   | "to_html"
   | "escape_html"
@@ -26,6 +27,7 @@ export interface Exports extends Record<Operation, () => number> {
   reply_address(): number;
   reply_length(): number;
   free_reply(): void;
+  configure(): number;
   records_address(): number;
   records_length(): number;
   live_new(): number;
@@ -48,24 +50,19 @@ interface Pending {
 
 const MOST_BYTES_PER_UNIT = 3;
 
-const encoder = new TextEncoder();
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-
-/** Makes a string of valid UTF-8, and keeps a byte-order mark. */
-export type Decode = (bytes: Uint8Array) => string;
-
-export const decodeUtf8: Decode = (bytes) => decoder.decode(bytes);
-
 export class Engine {
   readonly #exports: Exports;
-  readonly #decode: Decode;
+  readonly #stringsIn: StringsIn;
+  #strings: Strings;
+  #settings: readonly string[] = [];
   #isBroken = false;
   #pending: Pending = { callback: undefined, thrown: undefined };
 
-  constructor(module: WebAssembly.Module, decode: Decode) {
-    this.#decode = decode;
+  constructor(module: WebAssembly.Module, stringsIn: StringsIn) {
     const imports = { spanmark: { call_back: () => this.#callBack() } };
     this.#exports = new WebAssembly.Instance(module, imports).exports as unknown as Exports;
+    this.#stringsIn = stringsIn;
+    this.#strings = stringsIn(this.#exports.memory.buffer);
   }
 
   /** Whether a call stopped halfway, which leaves the memory in an unknown state. */
@@ -74,13 +71,21 @@ export class Engine {
   }
 
   get memorySize(): number {
-    return this.#exports.memory.buffer.byteLength;
+    return this.#memory().bytes.length;
   }
 
   /** The records of the tree in the last reply or question. The next request overwrites them. */
   get records(): Int32Array {
-    const { memory, records_address, records_length } = this.#exports;
-    return new Int32Array(memory.buffer, records_address() >>> 0, records_length());
+    const { records_address, records_length } = this.#exports;
+    return new Int32Array(this.#memory().bytes.buffer, records_address() >>> 0, records_length());
+  }
+
+  /** Sets the names and values that operations on a whole text follow. Few calls change them. */
+  configure(settings: readonly string[]): void {
+    const old = this.#settings;
+    if (settings.length === old.length && settings.every((it, at) => it === old[at])) return;
+    this.request((wasm) => wasm.configure(), settings);
+    this.#settings = settings;
   }
 
   /** Runs an operation on `strings`, and gives its reply, or throws what it or `callback` threw. */
@@ -129,22 +134,24 @@ export class Engine {
     return !pending.thrown;
   }
 
-  /** A lone surrogate becomes U+FFFD, which is one UTF-16 unit too, so no offset shifts. */
+  // WebAssembly hands over an address past 2 GiB as a negative number, which `>>> 0` mends.
+
   #addArgument(text: string): void {
     const capacity = text.length * MOST_BYTES_PER_UNIT;
-    const room = this.#bytes(this.#exports.reserve_argument(capacity), capacity);
-    this.#exports.add_argument(encoder.encodeInto(text, room).written);
+    const start = this.#exports.reserve_argument(capacity) >>> 0;
+    this.#exports.add_argument(this.#memory().write(text, start, capacity));
   }
 
   #takeReply(): string {
-    const bytes = this.#bytes(this.#exports.reply_address(), this.#exports.reply_length());
-    const reply = this.#decode(bytes);
+    const start = this.#exports.reply_address() >>> 0;
+    const reply = this.#memory().read(start, start + this.#exports.reply_length());
     this.#exports.free_reply();
     return reply;
   }
 
-  /** WebAssembly hands over an address past 2 GiB as a negative number. */
-  #bytes(address: number, length: number): Uint8Array {
-    return new Uint8Array(this.#exports.memory.buffer, address >>> 0, length);
+  #memory(): Strings {
+    if (this.#strings.bytes.length === 0)
+      this.#strings = this.#stringsIn(this.#exports.memory.buffer);
+    return this.#strings;
   }
 }

@@ -1,12 +1,11 @@
 // Node can read a module at once, on first use, and so needs no call to `init`.
 
-import { isAscii, transcode } from "node:buffer";
+import { Buffer, isAscii, transcode } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import type { Host } from "./binary.js";
-import { decodeUtf8 } from "./engine.js";
 
 /** Below this many bytes, the buffer that `transcode` makes costs more than it saves. */
 const WORTH_TRANSCODING = 1024;
@@ -38,9 +37,19 @@ export const NODE: Host = {
     return readFile(/^file:/i.test(`${address}`) ? new URL(address) : address);
   },
 
-  /** `TextDecoder` takes three times as long as `transcode` on text that is not all ASCII. */
-  decode(bytes) {
-    if (bytes.length < WORTH_TRANSCODING || isAscii(bytes)) return decodeUtf8(bytes);
-    return transcode(bytes, "utf8", "utf16le").toString("utf16le");
+  /** A `Buffer` costs less for each call than `TextEncoder` and `TextDecoder` do. */
+  stringsIn(memory) {
+    const bytes = Buffer.from(memory);
+    return {
+      bytes,
+      write: (text, start, capacity) => bytes.write(text, start, capacity),
+      read(start, end) {
+        if (end - start < WORTH_TRANSCODING) return bytes.toString("utf8", start, end);
+        const text = bytes.subarray(start, end);
+        // Decoding takes three times as long as `transcode` on text that is not all ASCII.
+        if (isAscii(text)) return text.toString("latin1");
+        return transcode(text, "utf8", "utf16le").toString("utf16le");
+      },
+    };
   },
 };

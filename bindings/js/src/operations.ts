@@ -15,19 +15,29 @@ import {
   settings,
 } from "./arguments.js";
 import type { Binary } from "./binary.js";
-import type { Callback, Operation } from "./engine.js";
+import type { Callback, Engine, Operation } from "./engine.js";
 import { FrontMatterError } from "./errors.js";
 import { hooksOf } from "./hooks.js";
 import { EngineKeeper } from "./keeper.js";
 import type { FullOptions } from "./options.js";
 import { readRecords } from "./records.js";
 
+function request(
+  engine: Engine,
+  operation: Operation,
+  text: string,
+  spelled: string[],
+  callback?: Callback,
+): string {
+  engine.configure(spelled);
+  return engine.request((wasm) => wasm[operation](), [checkedString(text, "text")], callback);
+}
+
 export function operationsOn(binary: Binary): Api<FullOptions> {
   const keeper = new EngineKeeper(binary);
 
   function run(operation: Operation, text: string, spelled: string[], callback?: Callback): string {
-    const strings = [checkedString(text, "text"), ...spelled];
-    return keeper.use((engine) => engine.request((wasm) => wasm[operation](), strings, callback));
+    return keeper.use((engine) => request(engine, operation, text, spelled, callback));
   }
 
   return {
@@ -45,9 +55,9 @@ export function operationsOn(binary: Binary): Api<FullOptions> {
     check: (text, options) => JSON.parse(run("check", text, settings(options, CHECK_OPTIONS))),
 
     parse(text, options) {
-      const strings = [checkedString(text, "text"), ...settings(options, OPTIONS)];
+      const spelled = settings(options, OPTIONS);
       return keeper.use((engine) => {
-        const reply = engine.request((wasm) => wasm.parse(), strings);
+        const reply = request(engine, "parse", text, spelled);
         return readRecords(engine.records, reply, text)[0] as Root;
       });
     },

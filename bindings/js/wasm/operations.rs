@@ -1,4 +1,7 @@
-//! The operations on a whole text. Each request is that text, and then its settings.
+//! The operations on a whole text. Each request is that text, and follows the last [`configure`].
+
+use std::cell::RefCell;
+use std::rc::Rc;
 
 use serde_json::{Value as Json, json};
 use spanmark::{Document, Error, Extension, Heading};
@@ -11,13 +14,26 @@ use crate::places::Places;
 use crate::records::Records;
 use crate::settings::Settings;
 
+thread_local! {
+    /// An operation keeps its own share, since a hook may make a request with other settings.
+    static SETTINGS: RefCell<Rc<Settings>> = RefCell::default();
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn configure() -> bool {
+    answer(|request| {
+        SETTINGS.set(Rc::new(Settings::new(request)));
+        Ok(String::new())
+    })
+}
+
 /// The outer error is about the settings, and the inner one about the text.
 type Outcome = Result<Result<String, Error>, Failure>;
 
 pub(crate) fn on_text(operation: impl FnOnce(&str, &Settings) -> Outcome) -> bool {
     answer(|mut request| {
-        let text = request.text();
-        operation(&text, &Settings::new(request))?.map_err(|error| Failure::limit(&error, &text))
+        let (text, settings) = (request.text(), SETTINGS.with_borrow(Rc::clone));
+        operation(&text, &settings)?.map_err(|error| Failure::limit(&error, &text))
     })
 }
 

@@ -7,6 +7,7 @@ use spanmark::{Dialect, FormatOptions, LintOptions, Options, Unit};
 use crate::exchange::Request;
 use crate::failure::Failure;
 
+#[derive(Default)]
 pub(crate) struct Settings(Vec<(String, String)>);
 
 impl Settings {
