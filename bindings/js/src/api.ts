@@ -1,4 +1,4 @@
-// The functions that `spanmark` and `spanmark/full` both have, each on its own module.
+// The functions that `spanmark` and `spanmark/full` both have.
 
 import type { Root } from "mdast";
 import type {
@@ -14,7 +14,8 @@ export interface Api<HtmlOptions> {
   /**
    * Loads the WebAssembly module, which by default is fetched from beside this file. Node needs no
    * such call unless the package is bundled and its file is not to be found. Once the module is
-   * loaded, further calls do nothing.
+   * loaded, further calls do nothing. `frontMatter`, `links`, `replaceDestinations` and `lint` run on
+   * the module of `spanmark/full`.
    *
    * @param source A URL, a path, a `Response`, bytes or a `WebAssembly.Module`, or a promise of one.
    */

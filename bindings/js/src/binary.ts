@@ -20,20 +20,23 @@ export function setHost(node: Host): void {
 }
 
 export class Binary {
+  /** The entry of the package whose `init` loads it. */
+  readonly #entry: string;
   readonly #name: string;
-  /** A function, since a bundle for Node may have no `import.meta.url`, and must not throw for it. */
-  readonly #locate: () => URL;
   #module: WebAssembly.Module | undefined;
   #compiling: Promise<void> | undefined;
 
-  constructor(name: string, locate: () => URL) {
+  constructor(entry: string, name: string) {
+    this.#entry = entry;
     this.#name = name;
-    this.#locate = locate;
   }
 
-  async init(source?: string | object): Promise<void> {
+  /** @param locate Gives the default source. A bundle for Node may throw in it, and never calls it. */
+  async init(source: string | object | undefined, locate: () => URL): Promise<void> {
     if (this.#module) return;
-    this.#compiling ??= compile(this.#choose(source))
+    // In Node the package's own file comes first, so code may pass a URL that is for its browser.
+    const choose = () => host?.readBeside(this.#name) ?? source ?? this.#find() ?? locate();
+    this.#compiling ??= compile(choose())
       .then((module) => {
         this.#module = module;
       })
@@ -44,19 +47,24 @@ export class Binary {
   }
 
   newEngine(): Engine {
-    if (host) this.#module ??= new WebAssembly.Module(host.find(this.#name));
-    if (!this.#module) throw new Error("spanmark is not loaded: call `await init()` first");
+    const bytes = this.#module ? undefined : this.#find();
+    if (bytes) this.#module = new WebAssembly.Module(bytes);
+    if (!this.#module) throw new Error(`${this.#entry} is not loaded: call \`await init()\` first`);
     return new Engine(this.#module, host?.stringsIn ?? webStrings);
   }
 
-  /** In Node the package's own file comes first, so code may pass a URL that is for its browser. */
-  #choose(source: string | object | undefined): string | object {
-    return host?.readBeside(this.#name) ?? source ?? host?.find(this.#name) ?? this.#locate();
+  #find(): BufferSource | undefined {
+    try {
+      return host?.find(this.#name);
+    } catch (cause) {
+      const advice = `copy spanmark/${this.#name} beside the bundle, or first call \`await init(source)\``;
+      throw new Error(`${this.#entry} cannot find its module: ${advice}`, { cause });
+    }
   }
 }
 
-/** Bundlers find a file by this form of `new URL`. */
-export const MAIN = new Binary("spanmark.wasm", () => new URL("./spanmark.wasm", import.meta.url));
+export const MAIN = new Binary("spanmark", "spanmark.wasm");
+export const FULL = new Binary("spanmark/full", "spanmark-full.wasm");
 
 async function compile(given: string | object): Promise<WebAssembly.Module> {
   let source = await given;

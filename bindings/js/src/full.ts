@@ -1,7 +1,7 @@
-// `spanmark/full`: the same functions on a larger module, which has the sanitiser and MathML.
+// `spanmark/full`: the same functions on a larger module, which has the sanitiser and MathML too.
 
 import type { Api } from "./api.js";
-import { Binary } from "./binary.js";
+import { FULL } from "./binary.js";
 import { EngineKeeper } from "./keeper.js";
 import { LiveDocument as MainLiveDocument } from "./live.js";
 import { operationsOn } from "./operations.js";
@@ -9,15 +9,11 @@ import type { FullOptions } from "./options.js";
 
 export * from "./common.js";
 
-const FULL = new Binary(
-  "spanmark-full.wasm",
-  () => new URL("./spanmark-full.wasm", import.meta.url),
-);
-
 type Full = Api<FullOptions>;
 const full = operationsOn(FULL);
 
-export const init: Full["init"] = full.init;
+export const init: Full["init"] = (source) =>
+  FULL.init(source, () => new URL("./spanmark-full.wasm", import.meta.url));
 export const toHtml: Full["toHtml"] = full.toHtml;
 export const escapeHtml: Full["escapeHtml"] = full.escapeHtml;
 export const toText: Full["toText"] = full.toText;

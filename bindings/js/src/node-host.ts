@@ -22,14 +22,7 @@ export const NODE: Host = {
   },
 
   find(name) {
-    try {
-      return (
-        this.readBeside(name) ?? readFileSync(createRequire(here()).resolve(`spanmark/${name}`))
-      );
-    } catch (cause) {
-      const advice = `copy spanmark/${name} there, or first call \`await init(source)\``;
-      throw new Error(`spanmark cannot find ${name} beside ${here()}: ${advice}`, { cause });
-    }
+    return this.readBeside(name) ?? readFileSync(createRequire(here()).resolve(`spanmark/${name}`));
   },
 
   read(address) {

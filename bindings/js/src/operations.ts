@@ -33,7 +33,7 @@ function request(
   return engine.request((wasm) => wasm[operation](), [checkedString(text, "text")], callback);
 }
 
-export function operationsOn(binary: Binary): Api<FullOptions> {
+export function operationsOn(binary: Binary): Omit<Api<FullOptions>, "init"> {
   const keeper = new EngineKeeper(binary);
 
   function run(operation: Operation, text: string, spelled: string[], callback?: Callback): string {
@@ -41,7 +41,6 @@ export function operationsOn(binary: Binary): Api<FullOptions> {
   }
 
   return {
-    init: (source) => binary.init(source),
     toHtml: (text, options) =>
       run("to_html", text, settings(options, HTML_OPTIONS), hooksOf(options)),
     escapeHtml: (text) => run("escape_html", text, []),

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -75,7 +75,7 @@ for (const [format, name] of Object.entries({ esm: "bundle.mjs", cjs: "bundle.cj
     copyFileSync(outfile, deployed);
     assert.match(
       run(deployed),
-      /^spanmark cannot find spanmark\.wasm beside .*await init\(source\)/,
+      /^spanmark cannot find .*spanmark\.wasm beside the bundle, .*await init\(source\)/,
     );
     assert.match(run(deployed, "text", "none.wasm"), /^ENOENT.*none\.wasm/);
     assert.equal(run(deployed, "text", WASM), HTML);
@@ -131,9 +131,26 @@ describe("in a browser", { skip: withoutBrowser }, () => {
         await init();
         document.body.innerHTML = toHtml("*é*", { sanitize: ${entry !== "spanmark"} });`);
       await vite.build({ root, logLevel: "silent" });
+      const assets = readdirSync(join(root, "dist", "assets"));
+      assert.equal(assets.filter((name) => name.endsWith(".wasm")).length, 1);
       assert.equal(await shownFrom(join(root, "dist"), t), HTML);
     });
   }
+
+  test("a function of the full module says that it needs that entry's init", async (t) => {
+    const root = site(`import { init, links, toHtml } from "spanmark";
+      import * as full from "spanmark/full";
+      const tryLinks = () => { try { return links("[a](b)").destinations[0].url; } catch (error) { return error.message; } };
+      await init();
+      const before = tryLinks();
+      await full.init();
+      document.body.innerHTML = toHtml(before + " " + tryLinks());`);
+    await vite.build({ root, logLevel: "silent" });
+    assert.match(
+      await shownFrom(join(root, "dist"), t),
+      /^<p>spanmark\/full is not loaded.* b<\/p>/,
+    );
+  });
 
   test("Vite's development server finds the module", async (t) => {
     const root = site(`import { init, toHtml } from "spanmark";

@@ -4,8 +4,9 @@
 mod exchange;
 mod failure;
 mod findings;
+#[cfg(feature = "full")]
+mod full;
 mod hooks;
-mod links;
 mod live;
 mod operations;
 mod places;

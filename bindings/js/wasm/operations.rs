@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use serde_json::{Value as Json, json};
-use spanmark::{Document, Error, Extension, Heading};
+use spanmark::{Document, Error, Heading};
 
 use crate::exchange::answer;
 use crate::failure::Failure;
@@ -92,20 +92,6 @@ extern "C" fn headings() -> bool {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn front_matter() -> bool {
-    on_text(|text, settings| {
-        let options = settings.options()?.extension(Extension::FrontMatter);
-        Ok(spanmark::parse(text, &options).map(|document| {
-            let Some(front_matter) = document.front_matter() else { return "{}".into() };
-            match front_matter.finding() {
-                Some(it) => json!({ "finding": findings::one(it, &Places::new(text)) }).to_string(),
-                None => format!("{{\"data\":{}}}", front_matter.data().to_json()),
-            }
-        }))
-    })
-}
-
-#[unsafe(no_mangle)]
 extern "C" fn format() -> bool {
     on_text(|text, settings| {
         let formatted = spanmark::format_with(text, &settings.options()?, &settings.style()?);
@@ -123,15 +109,6 @@ extern "C" fn migrate() -> bool {
             let losses = findings::all(migrated.losses(), &Places::new(text));
             json!({ "text": migrated.text(), "losses": losses }).to_string()
         }))
-    })
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn lint() -> bool {
-    on_text(|text, settings| {
-        let (options, rules) = (settings.options()?, settings.rules()?);
-        let found = spanmark::parse(text, &options).and_then(|document| document.lint(&rules));
-        Ok(found.map(|found| findings::all(&found, &Places::new(text)).to_string()))
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use spanmark::{Dialect, FormatOptions, LintOptions, Options, Unit};
+use spanmark::{Dialect, FormatOptions, Options, Unit};
 
 use crate::exchange::Request;
 use crate::failure::Failure;
@@ -56,12 +56,6 @@ impl Settings {
                 _ => options,
             })
         })
-    }
-
-    pub(crate) fn rules(&self) -> Result<LintOptions, Failure> {
-        let rules = self.values("enable").try_fold(LintOptions::default(), LintOptions::enable)?;
-        let rules = self.values("disable").try_fold(rules, LintOptions::disable)?;
-        Ok(self.dialect("against")?.into_iter().fold(rules, LintOptions::against))
     }
 
     pub(crate) fn style(&self) -> Result<FormatOptions, Failure> {
