@@ -64,6 +64,9 @@ fn title(node: Node<'_>) -> Json {
 /// The data of a heading, a link, an image or code. Only an id and classes are properties, since
 /// remark's tools would write any other attribute unchecked.
 fn with_attributes(node: Node<'_>) -> Option<Json> {
+    if node.attributes().is_empty() && !node.is_wiki_link() {
+        return None;
+    }
     let mut data = Map::new();
     if node.is_wiki_link() {
         data.insert("wikiLink".into(), true.into());
