@@ -1,13 +1,18 @@
-//! Markdown as a terminal shows it. A tree is [laid out](blocks) as rows of a given width.
+//! Markdown as a terminal shows it. A tree is [laid out](blocks) as rows of a given width. Text that
+//! is still arriving goes through a [`Stream`], which lays out the same rows and keeps the
+//! [screen](screen) up to date.
 
 mod blocks;
 mod canvas;
 mod inlines;
+mod screen;
+mod stream;
 mod table;
 mod text;
 mod theme;
 mod wrap;
 
+pub(crate) use stream::Stream;
 pub(crate) use text::printable;
 
 use crate::{Document, Options};

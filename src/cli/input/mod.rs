@@ -1,5 +1,6 @@
 //! Reads one file, or standard input.
 
+pub(crate) mod arriving;
 pub(crate) mod discovery;
 
 use std::cell::LazyCell;

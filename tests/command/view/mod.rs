@@ -7,6 +7,7 @@ mod layout;
 mod screen;
 
 use std::fs::File;
+use std::io::{BufRead, BufReader, Write};
 
 use rstest::rstest;
 
@@ -71,4 +72,34 @@ fn no_control_character_of_the_authors_gets_through(#[case] template: &str) {
 #[case("view a.md --max-depth 1", &["a.md:1", "--max-depth"])]
 fn a_mistake_is_named(#[case] args: &str, #[case] parts: &[&str]) {
     Folder::with(&[("a.md", ">>> a")]).run(args).fails_with(parts);
+}
+
+#[test]
+fn a_finished_block_goes_down_a_pipe_before_the_input_ends() {
+    let folder = Folder::with(&[]);
+    let mut child = folder.command("view").spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    let mut rows = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    input.write_all(b"*a*\n\nb\nc").unwrap();
+    assert_eq!(rows.next().unwrap(), "a");
+    drop(input);
+    assert_eq!(rows.collect::<Vec<_>>(), ["", "b c"]);
+    assert!(child.wait().unwrap().success());
+}
+
+#[rstest]
+#[case::invalid_byte("", b"a\n\nb\xff", "<stdin>:3: byte 0xFF")]
+#[case::cut_character("", b"a\n\nb\xe8", "<stdin>:3: byte 0xE8")]
+#[case::too_large("--max-size 4", b"a\n\nbcd", "--max-size")]
+fn what_came_before_a_fault_is_shown(#[case] args: &str, #[case] input: &[u8], #[case] why: &str) {
+    let run = pipe(&format!("view {args}"), input);
+    assert!(run.status == 2 && run.out == "a\n\nb\n" && run.err.contains(why), "{run:?}");
+}
+
+#[rstest]
+#[case("", b"\xff\xfe\xe9\0")]
+#[case("", b"\xef\xbb\xbf\xc3\xa9")]
+#[case("--encoding latin1", b"\xe9")]
+fn a_pipe_is_decoded_as_a_file_is(#[case] args: &str, #[case] input: &[u8]) {
+    assert_eq!(pipe(&format!("view {args}"), input).ok(), "é\n");
 }

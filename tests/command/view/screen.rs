@@ -3,7 +3,7 @@
 use rstest::rstest;
 use vt100::{Cell, Color};
 
-use super::emulator::{COLUMNS, Terminal};
+use super::emulator::{COLUMNS, ROWS, Terminal};
 use crate::Folder;
 
 fn view(source: &str, args: &str, variables: &[(&str, &str)]) -> Terminal {
@@ -85,4 +85,38 @@ fn styles_can_be_chosen(#[case] args: &str, #[case] variables: &[(&str, &str)], 
 #[case("--width 12", 12)]
 fn the_width_is_the_terminals_unless_chosen(#[case] args: &str, #[case] width: u16) {
     assert_eq!(view("***", args, &[]).screen().contents(), "─".repeat(width.into()));
+}
+
+#[test]
+fn piped_text_is_shown_as_it_arrives_and_without_its_syntax() {
+    let folder = Folder::with(&[]);
+    let mut terminal = Terminal::run(folder.command("view"));
+    terminal.feed("a **b", "a b");
+    assert!(cell(&terminal, 0, 2).bold());
+    terminal.feed(b"** [c](https://d.e) \xe8", "a b c");
+    terminal.feed(b"\xaa\x9e\n\n| f | g |\n|-|-|\n", "a b c 語\n\nf │ g\n──┼──");
+    terminal.feed("| hhh | i", "a b c 語\n\nf   │ g\n────┼──\nhhh │ i");
+    terminal.ended();
+}
+
+/// Each has more rows than the screen, and its end changes the first of them or none.
+#[rstest]
+#[case::code("```js\n", "let a\n", "  let a", "```")]
+#[case::list("", "- a\n", "• a", "\n- b")]
+#[case::table("|a|\n|-|\n", "|b|\n", "b", "|wider|")]
+#[case::late_definition("[a]\n\n", "- b\n", "• b", "\n[a]: c")]
+#[case::underline("", "a\\\n", "a", "b\n===")]
+fn the_final_screen_and_its_history_are_the_files(
+    #[case] start: &str,
+    #[case] repeated: &str,
+    #[case] row: &str,
+    #[case] end: &str,
+) {
+    let (folder, start) = (Folder::with(&[]), start.to_owned() + &repeated.repeat(20));
+    let mut terminal = Terminal::run(folder.command("view"));
+    let screenful = vec![row; usize::from(ROWS) - 1].join("\n");
+    terminal.feed(&start, &screenful);
+    terminal.feed(end, &screenful);
+    let whole = view(&(start + end), "-d chat", &[]);
+    assert!(terminal.ended().history() == whole.history());
 }
