@@ -1,4 +1,4 @@
-"""Times to_html against its peers on the Markdown files of a folder, in one run.
+"""Times to_html against its peers on a folder's Markdown files in one run, and then long streams.
 
 python bench.py FOLDER
 """
@@ -18,6 +18,14 @@ from markdown_it.utils import EnvType, OptionsDict
 Convert = Callable[[str], object]
 
 EXTERNAL = ("http:", "https:")
+
+# The start of each, and the line that is repeated.
+LONG_BLOCKS = {
+    "fence": ("```rust\n", "let total = price * count;\n"),
+    "list": ("", "- An item with *some* text\n"),
+    "table": ("| a | b |\n| - | - |\n", "| A cell | `another` |\n"),
+    "quote": ("", "> A line with *some* text\n"),
+}
 
 
 def plain(text: str) -> str:
@@ -57,6 +65,16 @@ def report(label: str, ours: Convert, peer: Convert, texts: list[str], rounds: i
     print(f"{label}: {fast:.0f} MB/s to {slow:.1f} MB/s, {fast / slow:.2f} times as fast")
 
 
+def report_stream(name: str, start: str, line: str) -> None:
+    def stream(lines: int) -> float:
+        text, live = start + line * lines, spanmark.LiveDocument(dialect="chat", streaming=True)
+        pieces = [text[at : at + 4] for at in range(0, len(text), 4)]
+        return seconds(lambda piece: live.push(piece).patches, pieces)
+
+    short, long = (min(stream(lines) for _ in range(3)) for lines in (1_000, 10_000))
+    print(f"a streamed {name}: 10,000 lines take {long:.2f} s, {long / short:.1f} times 1,000")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
@@ -70,6 +88,8 @@ def main() -> None:
     markdown_it = MarkdownIt("commonmark")
     markdown_it.add_render_rule("link_open", link_open)
     report("markdown-it-py, with a link hook", hooked, markdown_it.render, texts, 10)
+    for name, (start, line) in LONG_BLOCKS.items():
+        report_stream(name, start, line)
 
 
 if __name__ == "__main__":

@@ -30,6 +30,11 @@ impl Document {
         Self { source, parsed: Shared::new(Parsed::new(tree)) }
     }
 
+    /// Python can reach only its nodes, so it needs no `source`.
+    pub(crate) fn of_piece(py: Python<'_>, tree: Tree) -> Self {
+        Self { source: PyString::new(py, "").unbind(), parsed: Shared::new(Parsed::of_piece(tree)) }
+    }
+
     /// For work on a few nodes.
     pub(crate) fn briefly<T: Send>(
         &self,

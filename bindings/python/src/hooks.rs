@@ -5,6 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::PyMapping;
+use pyo3::{PyTraverseError, PyVisit};
 use spanmark::Kind;
 
 use crate::document::Document;
@@ -83,7 +84,15 @@ impl Hooks {
     /// Once a hook has raised, no node has one.
     fn of(&self, node: spanmark::Node<'_>) -> Option<&Hook> {
         let kind = node.kind();
-        self.all.iter().find(|hook| hook.kind == kind).filter(|_| self.raised().is_none())
+        self.all.iter().find(|hook| hook.kind == kind).filter(|_| !self.have_raised())
+    }
+
+    pub(crate) fn want(&self, node: spanmark::Node<'_>) -> bool {
+        self.of(node).is_some()
+    }
+
+    pub(crate) fn have_raised(&self) -> bool {
+        self.raised().is_some()
     }
 
     fn raised(&self) -> MutexGuard<'_, Option<PyErr>> {
@@ -91,7 +100,7 @@ impl Hooks {
     }
 
     /// Calls the hook of `node`, which is one of `document`'s.
-    fn call(
+    pub(crate) fn call(
         &self,
         document: &Bound<'_, Document>,
         node: spanmark::Node<'_>,
@@ -102,13 +111,18 @@ impl Hooks {
         self.keep_error(self.of(node)?.call(document.py(), handle, inner, default))?
     }
 
-    fn keep_error<T>(&self, result: PyResult<T>) -> Option<T> {
+    pub(crate) fn keep_error<T>(&self, result: PyResult<T>) -> Option<T> {
         result.map_err(|error| *self.raised() = Some(error)).ok()
     }
 
     /// Raises what a hook has raised, and makes the hooks ready for another call.
     pub(crate) fn raise(&self) -> PyResult<()> {
         self.raised().take().map_or(Ok(()), Err)
+    }
+
+    /// Shows the functions to Python's garbage collector.
+    pub(crate) fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
+        self.all.iter().try_for_each(|hook| visit.call(&hook.function))
     }
 }
 
@@ -117,7 +131,7 @@ pub(crate) struct OnDocument<'a, 'py>(pub(crate) &'a Hooks, pub(crate) &'a Bound
 
 impl spanmark::Hooks for OnDocument<'_, '_> {
     fn wants(&self, node: spanmark::Node<'_>) -> bool {
-        self.0.of(node).is_some()
+        self.0.want(node)
     }
 
     fn html(&mut self, node: spanmark::Node<'_>, inner: &str, default: &str) -> Option<String> {

@@ -28,11 +28,17 @@ pub(crate) struct Parsed {
     indexed: Option<IndexedSource>,
     /// The threads that are writing the tree with hooks.
     hooked_threads: Vec<ThreadId>,
+    /// Whether it is a copy of a live document's piece, whose spans are not those of the whole text.
+    pub(crate) is_piece: bool,
 }
 
 impl Parsed {
     pub(crate) fn new(tree: Tree) -> Self {
-        Self { tree: Arc::new(tree), indexed: None, hooked_threads: Vec::new() }
+        Self { tree: Arc::new(tree), indexed: None, hooked_threads: Vec::new(), is_piece: false }
+    }
+
+    pub(crate) fn of_piece(tree: Tree) -> Self {
+        Self { is_piece: true, ..Self::new(tree) }
     }
 
     pub(crate) fn node(&self, id: NodeId) -> PyResult<spanmark::Node<'_>> {
@@ -49,7 +55,7 @@ impl Parsed {
         &mut self,
         edit: impl FnOnce(&mut Tree) -> Result<T, EditError>,
     ) -> PyResult<T> {
-        if self.hooked_threads.iter().any(|&id| id == thread::current().id()) {
+        if self.is_piece || self.hooked_threads.iter().any(|&id| id == thread::current().id()) {
             return Err(edit_error("a hook cannot edit the tree: edit it first, or return HTML"));
         }
         edit(Arc::make_mut(&mut self.tree)).map_err(edit_error)

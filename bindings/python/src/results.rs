@@ -6,19 +6,19 @@ use pyo3::IntoPyObjectExt;
 use pyo3::call::PyCallArgs;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyDict, PyTuple, PyType};
+use pyo3::types::{PyDict, PyTuple};
 use spanmark::{Data, Destination, Finding, Fix, Span};
 
 use crate::offsets::Offsets;
 
+/// A class, or a function that stands for one.
 pub(crate) struct ResultClass {
     name: &'static str,
-    class: PyOnceLock<Py<PyType>>,
+    class: PyOnceLock<Py<PyAny>>,
 }
 
 pub(crate) static ATTRIBUTE: ResultClass = ResultClass::named("Attribute");
 pub(crate) static BLOCK: ResultClass = ResultClass::named("Block");
-pub(crate) static CHANGES: ResultClass = ResultClass::named("Changes");
 static DESTINATION: ResultClass = ResultClass::named("Destination");
 static EDIT: ResultClass = ResultClass::named("Edit");
 static FINDING: ResultClass = ResultClass::named("Finding");
@@ -26,6 +26,8 @@ static FIX: ResultClass = ResultClass::named("Fix");
 pub(crate) static HEADING: ResultClass = ResultClass::named("Heading");
 pub(crate) static LINKS: ResultClass = ResultClass::named("Links");
 pub(crate) static MIGRATED: ResultClass = ResultClass::named("Migrated");
+pub(crate) static PATCH: ResultClass = ResultClass::named("Patch");
+pub(crate) static UNREAD_CHANGES: ResultClass = ResultClass::named("unread_changes");
 
 impl ResultClass {
     const fn named(name: &'static str) -> Self {

@@ -1,13 +1,15 @@
 """Functions that write chosen nodes' HTML."""
 
 import functools
+import gc
 import threading
+import weakref
 from collections.abc import Callable
 from types import MappingProxyType
 
 import pytest
 import spanmark
-from spanmark import Hooks, Node
+from spanmark import Hooks, LiveDocument, Node
 
 
 def by_function(text: str, hooks: Hooks, **options: object) -> str:
@@ -18,8 +20,12 @@ def by_document(text: str, hooks: Hooks, **options: object) -> str:
     return spanmark.parse(text, **options).to_html(hooks=hooks)
 
 
+def by_live_document(text: str, hooks: Hooks, **options: object) -> str:
+    return "".join(it.html for it in LiveDocument(hooks=hooks, **options).push(text).updated)
+
+
 Convert = Callable[..., str]
-every_way = pytest.mark.parametrize("convert", [by_function, by_document])
+every_way = pytest.mark.parametrize("convert", [by_function, by_document, by_live_document])
 
 
 @every_way
@@ -160,3 +166,38 @@ def test_the_default_follows_the_options() -> None:
     html = spanmark.to_html("```rust\nloop {}\n```", hooks=hooks, highlight=True, parallel=True)
     assert html.startswith("<figure><pre")
     assert '<span class="hl-keyword">loop' in html
+
+
+def test_a_hook_that_raises_takes_a_live_change_back() -> None:
+    live = LiveDocument(hooks={"code": lambda node, inner: str(1 // int(node.value))})
+    blocks = live.push("`1`\n\na").updated
+    with pytest.raises(ZeroDivisionError):
+        live.push("\n\n`0`")
+    assert (live.text, live.blocks()) == ("`1`\n\na", blocks)
+    assert [block.html for block in live.push(" `2`").updated] == ["<p>a 0</p>\n"]
+
+
+def test_a_live_node_has_its_block_but_no_position() -> None:
+    nodes = []
+    live = LiveDocument(hooks={"emphasis": lambda node, inner: nodes.append(node)})
+    live.push("a\n\n> b *c*")
+    live.edit(0, len(live), "")
+    assert (nodes[0].parent.text, nodes[0].start, nodes[0].line) == ("b c", None, None)
+
+
+@pytest.mark.parametrize("use", [len, lambda live: live.push("b" * 20_000)])
+def test_a_hook_cannot_use_its_own_live_document(use: Callable[[LiveDocument], object]) -> None:
+    live = LiveDocument(hooks={"text": lambda node, inner: use(live)})
+    with pytest.raises(RuntimeError, match="its own live document"):
+        live.push("a")
+    assert live.text == ""
+
+
+def test_a_live_document_whose_hook_refers_to_it_is_collected() -> None:
+    owner = Wrapper()
+    owner.live = LiveDocument(hooks={"emphasis": owner.two})
+    owner.live.push("*a*")
+    reference = weakref.ref(owner)
+    del owner
+    gc.collect()
+    assert reference() is None

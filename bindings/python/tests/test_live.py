@@ -1,5 +1,7 @@
 """Live documents."""
 
+import copy
+import pickle
 import random
 
 import pytest
@@ -52,3 +54,58 @@ def test_a_refused_change_leaves_the_document_as_it_was() -> None:
 def test_an_option_that_needs_the_whole_page_is_refused_by_name(option: str) -> None:
     with pytest.raises(ValueError, match=option):
         LiveDocument(**{option: True})
+
+
+def page_of(live: LiveDocument) -> str:
+    return "".join(block.html for block in live.blocks())
+
+
+def test_a_stream_shows_its_end_as_it_will_turn_out() -> None:
+    live = LiveDocument(dialect="chat", streaming=True)
+    live.push("A **bold [link](/do")
+    assert page_of(live) == "<p>A <strong>bold link</strong></p>\n"
+    assert [block.html for block in live.finish().updated] == ["<p>A **bold [link](/do</p>\n"]
+    assert live.finish() == Changes([], [])
+
+
+@pytest.mark.parametrize("option", ["sanitize", "highlight", "mathml"])
+def test_a_finished_stream_is_the_whole_page(option: str) -> None:
+    text = 'a <b onclick="c()">d</b> \\(x^2\\)\n\n```rust\nloop {}\n```\n'
+    options = {"dialect": "chat", option: True}
+    live = LiveDocument(streaming=True, **options)
+    for character in text:
+        live.push(character)
+    live.finish()
+    assert page_of(live) == spanmark.to_html(text, **options)
+
+
+def test_the_patches_of_a_long_block_stay_short() -> None:
+    live, html = LiveDocument(), ""
+    for number in range(10_000):
+        (patch,) = live.push(f"- 😀 {number}\n").patches
+        assert len(patch.added) < 40
+        html = html[: patch.kept] + patch.added
+    assert (html, patch.id, patch.previous) == (page_of(live), live.blocks()[0].id, None)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_changes_that_are_read_late_have_the_blocks_of_their_time(seed: int) -> None:
+    chance, live, history = random.Random(seed), LiveDocument(), []
+    html = live.push("```\n").updated[0].html
+    for _ in range(200):
+        end = chance.randint(4, len(live)) if chance.random() < 0.1 else len(live)
+        start = max(4, end - chance.choice([0, 0, 0, 0, 0, 5, 700]))
+        changes = live.edit(start, end, "😀é" * chance.randint(1, 90) + f"{len(history)}\n")
+        history.append((changes, live.blocks()))
+        html = html[: changes.patches[0].kept] + changes.patches[0].added
+        assert html == page_of(live)
+    del live
+    assert all(changes.updated == blocks for changes, blocks in history)
+
+
+def test_changes_are_plain_values() -> None:
+    for clone in copy.copy, copy.deepcopy, lambda it: pickle.loads(pickle.dumps(it)):
+        changes = LiveDocument().push("a")
+        assert (clone(changes), clone(changes).patches) == (changes, changes.patches)
+    assert repr(LiveDocument().push("")) == "Changes(removed=[], updated=[])"
+    assert not hasattr(changes, "blocks")

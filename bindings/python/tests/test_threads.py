@@ -2,6 +2,7 @@
 
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 
@@ -45,6 +46,13 @@ def test_a_large_input_releases_the_gil(work: Callable[[str], object]) -> None:
             break
     other.join()
     assert has_run
+
+
+def test_threads_can_share_a_live_document_with_hooks() -> None:
+    live = spanmark.LiveDocument(hooks={"code": lambda node, inner: time.sleep(0.001) or "b"})
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(live.push, ["`a`\n\n"] * 40))
+    assert [block.html for block in live.blocks()] == ["<p>b</p>\n"] * 40
 
 
 def test_threads_can_share_a_document() -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
@@ -128,8 +128,47 @@ class Block:
 
 
 @dataclass(frozen=True, slots=True)
-class Changes:
-    """The ids of the blocks that are gone, and the new or changed blocks in document order."""
+class Patch:
+    """A block's HTML becomes `html[:kept] + added`. That of a new block was empty.
+
+    It is a change to a string, and may start within a tag. `previous` is that of `Block`.
+    """
+
+    id: int
+    kept: int
+    added: str
+    previous: int | None
+
+
+class _ReadOnDemand:
+    """Gets each field that is not set from the native method of its name."""
+
+    __slots__ = ("_unread",)
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> object:
+            if name not in self.__slots__:
+                return object.__getattribute__(self, name)
+            value = getattr(self._unread, name)()
+            object.__setattr__(self, name, value)
+            return value
+
+
+@dataclass(frozen=True, slots=True)
+class Changes(_ReadOnDemand):
+    """The ids of the blocks that are gone, and the new or changed blocks in document order.
+
+    `updated` has each block whole, and costs its length when it is first read. `patches` says the
+    same by what has changed, and so stays short while a long block grows.
+    """
 
     removed: list[int]
     updated: list[Block]
+    patches: list[Patch] = field(default_factory=list, compare=False, repr=False)
+
+
+def unread_changes(unread: object) -> Changes:
+    changes = object.__new__(Changes)
+    object.__setattr__(changes, "_unread", unread)
+    return changes

@@ -52,7 +52,7 @@ impl Node {
         convert: fn(&Offsets<'_>, Span) -> Option<T>,
     ) -> PyResult<Option<T>> {
         self.document.get().briefly(py, |parsed| {
-            let span = pick(parsed.node(self.id)?);
+            let span = pick(parsed.node(self.id)?).filter(|_| !parsed.is_piece);
             Ok(span.and_then(|span| convert(parsed.offsets(), span)))
         })
     }
