@@ -22,7 +22,7 @@ from ._native import (
     parse,
     to_html,
 )
-from ._options import FormatOptions, LintOptions, Options
+from ._options import CustomStyle, CustomWord, FormatOptions, LintOptions, Options
 from ._results import (
     Attribute,
     Block,
@@ -34,12 +34,15 @@ from ._results import (
     Heading,
     Links,
     Migrated,
+    Patch,
 )
 
 __all__ = [
     "Attribute",
     "Block",
     "Changes",
+    "CustomStyle",
+    "CustomWord",
     "Destination",
     "Dialect",
     "Document",
@@ -63,6 +66,7 @@ __all__ = [
     "Notation",
     "Options",
     "Part",
+    "Patch",
     "__version__",
     "apply_fixes",
     "check",

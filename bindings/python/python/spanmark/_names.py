@@ -40,6 +40,7 @@ Extension = Literal[
     "callouts",
     "inline-footnotes",
     "math-brackets",
+    "html-comments",
 ]
 
 Kind = Literal[

@@ -6,11 +6,42 @@ from typing import Literal, TypedDict
 from ._names import Dialect, Extension
 
 
+class _Tagged(TypedDict, total=False):
+    tag: str
+
+
+class _Linked(_Tagged, total=False):
+    digits: bool
+    url: str
+
+
+class CustomStyle(_Tagged):
+    """Inlines between two markers of ASCII punctuation, which open and close where `*` would.
+
+    In HTML it is a `span`, or else its `tag`, whose class is its `name`.
+    """
+
+    name: str
+    open: str
+    close: str
+
+
+class CustomWord(_Linked):
+    """A word after a sigil of ASCII punctuation, such as `@name`, or with `digits`, as in `#123`.
+
+    The word is the node's attribute `value`. A `url` links it, and has `{}` in its place.
+    """
+
+    name: str
+    sigil: str
+
+
 class Options(TypedDict, total=False):
     """How a text is read and written. The defaults are safe for strangers' input."""
 
     dialect: Dialect
     extensions: Iterable[Extension]
+    custom_syntax: Iterable[CustomStyle | CustomWord]
     allow_html: bool
     sanitize: bool
     highlight: bool

@@ -1,14 +1,19 @@
 //! Builds the library's options from keyword arguments.
 
+mod custom_syntax;
+mod keyword;
+
 use std::str::FromStr;
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyDict, PyInt, PyString};
-use spanmark::{Dialect, Extension, FormatOptions, LintOptions, Options, UnknownName};
+use pyo3::types::{PyDict, PyInt};
+use spanmark::{
+    CustomSyntax, Dialect, Extension, FormatOptions, LintOptions, Options, UnknownName,
+};
 
-use crate::errors::{value_error, wrong_type};
-use crate::text::Text;
+use crate::errors::value_error;
+use keyword::Keyword;
 
 pub(crate) type Keywords<'py> = Bound<'py, PyDict>;
 
@@ -17,15 +22,16 @@ pub(crate) struct Settings<'py> {
     function: &'static str,
     dialect: Option<Dialect>,
     pub(crate) parallel: bool,
-    /// Read once, since they may come from an iterator and be needed for two dialects.
+    /// These two are read once, since they may come from an iterator and be needed for two dialects.
     extensions: Vec<Extension>,
+    custom_syntax: Vec<CustomSyntax>,
     others: Vec<Keyword<'py>>,
 }
 
 impl<'py> Settings<'py> {
     pub(crate) fn new(function: &'static str, keywords: Option<&Keywords<'py>>) -> PyResult<Self> {
         let (mut dialect, mut parallel) = (None, false);
-        let (mut extensions, mut others) = (Vec::new(), Vec::new());
+        let (mut extensions, mut custom_syntax, mut others) = (Vec::new(), Vec::new(), Vec::new());
         for (name, value) in keywords.into_iter().flatten() {
             let keyword = Keyword { name: name.extract()?, value };
             match &*keyword.name {
@@ -34,11 +40,12 @@ impl<'py> Settings<'py> {
                     extensions =
                         keyword.names()?.iter().map(|it| named(it)).collect::<PyResult<_>>()?
                 }
+                "custom_syntax" => custom_syntax = custom_syntax::all(&keyword)?,
                 "parallel" => parallel = keyword.flag()?,
                 _ => others.push(keyword),
             }
         }
-        Ok(Self { function, dialect, parallel, extensions, others })
+        Ok(Self { function, dialect, parallel, extensions, custom_syntax, others })
     }
 
     /// Takes out the keywords that only `format` and `migrate` know.
@@ -104,7 +111,7 @@ impl<'py> Settings<'py> {
 
     fn added_to(&self, options: Options) -> PyResult<Options> {
         let options = self.extensions.iter().copied().fold(options, Options::extension);
-        self.others.iter().try_fold(options, |options, keyword| {
+        let options = self.others.iter().try_fold(options, |options, keyword| {
             Ok(match &*keyword.name {
                 "units" | "max_expansion" if keyword.value.is_none() => options,
                 "allow_html" => options.allow_html(keyword.flag()?),
@@ -126,53 +133,13 @@ impl<'py> Settings<'py> {
                     return Err(PyTypeError::new_err(message));
                 }
             })
-        })
+        })?;
+        // It comes last, so that a clash with any other syntax is found.
+        let mut custom_syntax = self.custom_syntax.iter().cloned();
+        custom_syntax.try_fold(options, Options::custom_syntax).map_err(value_error)
     }
 }
 
 pub(crate) fn named<T: FromStr<Err = UnknownName>>(name: &str) -> PyResult<T> {
     name.parse().map_err(value_error)
-}
-
-struct Keyword<'py> {
-    name: Text,
-    value: Bound<'py, PyAny>,
-}
-
-impl Keyword<'_> {
-    fn wrong_type(&self, expected: &str, given: &Bound<'_, PyAny>) -> PyErr {
-        wrong_type(&*self.name, expected, given)
-    }
-
-    /// Only a real `bool` will do: a string such as `"false"` must not allow HTML.
-    fn flag(&self) -> PyResult<bool> {
-        self.value.extract().map_err(|_| self.wrong_type("a bool", &self.value))
-    }
-
-    fn text(&self) -> PyResult<Text> {
-        self.value.extract().map_err(|_| self.wrong_type("a str", &self.value))
-    }
-
-    fn count(&self) -> PyResult<usize> {
-        if !self.value.is_instance_of::<PyInt>() || self.value.is_instance_of::<PyBool>() {
-            return Err(self.wrong_type("an int", &self.value));
-        }
-        if self.value.lt(0)? {
-            return Err(value_error(format!("{} must not be negative", &*self.name)));
-        }
-        Ok(self.value.extract().unwrap_or(usize::MAX))
-    }
-
-    fn choice<T: FromStr<Err = UnknownName>>(&self) -> PyResult<T> {
-        named(&self.text()?)
-    }
-
-    fn names(&self) -> PyResult<Vec<Text>> {
-        let items = self.value.try_iter().ok().filter(|_| !self.value.is_instance_of::<PyString>());
-        let items = items.ok_or_else(|| self.wrong_type("a list of names", &self.value))?;
-        let name = |item: Bound<'_, PyAny>| {
-            item.extract().map_err(|_| self.wrong_type("made of str", &item))
-        };
-        items.map(|item| name(item?)).collect()
-    }
 }
