@@ -11,7 +11,7 @@ PACKAGE = Path(__file__).resolve().parent.parent
 EXAMPLE = re.compile(r"^```pycon\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 
-@pytest.mark.parametrize("page", ["README.md"])
+@pytest.mark.parametrize("page", ["README.md", "../../docs/recipes.md"])
 def test_the_examples(page: str, monkeypatch: pytest.MonkeyPatch, tmp_path: Path) -> None:
     monkeypatch.chdir(tmp_path)
     examples = EXAMPLE.findall((PACKAGE / page).read_text("utf-8"))

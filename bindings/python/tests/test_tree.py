@@ -41,6 +41,7 @@ def test_a_node_knows_its_neighbours() -> None:
         ("a", "text", "value", "a", "*b*", "\\*b\\*"),
         ("[a](/b)", "link", "destination", "/b", "/c", "[a](/c)"),
         ("[a](/b 'c')", "link", "title", "c", None, "[a](/b)"),
+        ("[a](/b)", "link", "wiki_target", None, "c", "[[c|a]]"),
         ("[a]: /b", "definition", "label", "a", "c", "[c]: /b"),
         ("# a", "heading", "level", 1, 2, "## a"),
         ("# a {#b}", "heading", "heading_id", "b", "c", "# a {#c}"),
@@ -56,7 +57,9 @@ def test_a_node_knows_its_neighbours() -> None:
 def test_a_property_reads_and_edits(
     text: str, kind: spanmark.Kind, name: str, old: object, new: object, written: str
 ) -> None:
-    document = spanmark.parse(text, dialect="github", extensions=["heading-attributes"])
+    document = spanmark.parse(
+        text, dialect="github", extensions=["heading-attributes", "wikilinks"]
+    )
     node = first(document, kind)
     assert getattr(node, name) == old
     setattr(node, name, new)
