@@ -143,15 +143,16 @@ impl Scan<'_, '_> {
         if form != ReferenceForm::Full && !self.could_be_label(text) {
             return None;
         }
-        let definition = self.look_up(labels, &self.text[label])?;
+        let definition = self.look_up(labels, "", &self.text[label])?;
         Some((Leads::Reference { definition, label, form }, end))
     }
 
-    fn look_up(&mut self, labels: &Labels, label: &str) -> Option<u32> {
+    /// In the log, `sigil` tells the label of a footnote from that of a link.
+    fn look_up(&mut self, labels: &Labels, sigil: &str, label: &str) -> Option<u32> {
         let Inlines { label_key, looked_up, .. } = self.inlines;
         let number = labels.get(label, label_key);
         if let Some(looked_up) = looked_up {
-            looked_up.extend([label_key, "\n"]);
+            looked_up.extend([sigil, label_key, "\n"]);
         }
         number
     }
@@ -168,7 +169,7 @@ impl Scan<'_, '_> {
         let input = input_at(&self.bytes[..=text.end()], text.start() - 1);
         let span = found(footnote_label(input))?.span;
         let index =
-            self.look_up(labels, &self.text[text][1..]).filter(|_| span.inset(1) == text)?;
+            self.look_up(labels, "^", &self.text[text][1..]).filter(|_| span.inset(1) == text)?;
         self.inlines.delimiters.truncate(self.delimiters_before(bracket));
         self.enclose(bracket);
         self.inlines.tokens.list.truncate(bracket as usize);

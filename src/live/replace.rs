@@ -167,9 +167,10 @@ impl State {
             stale.footnote_section |= is_footnote;
             if let Some(label) = self.scope.update(offer, &self.chunks, &self.options) {
                 stale.footnote_labels |= is_footnote;
+                let name = [if is_footnote { "^" } else { "" }, label].concat();
                 stale
                     .places
-                    .extend(self.scope.users_of(label).filter_map(|key| self.chunks.place_of(key)));
+                    .extend(self.scope.users_of(&name).filter_map(|key| self.chunks.place_of(key)));
             }
         }
         old

@@ -39,8 +39,8 @@ impl LiveDocument {
         let settled = self.settled();
         let is_settled = |offer| scope.first_to_make(&offer, chunks).is_some_and(|it| it < settled);
         let is_defined = |name: &str| {
-            let footnote = name.strip_prefix('^').unwrap_or(name);
-            is_settled(Offer::Link(name.into())) || is_settled(Offer::Footnote(footnote.into()))
+            let footnote = name.strip_prefix('^').map(|label| Offer::Footnote(label.into()));
+            is_settled(Offer::Link(name.into())) || footnote.is_some_and(is_settled)
         };
         let search = searches.first_changed(chunks.shown_size(), |_| true);
         search.is_some_and(|start| start < chunks.start(index + 1))
