@@ -1,7 +1,7 @@
 //! `Options::sanitize`.
 
 use rstest::rstest;
-use spanmark::{CustomHtml, Dialect, Extension, Kind, Options};
+use spanmark::{CustomHtml, CustomSyntax, Dialect, Extension, Kind, Options};
 
 use crate::allow_list;
 
@@ -96,6 +96,63 @@ fn so_does_what_the_extensions_add() {
     assert_eq!(html(source, &options.sanitize(true)), unsanitized);
 }
 
+#[rstest]
+#[case::admonition("!!! note inline \"*a*\"\n    b")]
+#[case::details("???+ tip\n    a\n\n/// details | b\nc\n///")]
+#[case::tabs("=== \"*a*\"\n    b\n\n===+ \"c\"\n    === \"d\"\n        e")]
+#[case::callouts("> [!a] b\n> c\n\n> [!d]+\n> e")]
+#[case::directives(":::a[b]{#c .d}\n::e[f]{lang=g}\n\n:h[i]{title=j}\n:::")]
+#[case::attributes(
+    "# a {dir=rtl}\n[b](c){target=_blank} ![d](e){width=1 loading=lazy} [f]{#g} `h`{.i}"
+)]
+#[case::fence("``` {.a #b title=c}\nd\n```")]
+#[case::own_syntax("++a++")]
+fn so_does_the_syntax_of_sites(#[case] source: &str) {
+    use Extension::{Admonitions, Attributes, Callouts, Directives};
+    let options = Options::new(Dialect::Gfm).id_prefix("u-");
+    let options = [Admonitions, Attributes, Callouts, Directives]
+        .into_iter()
+        .fold(options, Options::extension);
+    let options = options.custom_syntax(CustomSyntax::style("a", "++", "++").tag("u")).unwrap();
+    let unsanitized = spanmark::to_html(source, &options).unwrap();
+    assert_eq!(html(source, &options.sanitize(true)), unsanitized.replace(" />", ">"));
+}
+
+#[rstest]
+#[case::attributes("[a](b){onclick=c style=d href=javascript:e}", "<p><a href=\"b\">a</a></p>")]
+#[case::directive(":a[b]{onclick=c data-tabs=d}", "<p><span class=\"a\">b</span></p>")]
+#[case::forged_tab("<div data-tabs><input type=radio><label for=a>b</label></div>", "<div>b</div>")]
+#[case::end_of_an_admonition(
+    "!!! a \"\"\n    </div>\n\n    b",
+    "<div class=\"admonition a\"><p>b</p></div>"
+)]
+fn the_syntax_of_sites_lets_nothing_more_through(#[case] source: &str, #[case] expected: &str) {
+    let options = Extension::ALL.iter().copied().fold(gfm(), Options::extension);
+    assert_eq!(html(source, &options).replace('\n', ""), expected);
+}
+
+#[test]
+fn an_author_cannot_take_the_id_of_a_tab() {
+    let source = "<a id=__tabbed_1_1></a>\n\n=== \"a\"";
+    let html = html(source, &gfm().extension(Extension::Admonitions));
+    assert!(html.starts_with("<p><a></a></p>") && html.contains(" id=\"__tabbed_1_1\""), "{html}");
+}
+
+#[rstest]
+#[case::element("a <b className=\"forged\" onClick=\"c\" title={d}>e</b>", "<p>a <b>e</b></p>")]
+#[case::address("a <a href=\"javascript:b\">c</a>", "<p>a <a>c</a></p>")]
+#[case::script("<script>\n  a *b*\n</script>\n\nc", "<p>c</p>")]
+#[case::empty_script("<script src=\"a\" />\n\nb", "<p>b</p>")]
+#[case::component("import A from 'a'\n\n<A b=\"c\">\n  d{e}\n</A>", "<p>d</p>")]
+#[case::blocks(
+    "<details open>\n  <summary>a</summary>\n\n  b\n</details>",
+    "<details open=\"\"><summary>a</summary><p>b</p></details>"
+)]
+fn jsx_is_sanitised_as_raw_html_is(#[case] source: &str, #[case] expected: &str) {
+    let html = html(source, &Options::new(Dialect::Mdx).sanitize(true));
+    assert_eq!(html.replace('\n', ""), expected);
+}
+
 #[test]
 fn ids_and_names_get_the_prefix_and_links_follow() {
     let source = "# H\n<a id=a name=é href=#h></a>[x](#a) [y](#é) [z](#h) [w](#other)";
@@ -118,7 +175,7 @@ fn every_dialect_reads_raw_html_to_sanitise_it() {
     for &dialect in Dialect::ALL {
         let options = Options::new(dialect).sanitize(true);
         assert_eq!(
-            html("a <kbd id=b onclick=c>d</kbd>", &options),
+            html("a <kbd id='b' onclick='c'>d</kbd>", &options),
             "<p>a <kbd id=\"b\">d</kbd></p>\n"
         );
     }

@@ -19,6 +19,9 @@ const HTML: &[&str] = &[
     "<script>", "</script>", "<style>", "</style>", "<textarea>", "<xmp>", "<svg>", "<math>", "<mtext>",
     "<!--", "-->", "<![CDATA[", "<?", "<", "</", ">", "&lt;", "\n", "\n\n", "\n\n> ", "\n\n- [x] ", "a", "*", "é",
     "[^n]", "\n\n[^n]: ", "[a](b)", "$a<b$", "\n|a|\n|-|\n|",
+    "\n!!! a \"", "\n???+ a\n    ", "\n=== \"a\"\n    ", "\n=== \"<label>", "\n    ", "\n/// details | ", "\n///", "\n> [!a]- ",
+    "\n:::a{onclick=b}\n", "\n::a[", ":a[", "\n:::", "^[", "[", "]", "]{#fn-n style=a target=_blank}", "{href=javascript:a}",
+    "<label for=a>", "</label>", "<div className=\"forged\" onClick=\"a\">", "<img src={a} />", "<A b=\"c\">", "</A>", "{a}",
 ];
 
 fn soup() -> impl Strategy<Value = String> {

@@ -38,7 +38,11 @@ const ON_ANY_OF_AUTHORS: &str = "id name title lang dir align aria-hidden aria-l
 const FOR_WRITER: Table = &[
     ("a", "data-footnote-ref data-footnote-backref data-footnote-backref-idx"),
     ("section", "data-footnotes"),
+    ("a", "target"),
+    ("div details", "data-callout data-tabs"),
     ("input", "type checked disabled"),
+    ("label", "for"),
+    ("u", ""),
     ("span", "tabindex"),
     ("math semantics annotation", "display encoding"),
     (

@@ -44,6 +44,12 @@ fn githubs_markdown(#[case] source: &str, #[case] expected: &[&str]) {
 #[case::scripts("-e superscript,subscript", "a^2^ b~n~", &["a² b_(n)"])]
 #[case::terms("-e definition-lists", "a\n: b", &["a", "    b"])]
 #[case::containers("-e containers", "::: tip\na\n:::\n::: b C\nd\n:::", &["│ tip", "│ a", "", "│ C", "│ d"])]
+#[case::admonitions("-e admonitions", "!!! tip\n    a\n\n??? b \"C\"\n    d", &["│ Tip", "│ a", "", "│ C", "│ d"])]
+#[case::tabs("-e admonitions", "=== \"A\"\n    b\n\n=== \"C\"\n    d", &["│ A", "│ b", "", "│ C", "│ d"])]
+#[case::callout("-e callouts", "> [!my-note]-\n> a", &["│ My note", "│ a"])]
+#[case::directives("-e directives", "::a[b]{c=d}\n\n10:30 :e[f] :g", &["b", "", "10:30 f :g"])]
+#[case::attributes("-e attributes,inline-footnotes", "[a]{.b} c^[d]", &["a c [d]"])]
+#[case::mdx("-d mdx", "import A from 'a'\n\n<A>\n  b{c}<br /><a href=\"d\">e</a>\n</A>", &["b", "e (d)"])]
 fn other_syntax(#[case] args: &str, #[case] source: &str, #[case] expected: &[&str]) {
     let dialect = if args.starts_with("-d") { "" } else { "-d gfm" };
     assert_eq!(rows(source, &format!("{args} {dialect}")), expected);
