@@ -119,7 +119,7 @@ fn describe(node: Node<'_>) -> &'static str {
 fn extension_rule(fact: Fact<'_>, typed: &str, documents: &[Document<'_>; 2]) -> Option<Verdict> {
     let (node, kind) = (fact.node, fact.node.kind());
     let [own, other] = documents.each_ref().map(|document| &document.options().rules);
-    let differ_on = |need: &Need| own.has(need.extension) != other.has(need.extension);
+    let differ_on = |need: &Need| need.is_met_by(own) != need.is_met_by(other);
     if let Some(need) = replacement(typed).filter(|_| kind == Kind::Text) {
         let advice = format!("write the character itself, or `\\{}` for plain text", &typed[..1]);
         return Some((need.rule, Some(advice)));
@@ -127,10 +127,17 @@ fn extension_rule(fact: Fact<'_>, typed: &str, documents: &[Document<'_>; 2]) ->
     if Need::of(node).is_none() && differ_on(&Need::CJK) && is_beside_cjk_punctuation(fact) {
         return Some(advise(Need::CJK.rule, "put a space between it and the text around it"));
     }
-    let need =
-        Need::of(node).filter(|need| kind.construct().extension.is_some() || differ_on(need))?;
+    let is_common =
+        matches!(kind, Kind::Heading | Kind::Link | Kind::Image | Kind::Code | Kind::CodeBlock);
+    let need = Need::of(node).filter(|need| !is_common || differ_on(need))?;
+    if need.rule == rules::MDX {
+        return Some(advise(rules::MDX, "write `\\<` and `\\{` for plain text"));
+    }
     let escape = |&(open, _): &(&str, &str)| format!("write `\\{}` for plain text", &open[..1]);
-    Some((need.rule, kind.construct().markers.first().map(escape)))
+    Some((
+        need.rule,
+        kind.construct().markers.first().filter(|it| typed.starts_with(&it.0[..1])).map(escape),
+    ))
 }
 
 /// What reads a character in place of `typed`, unless that is an entity.
@@ -282,6 +289,7 @@ fn inline_rule(node: Node<'_>, typed: &str, other: Option<Node<'_>>) -> Verdict 
             rules::TWO_SPACE_BREAK,
             "end the line with `\\` for a break, or remove the spaces",
         ),
+        Kind::InlineElement => (rules::CUSTOM_SYNTAX, None),
         _ => link_rule(node, typed, twin),
     }
 }

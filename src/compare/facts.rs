@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::constructs::Holds;
 use crate::html::Fragments;
-use crate::{Document, Kind, Node, Part, Span};
+use crate::{Document, Kind, Node, Notation, Part, Span};
 
 /// That a reading has a node at some place. A text node stands for one entity, emoji or piece of
 /// smart punctuation in it.
@@ -35,8 +35,9 @@ impl<'d> Facts<'d> {
                 facts.leaves.push(node);
             }
             match kind {
-                // A list is its items, and a table is found as a whole.
+                // A list is its items, a set of tabs is its tabs, and a table is found as a whole.
                 Kind::List | Kind::TableRow | Kind::TableCell => {}
+                Kind::Container if node.notation() == Some(Notation::TabSet) => {}
                 Kind::Text => facts.add_replacements(node, side),
                 _ => {
                     let key = (kind, identifying_span(node, span), details(node, &mut html));
@@ -110,6 +111,6 @@ fn details<'d>(node: Node<'d>, html: &mut Fragments<'d>) -> String {
             let url = html.url(node.destination().unwrap_or_default());
             format!("{} {:?} {url}", node.first_child().is_some(), node.title())
         }
-        _ => String::new(),
+        _ => node.notation().map(|it| it.to_string()).unwrap_or_default(),
     }
 }

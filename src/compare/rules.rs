@@ -55,6 +55,9 @@ rules! {
     ENTITY = "entity", "Only one of the dialects decodes an entity such as `&copy;`.";
     TAG_FILTER = "tag-filter", "Only one of the dialects shows this tag, such as `<script>` or \
         `<iframe>`, as text.";
+    MDX = "mdx", "Only MDX reads JSX, `{expressions}`, `import` and `export`. Another dialect \
+        shows them as text, or takes a tag for raw HTML.";
+    CUSTOM_SYNTAX = "custom-syntax", "Only one of the readings has this syntax of one's own.";
     RENDERING = "rendering", "The dialects read the same nodes here, but write pages that \
         differ.";
     LINE_BREAK = "line-break", "A migration's target cannot break a line in this place, such \

@@ -14,6 +14,8 @@ pub(crate) struct Element {
     pub(crate) name: Option<Cow<'static, str>>,
     pub(crate) attributes: Vec<Attribute>,
     pub(crate) typed: ElementParts,
+    /// An edit has changed what those parts say.
+    pub(crate) is_edited: bool,
 }
 
 /// Where the [parts](crate::Part) of an element were typed.
@@ -81,7 +83,13 @@ impl Attribute {
 impl Element {
     pub(crate) const fn new(notation: Notation) -> Self {
         let typed = ElementParts { name: None, attributes: None, opening: None, closing: None };
-        Self { notation: Some(notation), name: None, attributes: Vec::new(), typed }
+        Self {
+            notation: Some(notation),
+            name: None,
+            attributes: Vec::new(),
+            typed,
+            is_edited: false,
+        }
     }
 
     /// An element whose name is `text[name]`.
@@ -126,8 +134,15 @@ impl Element {
         key: &'static str,
         values: impl IntoIterator<Item = &'v str>,
     ) {
+        self.put_attributes(key, values.into_iter().map(|it| Attribute::implied(key, Some(it))));
+    }
+
+    /// Puts `new` in the place of all the attributes that have this key, or else last.
+    pub(crate) fn put_attributes(&mut self, key: &str, new: impl IntoIterator<Item = Attribute>) {
+        let place =
+            self.attributes.iter().position(|it| it.key == key).unwrap_or(self.attributes.len());
         self.attributes.retain(|it| it.key != key);
-        self.attributes.extend(values.into_iter().map(|it| Attribute::implied(key, Some(it))));
+        self.attributes.splice(place..place, new);
     }
 
     /// The same element with each span mapped, as from a leaf's joined text to the source.

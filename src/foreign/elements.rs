@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::layout::{Layout, Leaf, column_of};
+use super::columns::column_of;
+use super::layout::{Layout, Leaf};
 use super::{Owner, Region};
 use crate::block::production::html::is_block_level;
 use crate::inline::production::tag::{any_tag, tag_name};

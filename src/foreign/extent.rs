@@ -2,7 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::layout::{Layout, Leaf, width};
+use super::columns::width;
+use super::layout::{Layout, Leaf};
+use super::nodes::is_fence;
 use super::{Owner, Purpose, Region};
 use crate::text::order;
 use crate::{Kind, Span};
@@ -50,7 +52,7 @@ fn widened(found: Region, layout: &Layout<'_>, purpose: Purpose) -> Option<Regio
 
     // Tidying copies code as typed, and at most changes the indentation of a fence's lines. So a
     // template tag in code needs no region, unless it has several lines.
-    let is_fenced = within.is_some_and(|leaf| is_fenced(leaf, layout));
+    let is_fenced = within.is_some_and(|leaf| is_fence(leaf.node));
     if found.owner == Owner::Template && is_in_literal && !has_lines && (!is_block || is_fenced) {
         return (purpose == Purpose::Migrating).then_some(Region { is_pinned: false, ..found });
     }
@@ -83,11 +85,6 @@ fn widened(found: Region, layout: &Layout<'_>, purpose: Purpose) -> Option<Regio
         }
         None => Some(Region { span, is_pinned: false, ..found }),
     }
-}
-
-fn is_fenced(leaf: Leaf<'_>, layout: &Layout<'_>) -> bool {
-    matches!(leaf.node.kind(), Kind::CodeBlock | Kind::MathBlock)
-        && layout.source[leaf.span].starts_with(['`', '~'])
 }
 
 fn splits_cell(text: &str) -> bool {

@@ -9,7 +9,8 @@ use crate::{Kind, Node};
 /// `None` if the whole file is marked.
 pub(super) fn ignored(layout: &Layout<'_>) -> Option<Vec<Region>> {
     let (mut spans, mut open) = (Vec::new(), None);
-    for comment in layout.html.iter().filter(|node| node.kind() == Kind::HtmlBlock) {
+    let html = layout.html.iter().filter(|node| node.kind() == Kind::HtmlBlock);
+    for comment in html.chain(&layout.expressions) {
         let Ok((_, scope)) = ignore_comment(comment.value().unwrap_or_default().as_bytes()) else {
             continue;
         };

@@ -1,6 +1,7 @@
 //! The blocks, code and HTML that we read at each place of the source, in lists that can be searched by offset.
 
-use super::nodes::is_owned;
+use super::columns::{MARGIN, margin_before, tidy_indent};
+use super::nodes::{is_fence, is_in_opening, is_owned, own_syntax};
 use crate::constructs::Holds;
 use crate::simd::find_near;
 use crate::tree::LinkForm;
@@ -10,10 +11,13 @@ pub(super) struct Layout<'d> {
     pub(super) document: &'d Document<'d>,
     pub(super) source: &'d str,
     pub(super) leaves: Vec<Leaf<'d>>,
-    /// Code, tags and destinations, in which no formula starts or ends.
+    /// Code, tags, destinations and the first and last lines of elements, in which no formula starts
+    /// or ends.
     literals: Vec<Span>,
     /// The HTML blocks and the tags among inlines.
     pub(super) html: Vec<Node<'d>>,
+    /// MDX's expressions among blocks, which may be comments.
+    pub(super) expressions: Vec<Node<'d>>,
     /// The formulas, wiki links and named containers.
     pub(super) owned: Vec<Node<'d>>,
 }
@@ -37,17 +41,26 @@ impl Leaf<'_> {
 
 impl<'d> Layout<'d> {
     pub(super) fn of(document: &'d Document<'d>) -> Self {
-        let (leaves, literals, html, owned) = Default::default();
-        let mut layout =
-            Self { document, source: document.source(), leaves, literals, html, owned };
+        let (leaves, literals, html, expressions, owned) = Default::default();
+        let mut layout = Self {
+            document,
+            source: document.source(),
+            leaves,
+            literals,
+            html,
+            expressions,
+            owned,
+        };
         let (mut events, mut item, mut tidy_column) = (document.root().events(), None, 0);
         while let Some(event) = events.next() {
             match event {
                 Event::Enter(node) if is_container(node.kind()) => {
                     item = item.or((node.kind() == Kind::ListItem).then_some(node));
                     layout.owned.extend(is_owned(node).then_some(node));
+                    layout.literals.extend(own_syntax(node, Part::Opening));
                     tidy_column += tidy_indent(node);
                 }
+                Event::Enter(node) if is_in_opening(node) => events.skip_node(node),
                 Event::Enter(node) => {
                     let span = node.span().unwrap_or_default();
                     layout.leaves.push(Leaf { node, span, item, tidy_column });
@@ -56,6 +69,7 @@ impl<'d> Layout<'d> {
                 }
                 Event::Leave(node) => {
                     item = item.filter(|&item| item != node);
+                    layout.literals.extend(own_syntax(node, Part::Closing));
                     tidy_column -= tidy_indent(node);
                 }
             }
@@ -65,7 +79,10 @@ impl<'d> Layout<'d> {
 
     /// A link's destination follows its text, so nodes are noted as they are left.
     fn note_literal(&mut self, event: Event<'d>) {
-        let Event::Leave(node) = event else { return };
+        let node = match event {
+            Event::Enter(node) => return self.literals.extend(own_syntax(node, Part::Opening)),
+            Event::Leave(node) => node,
+        };
         if node.kind() == Kind::Text {
             return;
         }
@@ -74,8 +91,14 @@ impl<'d> Layout<'d> {
             Kind::Code | Kind::CodeBlock | Kind::FrontMatter | Kind::Definition => {
                 self.literals.extend(node.span());
             }
-            Kind::MathBlock if node.span().is_some_and(|it| !self.source[it].starts_with('$')) => {
+            Kind::MathBlock if is_fence(node) => self.literals.extend(node.span()),
+            Kind::Esm | Kind::Expression => self.literals.extend(node.span()),
+            Kind::ExpressionBlock => {
                 self.literals.extend(node.span());
+                self.expressions.push(node);
+            }
+            Kind::LeafElement | Kind::InlineElement => {
+                self.literals.extend(own_syntax(node, Part::Closing));
             }
             Kind::Html => {
                 self.literals.extend(node.span());
@@ -149,41 +172,12 @@ impl<'d> Layout<'d> {
     }
 }
 
-const MARGIN: [char; 3] = [' ', '\t', '>'];
-
 pub(super) struct Line<'d> {
     /// Its indentation and its `>`.
     pub(super) margin: &'d str,
     pub(super) text: Span,
 }
 
-pub(crate) fn margin_before(source: &str, offset: usize) -> Option<&str> {
-    let before = source[..offset].trim_end_matches(MARGIN);
-    let starts_line = before.ends_with(['\n', '\r']) || matches!(before, "" | "\u{feff}");
-    starts_line.then(|| &source[before.len()..offset])
-}
-
-/// The column at which `block` was typed, if it starts its line.
-pub(crate) fn column_of(block: Node<'_>) -> Option<usize> {
-    margin_before(block.document().source(), block.span()?.start()).map(width)
-}
-
-/// The column at which a margin ends.
-pub(crate) fn width(margin: &str) -> usize {
-    margin
-        .bytes()
-        .fold(0, |column, byte| if byte == b'\t' { column / 4 * 4 + 4 } else { column + 1 })
-}
-
 fn is_container(kind: Kind) -> bool {
     matches!(kind.construct().holds, Holds::Blocks | Holds::Parts) && kind != Kind::Table
-}
-
-/// The columns that a container adds to its lines in the default tidy form.
-fn tidy_indent(container: Node<'_>) -> usize {
-    match container.kind() {
-        Kind::BlockQuote | Kind::Alert => 2,
-        Kind::FootnoteDefinition => 4,
-        _ => container.part(Part::Marker).map_or(0, |marker| marker.len() + 1),
-    }
 }

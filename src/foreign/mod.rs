@@ -4,6 +4,7 @@
 //! The [search](search) applies one [table](syntax) to the source, in every dialect and whichever
 //! extensions are on. Each match is then [widened](extent) to what must stay as typed with it.
 
+mod columns;
 mod elements;
 mod extent;
 mod ignore;
@@ -17,7 +18,7 @@ mod programs;
 mod search;
 mod syntax;
 
-pub(crate) use layout::{column_of, margin_before, width};
+pub(crate) use columns::{body_indent, column_at, column_of, margin_before, width, without_margin};
 pub(crate) use mkdocs::has_mkdocs_syntax;
 pub(crate) use production::{starts_with_metadata, template_name};
 pub(crate) use syntax::has_template_tag;
@@ -69,7 +70,9 @@ pub(crate) fn regions(document: &Document<'_>, purpose: Purpose) -> Option<Vec<R
     found.extend(nodes::read_by_extensions(&layout, purpose));
     found.extend(elements::indented_within(&layout));
     found.extend(mkdocs::marked_as_markdown(&layout));
-    found.extend(programs::with_indented_lines(&layout));
+    if !document.options().rules.mdx {
+        found.extend(programs::with_indented_lines(&layout));
+    }
     if let Purpose::Tidying { is_for_mkdocs } = purpose
         && (is_for_mkdocs || has_mkdocs_syntax(&found))
     {

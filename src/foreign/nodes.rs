@@ -2,7 +2,7 @@
 
 use super::layout::Layout;
 use super::{Owner, Purpose, Region};
-use crate::{Kind, Node};
+use crate::{Kind, Node, Notation, Part, Span};
 
 pub(super) fn read_by_extensions(layout: &Layout<'_>, purpose: Purpose) -> Vec<Region> {
     let region = |node: &Node<'_>| {
@@ -11,9 +11,7 @@ pub(super) fn read_by_extensions(layout: &Layout<'_>, purpose: Purpose) -> Vec<R
             Kind::Container => (span.with_end(layout.line_end(span.start())), Owner::Site, true),
             Kind::Link | Kind::Image => (span, Owner::Site, false),
             // Tidying does to a `math` fence only what it does to any fence.
-            _ if purpose != Purpose::Migrating && !layout.source[span].starts_with('$') => {
-                return None;
-            }
+            _ if purpose != Purpose::Migrating && is_fence(*node) => return None,
             kind => (span, Owner::Math, kind != Kind::Math),
         };
         Some(Region { span, owner, is_pinned })
@@ -24,9 +22,29 @@ pub(super) fn read_by_extensions(layout: &Layout<'_>, purpose: Purpose) -> Vec<R
 /// Whether [`read_by_extensions`] is about such a node.
 pub(super) fn is_owned(node: Node<'_>) -> bool {
     match node.kind() {
-        Kind::Math | Kind::DisplayMath | Kind::MathBlock | Kind::Container => true,
+        Kind::Math | Kind::DisplayMath | Kind::MathBlock => true,
+        Kind::Container => node.notation() == Some(Notation::Colons),
         Kind::CodeBlock => node.info() == Some("math"),
         Kind::Link | Kind::Image => node.is_wiki_link(),
         _ => false,
     }
+}
+
+/// Whether a block of code or a formula is between backticks or tildes.
+pub(super) fn is_fence(node: Node<'_>) -> bool {
+    matches!(node.kind(), Kind::CodeBlock | Kind::MathBlock)
+        && node.span().is_some_and(|span| node.document().source()[span].starts_with(['`', '~']))
+}
+
+/// What opens or closes an element, if the writer copies that. The table then need not find it.
+#[inline]
+pub(super) fn own_syntax(node: Node<'_>, part: Part) -> Option<Span> {
+    node.notation().filter(|it| !matches!(it, Notation::Colons | Notation::Alert))?;
+    node.part(part)
+}
+
+/// Whether `node` is a title that lies in such syntax.
+pub(super) fn is_in_opening(node: Node<'_>) -> bool {
+    node.kind() == Kind::ContainerTitle
+        && node.parent().is_some_and(|it| own_syntax(it, Part::Opening).is_some())
 }

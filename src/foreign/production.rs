@@ -9,6 +9,7 @@ use nom::multi::{many0_count, many1_count};
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::syntax::{Shape, TABLE};
+use crate::inline::production::attributes::braces;
 use crate::text::grammar::{Matched, blanks, byte, gap};
 
 /// `whole_line = *not_line_ending`
@@ -44,10 +45,14 @@ pub(super) fn directive(bytes: &[u8]) -> Matched<'_> {
     recognize((colons, blanks, char('{'), whole_line, many0_count(option))).parse_complete(bytes)
 }
 
-/// `attribute_list = "{" blanks word "=" *(not a brace or a line ending) "}"`
-pub(super) fn attribute_list(bytes: &[u8]) -> Matched<'_> {
-    let rest = take_till(|byte| matches!(byte, b'{' | b'}' | b'\n' | b'\r'));
-    recognize((char('{'), blanks, word, char('='), rest, char('}'))).parse_complete(bytes)
+/// `keyed_braces = braces`, on one line and with no other `{`, whose text starts `blanks word "="`.
+/// Hugo and Quarto allow more in them than our attributes do, such as commas.
+pub(super) fn keyed_braces(bytes: &[u8]) -> Matched<'_> {
+    let line = recognize((char('{'), take_till(|byte| matches!(byte, b'{' | b'\n' | b'\r'))));
+    let (_, all) = line
+        .and_then(recognize(braces.and_then((blanks, word, char('=')))))
+        .parse_complete(bytes)?;
+    Ok((&bytes[all.len()..], all))
 }
 
 /// `line_end = end of the text / line_ending`, which is not consumed.
@@ -154,7 +159,10 @@ pub(super) enum Ignore {
     File,
 }
 
-/// `ignore_comment = gap "<!--" gap tool "-ignore" ["-start" / "-end" / "-file"] gap "-->"`
+/// ```text
+/// ignore_comment = gap ("<!--" / "/*") gap tool "-ignore" [scope] gap ("-->" / "*/")
+/// scope          = "-start" / "-end" / "-file"
+/// ```
 pub(super) fn ignore_comment(bytes: &[u8]) -> Matched<'_, Ignore> {
     let tool = alt((tag("spanmark"), tag("prettier"), tag("dprint")));
     let scope = alt((
@@ -163,8 +171,8 @@ pub(super) fn ignore_comment(bytes: &[u8]) -> Matched<'_, Ignore> {
         value(Ignore::File, tag("-file")),
         value(Ignore::NextBlock, tag("")),
     ));
-    delimited((gap, tag("<!--"), gap, tool, tag("-ignore")), scope, (gap, tag("-->")))
-        .parse_complete(bytes)
+    let (open, close) = (alt((tag("<!--"), tag("/*"))), alt((tag("-->"), tag("*/"))));
+    delimited((gap, open, gap, tool, tag("-ignore")), scope, (gap, close)).parse_complete(bytes)
 }
 
 /// Whether `source` opens with front matter, also to a dialect without it. `---` may as well be a
@@ -199,8 +207,9 @@ mod tests {
     #[case::container(object_path, "::: tip a.b", None)]
     #[case::options(directive, "::::{a} b\r\n:c: d\n:e:\nf", Some("::::{a} b\r\n:c: d\n:e:"))]
     #[case::no_directive(directive, "::: a\n:b: c", None)]
-    #[case::attributes(attribute_list, "{ a=\"b c\" }d", Some("{ a=\"b c\" }"))]
-    #[case::set(attribute_list, "{a, b}", None)]
+    #[case::attributes(keyed_braces, "{ a=\"b c\" }d", Some("{ a=\"b c\" }"))]
+    #[case::set(keyed_braces, "{a, b}", None)]
+    #[case::commas(keyed_braces, "{a=b,c=[1]}", Some("{a=b,c=[1]}"))]
     #[case::block_id(block_id, "^a-1 \nb", Some("^a-1 "))]
     #[case::more_than_an_id(block_id, "^a b", None)]
     #[case::wiki_link(wiki_link, "[[a|b]]c", Some("[[a|b]]"))]
@@ -240,6 +249,7 @@ mod tests {
     #[case(" <!--prettier-ignore-start-->", Some(Ignore::Start))]
     #[case("<!-- spanmark-ignore-end -->", Some(Ignore::End))]
     #[case("<!-- spanmark-ignore-file -->", Some(Ignore::File))]
+    #[case("/* prettier-ignore */", Some(Ignore::NextBlock))]
     #[case("<!-- spanmark-ignored -->", None)]
     fn ignore_comment_means(#[case] input: &str, #[case] expected: Option<Ignore>) {
         assert_eq!(ignore_comment(input.as_bytes()).ok().map(|(_, scope)| scope), expected);

@@ -1,5 +1,5 @@
-//! Paragraphs whose indentation matters to another reader: JavaScript and components in MDX, and
-//! metadata without fences.
+//! Paragraphs whose indentation matters to another reader: JavaScript and components in MDX that is
+//! read in another dialect, and metadata without fences.
 
 use super::layout::Layout;
 use super::production::{metadata_key, program_start};

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::layout::{Layout, width};
+use super::columns::width;
+use super::layout::Layout;
 use super::memo::Memo;
 use super::pandoc_tables::{self, PandocTables};
 use super::production::{identifier, template_end, template_name, wiki_link, word};
@@ -98,7 +99,12 @@ impl Search<'_, '_> {
     fn apply(&mut self, index: usize, at: usize) -> Option<Region> {
         let rest = &self.bytes[at..];
         let Syntax { shape, owner, .. } = TABLE[index];
-        if owner != Owner::Template && self.layout.literal_at(at).is_some() || self.is_escaped(at) {
+        // In MDX, braces and angle brackets are JavaScript's, so no template engine reads it.
+        let is_ours = match owner {
+            Owner::Template => self.layout.document.options().rules.mdx,
+            _ => self.layout.literal_at(at).is_some(),
+        };
+        if is_ours || self.is_escaped(at) {
             return None;
         }
         let region = |end, is_pinned| Region { span: Span::new(at, end), owner, is_pinned };

@@ -2,7 +2,7 @@
 
 use super::Owner::{self, Math, MkDocs, Site, Template};
 use super::production::{
-    admonition, attribute_list, block_id, directive, object_path, tab, whole_line,
+    admonition, block_id, directive, keyed_braces, object_path, tab, whole_line,
 };
 use crate::simd::ByteSet;
 use crate::text::grammar::Matched;
@@ -92,7 +92,7 @@ pub(super) const TABLE: &[Syntax] = {
         row("{\n", AtFileStart("\n}"), Site),
         row("{\r", AtFileStart("\n}"), Site),
         // Attributes that start with a key.
-        row("{", Anywhere(attribute_list), Site),
+        row("{", Anywhere(keyed_braces), Site),
         // Obsidian and wikis.
         row("[[", WikiLink, Site),
         row("^", Line(block_id), Site),

@@ -8,6 +8,7 @@ use crate::{Document, EditError};
 impl Document<'_> {
     /// Offers `rewrite` each destination that is [on the page](Destination::is_on_page), in the
     /// order of the source, and replaces those for which it returns a URL.
+    /// [`to_source`](Self::to_source) then gives the file with only those bytes changed.
     ///
     /// ```
     /// use spanmark::{Dialect, Options};
@@ -36,12 +37,17 @@ impl Document<'_> {
         let changes: Vec<_> =
             destinations.iter().filter_map(|old| Some((old, rewrite(old)?))).collect();
         for in_node in changes.chunk_by(|(one, _), (other, _)| one.node == other.node) {
-            let (first, url) = &in_node[0];
-            if first.is_in_html() {
+            let (first, _) = in_node[0];
+            if let Syntax::Html(_) = first.syntax {
                 let html = self.node(first.node).and_then(|node| node.value()).unwrap_or_default();
                 self.set_value(first.node, &with_urls(html, in_node))?;
-            } else {
-                self.set_destination(first.node, url)?;
+                continue;
+            }
+            for (old, url) in in_node {
+                match old.syntax {
+                    Syntax::Jsx { key, .. } => self.set_attribute(old.node, key, Some(url))?,
+                    _ => self.set_destination(old.node, url)?,
+                }
             }
         }
         Ok(())

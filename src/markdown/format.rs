@@ -21,7 +21,7 @@ const REWRAPS: usize = 3;
 
 /// The tidy form of `source`. It means the same with HTML allowed and without, and formatting it
 /// again changes nothing. Math, template tags and other syntax that another reader may own stay as
-/// typed, as do the blocks that an ignore comment marks.
+/// typed, as do the blocks that an ignore comment marks, and all of a file of broken MDX.
 ///
 /// ```
 /// use spanmark::{Dialect, Options};
@@ -78,7 +78,7 @@ fn other_readings(source: &str, options: &Options, fullest: &Options) -> Vec<Opt
     {
         others.push(options.plain());
     }
-    if !options.rules.always_parses_html && source.contains(['<', '&']) {
+    if options.rules.has_optional_html() && source.contains(['<', '&']) {
         others.push(fullest.clone().allow_html(false));
     }
     others
@@ -157,6 +157,10 @@ fn write_masked(
     style: &FormatOptions,
 ) -> Result<Option<Vec<WrittenBlock>>, Error> {
     let (source, options) = (document.source(), document.options());
+    if !document.syntax_errors().is_empty() {
+        return Ok(None);
+    }
+    let style = style.for_reading(options);
     let purpose = Purpose::Tidying { is_for_mkdocs: style.is_for_mkdocs };
     let Some(regions) = foreign::regions(document, purpose) else { return Ok(None) };
     let Some(mask) = Mask::new(source, &regions) else { return Ok(None) };

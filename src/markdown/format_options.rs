@@ -4,9 +4,9 @@ use std::fmt;
 use std::num::NonZeroUsize;
 use std::str::FromStr;
 
-use crate::UnknownName;
 use crate::foreign::{self, Region};
 use crate::text::choices::named_choices;
+use crate::{Extension, Options, UnknownName};
 
 /// How [`format_with`](crate::format_with) and [`migrate_with`](crate::migrate_with) write. A
 /// choice gives way wherever it would change the meaning, or the dialect lacks its marker.
@@ -35,6 +35,11 @@ impl FormatOptions {
     /// The default tidy form.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// The same choices, for a file that `options` read. Admonitions are MkDocs' syntax.
+    pub(super) fn for_reading(&self, options: &Options) -> Self {
+        self.clone().for_mkdocs(self.is_for_mkdocs || options.rules.has(Extension::Admonitions))
     }
 
     /// The same choices, for a file with these regions.

@@ -49,7 +49,7 @@ pub fn migrate_with(
         return format_with(source, from, style);
     }
     let default = FormatOptions::new().for_mkdocs(style.is_for_mkdocs);
-    let mut migrated = respell(source, from, into, &default)?;
+    let mut migrated = respell(source, from, into, &default.for_reading(from))?;
     if *style != default {
         migrated.text =
             format_with(&migrated.text, &into.clone().max_size(usize::MAX), style)?.text;
@@ -70,6 +70,10 @@ fn respell(
             (from.extension(Extension::FrontMatter), into.extension(Extension::FrontMatter));
     }
     let document = parse(source, &from.clone().allow_html(true))?;
+    let losses = document.syntax_errors();
+    if !losses.is_empty() {
+        return Ok(Formatted { losses, ..Formatted::untouched(source) });
+    }
     let Some(regions) = foreign::regions(&document, Purpose::Migrating) else {
         return Ok(Formatted::untouched(source));
     };
@@ -134,11 +138,9 @@ fn hidden_losses(
     let keeps_references = into.rules.references && into.rules.rich_targets;
     let nodes = document.root().descendants().take_while(|_| !regions.is_empty());
     for node in nodes {
-        // Of a heading, only the attributes are in a region.
-        let place = |span: Span| match node.part(Part::Content) {
-            Some(content) => Span::new(content.end(), span.end()),
-            None => span.with_end(span.start() + 1),
-        };
+        // Of a node with attributes, only those may be in a region.
+        let place =
+            |span: Span| node.part(Part::Attributes).unwrap_or(span.with_end(span.start() + 1));
         let region = node.span().and_then(|span| foreign::overlapping(regions, place(span)));
         let Some(owner) = region.map(|it| it.owner).filter(|&it| it != Owner::Author) else {
             continue;
@@ -167,7 +169,10 @@ fn rewrite_masked(
     // The author's HTML is to stay HTML, also where it is not allowed today.
     let (blocks, losses) =
         rewrite(&parse(masked, &from.clone().allow_html(true))?, &from, into, style)?;
-    if !from.parses_html() && losses.iter().any(|loss| loss.rule == RAW_HTML.0) {
+    if !from.allow_html
+        && from.rules.has_optional_html()
+        && losses.iter().any(|loss| loss.rule == RAW_HTML.0)
+    {
         return rewrite(&parse(masked, &from)?, &from, into, style);
     }
     Ok((blocks, losses))
@@ -248,6 +253,15 @@ fn changed_blocks(
         .for_each(|loss| is_excused[piece_at(&old_starts[..count], loss.span.start())] = true);
     let mut changed: Vec<_> =
         (0..count).filter(|&index| before[index] != after[index] && !is_excused[index]).collect();
+    // Broken MDX is shown as text, so the pages may agree though the new one does not compile.
+    let broken = reread.syntax_errors().into_iter();
+    changed.extend(
+        broken
+            .map(|it| piece_at(&new_starts[..count], it.span.start()))
+            .filter(|&it| !is_excused[it]),
+    );
+    order::sort_by(&mut changed, Ord::cmp);
+    changed.dedup();
     if before[count] != after[count] && losses.is_empty() {
         let notes =
             original.root().descendants().filter(|it| it.kind() == Kind::FootnoteDefinition);

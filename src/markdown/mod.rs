@@ -6,6 +6,7 @@
 //! of its own.
 
 mod blocks;
+mod elements;
 mod format;
 mod format_options;
 mod inlines;

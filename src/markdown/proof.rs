@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use crate::compare::visible::piece_at;
-use crate::{Document, Event, Kind, Node};
+use crate::text::order;
+use crate::tree::Value;
+use crate::{Document, Event, Kind, Node, Notation, Part};
 
 /// A document, and where each written block starts in its source.
 pub(super) type WithStarts<'a, 'd> = (&'d Document<'d>, &'a [usize]);
@@ -94,17 +96,46 @@ fn are_alike<'d>(one: Node<'d>, other: Node<'d>, is_rewrapped: bool) -> bool {
         && (one.kind() == Kind::Text
             || is_same_text(Node::label)
                 && one.is_tight() == other.is_tight()
-                && have_same_details(one, other))
+                && have_same_details(one, other)
+                && javascript(one).eq(javascript(other)))
+}
+
+/// The typed lines of MDX's JavaScript or of a JSX element's tags, in which no byte may change.
+fn javascript(node: Node<'_>) -> impl Iterator<Item = &str> {
+    let spans = match node.record().value {
+        Value::Script { .. } => [node.span(), None],
+        _ if node.notation() == Some(Notation::Jsx) => {
+            [Part::Opening, Part::Closing].map(|it| node.part(it))
+        }
+        _ => [None; 2],
+    };
+    let lines = spans
+        .into_iter()
+        .flatten()
+        .flat_map(move |it| node.document().source()[it].split(['\n', '\r']));
+    lines.filter(|line| !line.is_empty())
 }
 
 /// Whether two nodes say the same, their values, labels and tightness aside.
 pub(super) fn have_same_details<'d>(one: Node<'d>, other: Node<'d>) -> bool {
     let details = |node: Node<'d>| {
         let of_blocks = (node.level(), node.start(), node.checked(), node.info());
-        let names = (node.name(), node.heading_id(), node.is_wiki_link());
-        (node.destination(), node.title(), node.alignments(), of_blocks, names)
+        (node.destination(), node.title(), node.is_wiki_link(), node.alignments(), of_blocks)
     };
-    details(one) == details(other) && one.classes().eq(other.classes())
+    let is_plain = one.element().is_none() && other.element().is_none();
+    let names =
+        |node: Node<'d>| (node.notation(), node.name().unwrap_or_default(), attributes(node));
+    details(one) == details(other)
+        && (is_plain || names(one) == names(other) && one.classes().eq(other.classes()))
+}
+
+/// The attributes of `node` but for its classes, by key.
+fn attributes(node: Node<'_>) -> Vec<(&str, &str, bool)> {
+    let all = node.own_attributes().filter(|it| it.is_expression() || it.key() != "class");
+    let mut all: Vec<_> =
+        all.map(|it| (it.key(), it.value().unwrap_or_default(), it.is_expression())).collect();
+    order::sort_by_key(&mut all, |&(key, ..)| key);
+    all
 }
 
 /// The words of `text`, with an empty one at each end that has white space.

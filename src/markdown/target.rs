@@ -81,9 +81,11 @@ impl<'d> Target<'d> {
         outline
     }
 
-    /// What the author typed for `node`, if it still says the same.
+    /// What the author typed for `node` before its attributes, if it still says the same.
     pub(super) fn typed(&self, node: Node<'d>) -> Option<String> {
-        Some(self.document.typed(node.typed_span().filter(|_| !self.is_migrating)?))
+        Some(self.document.typed(
+            node.typed_span().and(node.span_without_attributes()).filter(|_| !self.is_migrating)?,
+        ))
     }
 
     /// Whether `link` is a reference whose label will lead to its definition.
@@ -91,6 +93,15 @@ impl<'d> Target<'d> {
         let Some(LinkForm::Reference { definition, .. }) = link.link_form() else { return false };
         self.labels.link_labels.get(link.label().unwrap_or_default(), &mut String::new())
             == Some(definition)
+    }
+
+    /// Whether the dialect has the syntax of `node`.
+    pub(super) fn reads(&self, node: Node<'_>) -> bool {
+        Need::of(node).is_none_or(|need| need.is_met_by(&self.rules))
+    }
+
+    pub(super) fn needs_html(&self, node: Node<'_>) -> bool {
+        self.may_use_html && !self.reads(node)
     }
 
     /// Records a loss if the dialect lacks the extension that reads `node`.
@@ -126,7 +137,7 @@ impl Loss {
 
     /// The loss of `node`, if only an extension that `rules` lack can say it.
     pub(super) fn of_extension(node: Node<'_>, rules: &Rules) -> Option<Self> {
-        let need = Need::of(node).filter(|need| !rules.has(need.extension))?;
+        let need = Need::of(node).filter(|need| !need.is_met_by(rules))?;
         Some(Self(need.rule, need.description))
     }
 

@@ -294,6 +294,11 @@ impl Rules {
         self.extensions != 0
     }
 
+    /// Whether the tree depends on whether HTML is allowed.
+    pub(crate) const fn has_optional_html(&self) -> bool {
+        !self.always_parses_html || !self.escaped_html_blocks
+    }
+
     pub(crate) const fn underscore_emphasis(&self) -> bool {
         matches!(self.emphasis, Emphasis::Stack { .. })
     }

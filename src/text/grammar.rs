@@ -170,6 +170,11 @@ pub(crate) fn trim(mut bytes: &[u8]) -> &[u8] {
     trim_end(bytes)
 }
 
+/// Whether `production` gives all of `text`.
+pub(crate) fn is_whole(production: fn(&[u8]) -> Matched<'_>, text: &str) -> bool {
+    production(text.as_bytes()).is_ok_and(|(_, matched)| matched.len() == text.len())
+}
+
 /// Runs a production on `text`, which starts some way into a longer one so that a span that
 /// forgets its base is caught. `pick` names the span whose text is returned.
 #[cfg(test)]

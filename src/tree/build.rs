@@ -233,7 +233,7 @@ impl<'a> Builder<'a> {
                 self.add(Value::MathBlock(self.tables.codes.len() as u32 - 1), span);
             }
             BlockKind::End(Container::Tabs { .. }) => {
-                self.number_tabs();
+                self.tables.number_tabs(self.parent);
                 self.close();
             }
             BlockKind::End(_) => self.close(),

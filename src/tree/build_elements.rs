@@ -3,10 +3,10 @@
 use std::iter::successors;
 
 use super::build::Builder;
-use super::document::typed_lines;
+use super::document::{Tables, typed_lines};
 use super::record::{ROOT, Value};
 use crate::constructs::{Attribute, Cause, Element, Fault, Notation};
-use crate::inline::production::attributes::{Braces, attribute_list, comment_id, has_value};
+use crate::inline::production::attributes::{comment_id, fence_attributes};
 use crate::text::content::without_nul;
 use crate::text::grammar::{found, input_at};
 use crate::{Extension, Kind, Span};
@@ -42,27 +42,6 @@ impl Builder<'_> {
             if self.definitions.footnote_labels.get(&label, &mut self.buffers[0]).is_none() {
                 return label;
             }
-        }
-    }
-
-    /// Gives the tabs of the open set the ids that pymdown-extensions does, and checks one of them.
-    #[cold]
-    pub(super) fn number_tabs(&mut self) {
-        let (records, elements) = (&self.tables.records, &mut self.tables.elements);
-        let first = records[self.parent as usize].first_child;
-        let next = |&tab: &u32| Some(records[tab as usize].next).filter(|&next| next != ROOT);
-        let tabs = Vec::from_iter(successors(Some(first), next));
-        let is_selected = |tab: &&u32| elements.get(tab).is_some_and(|it| it.has_flag("select"));
-        let checked = *tabs.iter().rfind(is_selected).unwrap_or(&first);
-        let set = elements.entry(self.parent).or_default();
-        let number = set.attribute("data-tabs").unwrap_or_default().to_owned();
-        set.replace_attributes("data-tabs", [&*format!("{number}:{}", tabs.len())]);
-        for (nth, tab) in (1..).zip(tabs) {
-            let element = elements.entry(tab).or_default();
-            element.replace_attributes("id", [&*format!("__tabbed_{number}_{nth}")]);
-            element
-                .attributes
-                .extend((tab == checked).then(|| Attribute::implied("checked", None)));
         }
     }
 
@@ -120,14 +99,9 @@ impl Builder<'_> {
     #[inline]
     pub(super) fn add_fence_attributes(&mut self, info: Span) {
         if self.options.rules.has(Extension::Attributes)
-            && let Some(brace) = self.source[info].find('{')
+            && let Some(list) = fence_attributes(&self.source[..info.end()], info.start())
         {
-            let input = input_at(&self.source.as_bytes()[..info.end()], info.start() + brace);
-            let list = found(attribute_list(input, Braces::List))
-                .filter(|list| list.span.end() == info.end() && has_value(&list.value));
-            if list.is_some() {
-                self.set_attributes(Element::default().with_attributes(list, self.source));
-            }
+            self.set_attributes(Element::default().with_attributes(Some(list), self.source));
         }
     }
 
@@ -136,5 +110,28 @@ impl Builder<'_> {
         let span = &mut self.tables.records[self.last as usize].span;
         *span = span.with_end(span.end().max(element.typed.attributes.unwrap_or_default().end()));
         self.tables.elements.insert(self.last, element);
+    }
+}
+
+impl Tables {
+    /// Gives the tabs of a `set` the ids that pymdown-extensions does, and checks one of them.
+    #[cold]
+    pub(super) fn number_tabs(&mut self, set: u32) {
+        let (records, elements) = (&self.records, &mut self.elements);
+        let linked = |node: u32| (node != ROOT).then_some(node);
+        let first = linked(records[set as usize].first_child);
+        let tabs = Vec::from_iter(successors(first, |&tab| linked(records[tab as usize].next)));
+        let is_selected = |tab: &u32| elements.get(tab).is_some_and(|it| it.has_flag("select"));
+        let checked = tabs.iter().copied().rfind(is_selected).or(first);
+        let set = elements.entry(set).or_default();
+        let number = set.attribute("data-tabs").and_then(|it| it.split(':').next());
+        let number = number.unwrap_or_default().to_owned();
+        set.replace_attributes("data-tabs", [&*format!("{number}:{}", tabs.len())]);
+        for (nth, tab) in (1..).zip(tabs) {
+            let element = elements.entry(tab).or_default();
+            element.replace_attributes("id", [&*format!("__tabbed_{number}_{nth}")]);
+            let flag = (Some(tab) == checked).then(|| Attribute::implied("checked", None));
+            element.put_attributes("checked", flag);
+        }
     }
 }

@@ -7,7 +7,7 @@ use super::record::{
 };
 use super::{Document, Kind, Node, NodeId};
 use crate::block::{Indices, Item, List};
-use crate::constructs::Holds;
+use crate::constructs::{Holds, Notation};
 
 /// Where [`Document::insert`] puts a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,8 +69,9 @@ impl std::error::Error for EditError {}
 
 impl Document<'_> {
     /// Makes an empty node, to be filled and then [inserted](Self::insert). It has no span. A
-    /// heading has level 1, a list is a tight one with bullets, and an alert or a container is a
-    /// `note`.
+    /// heading has level 1, a list is a tight one with bullets, and an element is named `note`. A
+    /// container is `::: note`, and a leaf or an inline is a directive; for another notation, see
+    /// [`create_element`](Self::create_element).
     ///
     /// ```
     /// use spanmark::{Kind, Options, Place};
@@ -117,6 +118,11 @@ impl Document<'_> {
             Kind::DefinitionList => Value::DefinitionList(List::starting_at(None)),
             Kind::Term => Value::Term,
             Kind::Description => Value::Description,
+            Kind::LeafElement => Value::LeafElement,
+            Kind::InlineElement => Value::InlineElement,
+            Kind::Esm | Kind::ExpressionBlock | Kind::Expression => {
+                Value::Script { kind, value: empty }
+            }
             _ if kind.is_literal() => Value::Literal { kind, inset: 0, value: empty },
             _ if kind.pairing().is_some() => Value::Styled(kind),
             _ => return Err(EditError::WrongKind(kind)),
@@ -124,7 +130,7 @@ impl Document<'_> {
         self.tables.may_have_footnotes |= kind == Kind::FootnoteDefinition;
         self.tables.records.push(Record::detached(value, NOWHERE));
         let id = NodeId(self.tables.records.len() as u32 - 1);
-        if matches!(kind, Kind::Alert | Kind::Container) {
+        if value.usual_notation().is_some() {
             self.set_name(id, "note")?;
         }
         Ok(id)
@@ -233,6 +239,7 @@ impl Document<'_> {
         }
         self.tables.rearranged = true;
         self.tables.touched.insert(parent.0);
+        self.fit_element(parent.0, index, first == ROOT);
         self.fit_columns(parent);
     }
 
@@ -249,6 +256,19 @@ impl Document<'_> {
         (record.parent, record.next, record.previous) = (NO_PARENT, ROOT, ROOT);
         self.tables.rearranged = true;
         self.tables.touched.insert(parent);
+        self.fit_element(parent, index, false);
+    }
+
+    /// What opens an element no longer fits it once a title comes or goes, or a first child comes.
+    /// The ids of tabs follow their order.
+    fn fit_element(&mut self, parent: u32, child: u32, was_empty: bool) {
+        let is_title = matches!(self.record_mut(child).value, Value::ContainerTitle);
+        if let Some(element) = self.tables.elements.get_mut(&parent) {
+            element.is_edited |= element.notation.is_some() && (is_title || was_empty);
+            if element.is(Notation::TabSet) {
+                self.tables.number_tabs(parent);
+            }
+        }
     }
 
     /// After a change to the children of a table or its header, gives it a column for each cell.
@@ -284,7 +304,7 @@ fn check_place(
     if node == parent || has_children && around().any(|ancestor| ancestor == node) {
         return Err(EditError::Cycle);
     }
-    if !parent.kind().can_hold(node.kind()) {
+    if !parent.kind().can_hold(node.kind()) || !fits_notation(node, parent) {
         return misplaced(parent.kind(), node.kind());
     }
     let must_be_first =
@@ -310,6 +330,14 @@ fn check_place(
         Some(from) if from != parent && !leaves_with(from) => check_leaving(node),
         _ => Ok(()),
     }
+}
+
+/// Tabs stand only in a set of tabs, JSX has no title, and `import` stands only in the root.
+fn fits_notation(node: Node<'_>, parent: Node<'_>) -> bool {
+    let is = |node: Node<'_>, notation| node.notation() == Some(notation);
+    is(node, Notation::Tab) == is(parent, Notation::TabSet)
+        && !(node.kind() == Kind::ContainerTitle && is(parent, Notation::Jsx))
+        && (node.kind() != Kind::Esm || parent.kind() == Kind::Document)
 }
 
 fn must_hold_something(kind: Kind) -> bool {

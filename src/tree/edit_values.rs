@@ -1,5 +1,6 @@
 //! Edits to what a node says. Each fails with [`EditError::WrongKind`] where it does not apply.
 
+use super::edit_elements::check_expression;
 use super::edit_names::is_wiki_target;
 use super::record::{LinkForm, LinkRecord, Stored, Value};
 use super::{Alignment, Document, EditError, Kind, NodeId};
@@ -12,16 +13,24 @@ pub(super) fn require(holds: bool, need: &'static str) -> Result<(), EditError> 
     if holds { Ok(()) } else { Err(EditError::InvalidValue(need)) }
 }
 
+/// Text in the form that parsing gives: with LF for line endings, and with no NUL.
+pub(super) fn as_parsed(text: &str) -> String {
+    without_nul(text).replace("\r\n", "\n").replace('\r', "\n")
+}
+
 impl Document<'_> {
-    /// Sets the [`value`](crate::Node::value) of text, code, a formula, raw HTML or front matter. The
-    /// node keeps its span. Line endings become LF, and a code block's last line gets one.
+    /// Sets the [`value`](crate::Node::value) of text, code, a formula, raw HTML, JavaScript or front
+    /// matter. The node keeps its span. Line endings become LF, and a code block's last line gets one.
     ///
     /// # Errors
     ///
-    /// For any other kind.
+    /// For any other kind, and for an expression that is not whole.
     pub fn set_value(&mut self, id: NodeId, value: &str) -> Result<(), EditError> {
         let node = self.existing(id)?;
         node.value().ok_or(EditError::WrongKind(node.kind()))?;
+        if matches!(node.kind(), Kind::Expression | Kind::ExpressionBlock) {
+            check_expression(value)?;
+        }
         let unended =
             node.kind() == Kind::CodeBlock && !value.is_empty() && !value.ends_with(['\n', '\r']);
         let stored = if unended {
@@ -35,6 +44,7 @@ impl Document<'_> {
             | Value::Html(value)
             | Value::HtmlBlock(value)
             | Value::Literal { value, .. }
+            | Value::Script { value, .. }
             | Value::FrontMatter { value, .. } => *value = stored,
             &mut (Value::CodeBlock(index) | Value::MathBlock(index)) => {
                 self.tables.codes[index as usize].value = stored
@@ -141,6 +151,10 @@ impl Document<'_> {
     pub fn set_info(&mut self, id: NodeId, info: &str) -> Result<(), EditError> {
         self.require_kind(id, Kind::CodeBlock)?;
         require(!info.contains(['\n', '\r']), "an info string is one line")?;
+        self.store_info(id, info).map(|()| self.read_fence_attributes(id, info.trim_ascii()))
+    }
+
+    pub(super) fn store_info(&mut self, id: NodeId, info: &str) -> Result<(), EditError> {
         let info = self.store_edited(info.trim_ascii())?;
         if let Value::CodeBlock(index) = *self.touch(id) {
             self.tables.codes[index as usize].info = info;
@@ -220,9 +234,8 @@ impl Document<'_> {
         &mut self.record_mut(id.0).value
     }
 
-    /// Stores text in the form that parsing gives: with LF for line endings, and with no NUL.
     pub(super) fn store_edited(&mut self, text: &str) -> Result<Stored, EditError> {
-        let text = without_nul(text).replace("\r\n", "\n").replace('\r', "\n");
+        let text = as_parsed(text);
         let end = self.source.len() + self.tables.strings.len();
         require(end + text.len() < u32::MAX as usize, "a document holds less than 4 GiB of text")?;
         Ok(self.tables.store(&text, self.source.len()))

@@ -1,10 +1,12 @@
 //! The tree: a flat vector of [records](record), read through [`Node`] handles.
 
+mod attribute_text;
 mod build;
 mod build_elements;
 mod build_inlines;
 mod document;
 mod edit;
+mod edit_elements;
 mod edit_names;
 mod edit_values;
 mod elements;
@@ -16,6 +18,7 @@ mod values;
 mod walk;
 
 use crate::{Alignment, Kind};
+pub(crate) use attribute_text::{braced, within_quotes};
 pub(crate) use build::{build, build_part};
 pub use document::Document;
 pub use edit::{EditError, Place};

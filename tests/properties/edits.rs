@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::sample::Index;
-use spanmark::{Alignment, Document, Kind, NodeId, Place};
+use spanmark::{Alignment, Document, EditError, Kind, NodeId, Notation, Place};
 
 use crate::generator::inlines;
 
@@ -31,6 +31,10 @@ pub(crate) fn edit(document: &mut Document<'_>, (action, one, other, text): &Edi
             .or_else(|_| document.set_wiki_target(node, text))
             .or_else(|_| document.set_heading_id(node, Some(text)))
             .or_else(|_| document.set_classes(node, &[text])),
+        8 => {
+            let key = ["a", "id", "class", "open"][usize::from(choice)];
+            document.set_attribute(node, key, (*action < 200).then_some(text))
+        }
         4 => document.remove(node),
         5 => document.replace(node, target),
         6 => document.insert(node, place(target)),
@@ -40,7 +44,7 @@ pub(crate) fn edit(document: &mut Document<'_>, (action, one, other, text): &Edi
             .or_else(|_| document.set_start(node, (choice > 1).then_some(u32::from(*action))))
             .or_else(|_| document.set_alignment(node, 0, Some(Alignment::Center))),
         _ => {
-            let new = filled(document, *one.get(Kind::ALL), text);
+            let new = filled(document, *one.get(Kind::ALL), *other.get(Notation::ALL), text);
             new.and_then(|new| document.insert(new, place(target)))
         }
     };
@@ -51,9 +55,12 @@ pub(crate) fn edit(document: &mut Document<'_>, (action, one, other, text): &Edi
 fn filled(
     document: &mut Document<'_>,
     kind: Kind,
+    notation: Notation,
     text: &str,
-) -> Result<NodeId, spanmark::EditError> {
-    let new = document.create(kind)?;
+) -> Result<NodeId, EditError> {
+    let element =
+        ["a", ""].iter().find_map(|name| document.create_element(kind, notation, name).ok());
+    let new = element.map_or_else(|| document.create(kind), Ok)?;
     let inner = match kind {
         _ if document.set_value(new, text).is_ok() => return Ok(new),
         Kind::List => Kind::ListItem,
@@ -62,7 +69,7 @@ fn filled(
         Kind::ListItem | Kind::BlockQuote | Kind::Container | Kind::Description => Kind::Paragraph,
         _ => Kind::Text,
     };
-    let child = filled(document, inner, text)?;
+    let child = filled(document, inner, notation, text)?;
     // A kind that holds nothing stays empty.
     document.insert(child, Place::LastIn(new)).ok();
     Ok(new)

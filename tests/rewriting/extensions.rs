@@ -6,8 +6,13 @@ use spanmark::{Document, Extension, FormatOptions, Kind, NodeId, Options, Place}
 
 use crate::tidy;
 
+/// Directives would take `:::name` from containers.
 fn everything() -> Options {
-    Extension::ALL.iter().copied().fold(Options::new(CommonMark), Options::extension)
+    Extension::ALL
+        .iter()
+        .copied()
+        .filter(|&it| it != Extension::Directives)
+        .fold(Options::new(CommonMark), Options::extension)
 }
 
 fn with(extension: Extension) -> Options {

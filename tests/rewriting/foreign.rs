@@ -6,9 +6,14 @@ use spanmark::{Dialect, Extension, FormatOptions, Options};
 
 use crate::tidy;
 
+/// But for MDX and admonitions, to which components and `!!!` are not foreign.
 fn every_reading() -> impl Iterator<Item = Options> {
-    let with_all = |plain: Options| Extension::ALL.iter().copied().fold(plain, Options::extension);
-    let plain = Dialect::ALL.iter().map(|&dialect| Options::new(dialect).allow_html(true));
+    let all = || Extension::ALL.iter().copied().filter(|&it| it != Extension::Admonitions);
+    let with_all = move |plain: Options| all().fold(plain, Options::extension);
+    let plain = Dialect::ALL
+        .iter()
+        .filter(|&&it| it != Dialect::Mdx)
+        .map(|&dialect| Options::new(dialect).allow_html(true));
     plain.flat_map(move |options| [options.clone(), with_all(options)])
 }
 

@@ -4,6 +4,8 @@
 pub mod claims;
 #[path = "../properties/edits.rs"]
 mod edits;
+mod element_pages;
+mod elements;
 mod extensions;
 mod foreign;
 #[path = "../properties/generator.rs"]

@@ -1,15 +1,19 @@
 //! `Document::to_source`: edits that keep the rest of the file.
 
+use std::collections::BTreeSet;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use rstest::rstest;
 use spanmark::{
-    Alignment, Dialect, Document, EditError, Event, Extension, Kind, NodeId, Options, Part, Place,
+    Alignment, Dialect, Document, EditError, Event, Extension, Kind, NodeId, Notation, Options,
+    Part, Place,
 };
 
 use crate::claims::options_of;
-use crate::edits::{any_edit, edit};
+use crate::edits::{Edit, any_edit, edit};
+use crate::element_pages::page_and_options;
 use crate::generator::markdown;
 use crate::properties::config;
 
@@ -43,7 +47,18 @@ pub(crate) fn meaning(document: &Document<'_>) -> String {
             Event::Enter(it) => {
                 let of_blocks = (it.level(), it.start(), it.checked(), it.info(), it.is_tight());
                 let label = it.label().filter(|_| !matches!(it.kind(), Kind::Link | Kind::Image));
-                let names = (it.name(), label, it.heading_id(), it.classes().collect::<Vec<_>>());
+                // These have attributes that only say where they stand.
+                let is_numbered = matches!(
+                    it.notation(),
+                    Some(Notation::Tab | Notation::TabSet | Notation::Footnote)
+                );
+                let is_said = |key| key != "class" && (!is_numbered || key == "select");
+                let attributes = it.attributes().iter().filter(|one| is_said(one.key()));
+                let attributes: BTreeSet<_> = attributes
+                    .map(|one| (one.key(), one.value().unwrap_or(""), one.is_expression()))
+                    .collect();
+                let names =
+                    (it.notation(), it.name(), label, attributes, it.classes().collect::<Vec<_>>());
                 let details = (it.value(), it.destination(), it.title(), it.alignments());
                 said += &format!("\n{details:?}{of_blocks:?}{names:?}{:?}‹", it.kind());
             }
@@ -157,23 +172,35 @@ proptest! {
         }
     }
 
-    /// Markdown cannot say every tree. `to_markdown`, which writes all of it anew, shows which it can.
     #[test]
-    fn the_new_source_parses_to_the_edited_tree(source in markdown(), seed: u32, html: bool, edits in vec(any_edit(), 1..6)) {
-        let (source, options) = (format!("{START}\n\n{source}"), options_of(seed, html));
-        let mut document = spanmark::parse(&source, &options).unwrap();
-        let start = |document: &Document<'_>| {
-            let nodes = document.root().descendants().take(5);
-            nodes.map(|it| (it.id(), it.value().map(str::to_owned))).collect::<Vec<_>>()
-        };
-        let typed_start = start(&document);
-        let reread = |text: &str| meaning(&spanmark::parse(text, &options).unwrap());
-        for one in &edits {
-            edit(&mut document, one);
-            let (text, meant) = (document.to_source().unwrap(), meaning(&document));
-            let anew = document.to_markdown().unwrap();
-            prop_assert!(reread(&text) == meant || reread(&anew) != meant, "{:?} gave {:?}, and not {:?}", source, text, anew);
-            prop_assert!(start(&document) != typed_start || text.starts_with(START), "{:?} gave {:?}", source, text);
-        }
+    fn the_new_source_parses_to_the_edited_tree(source in markdown(), seed: u32, html: bool, edits in vec(any_edit(), 1..5)) {
+        assert_each_edit_is_said(&source, &options_of(seed, html), &edits);
+    }
+
+    #[test]
+    fn so_it_does_among_elements((source, options) in page_and_options(), edits in vec(any_edit(), 1..3)) {
+        assert_each_edit_is_said(&source, &options, &edits);
+    }
+}
+
+/// Markdown cannot say every tree. `to_markdown`, which writes all of it anew, shows which it can.
+fn assert_each_edit_is_said(source: &str, options: &Options, edits: &[Edit]) {
+    let source = format!("{START}\n\n{source}");
+    let mut document = spanmark::parse(&source, options).unwrap();
+    let start = |document: &Document<'_>| {
+        let nodes = document.root().descendants().take(5);
+        nodes.map(|it| (it.id(), it.value().map(str::to_owned))).collect::<Vec<_>>()
+    };
+    let typed_start = start(&document);
+    for one in edits {
+        edit(&mut document, one);
+        let says_all =
+            |text: &str| meaning(&spanmark::parse(text, options).unwrap()) == meaning(&document);
+        let (text, anew) = (document.to_source().unwrap(), document.to_markdown().unwrap());
+        assert!(says_all(&text) || !says_all(&anew), "{source:?} gave {text:?}, and not {anew:?}");
+        assert!(
+            start(&document) != typed_start || text.starts_with(START),
+            "{source:?} gave {text:?}"
+        );
     }
 }

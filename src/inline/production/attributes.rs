@@ -10,7 +10,8 @@ use nom::sequence::{delimited, preceded, terminated};
 
 use crate::Span;
 use crate::text::grammar::{
-    Input, Matched, Parsed, blanks, byte, gap, given, is_gap, locate, span_of,
+    Input, Matched, Parsed, Spanned, blanks, byte, found, gap, given, input_at, is_gap, locate,
+    span_of,
 };
 
 /// Which of the two spellings of attributes is read.
@@ -75,6 +76,13 @@ pub(crate) fn attribute_list<'a>(
 pub(crate) fn comment_id(input: Input<'_>) -> Parsed<'_, Span> {
     let id = alt((id_name, delimited((blanks, char('#')), id_name, blanks)));
     locate(input, delimited(tag("{/*"), id, tag("*/}")).map(|id| span_of(&input, id)))
+}
+
+/// The attributes that end a fence's info string, which runs from `start` to the end of `text`.
+pub(crate) fn fence_attributes(text: &str, start: usize) -> Option<Spanned<Vec<TypedAttribute>>> {
+    let input = input_at(text.as_bytes(), start + text[start..].find('{')?);
+    found(attribute_list(input, Braces::List))
+        .filter(|list| list.span.end() == text.len() && has_value(&list.value))
 }
 
 /// Whether a list could not be prose in braces, such as `{id}` or `{}`, as it has some value.

@@ -5,7 +5,7 @@ use crate::block::production::html::{NOMD_CLOSE, NOMD_OPEN, is_unclosed};
 use crate::markdown::inlines::Setting;
 use crate::markdown::target::Target;
 use crate::options::dialects::HtmlBlocks;
-use crate::{Extension, Kind, Node, Part};
+use crate::{Kind, Node, Part};
 
 impl<'d> Target<'d> {
     pub(super) fn heading(&mut self, node: Node<'d>) -> String {
@@ -36,37 +36,32 @@ impl<'d> Target<'d> {
         line + &attributes
     }
 
-    /// The ` {#id .class}` that ends a heading, if it has an id or a class.
-    fn attributes(&mut self, heading: Node<'d>) -> String {
-        let id = heading.heading_id().map(|id| format!("#{id}"));
-        let all: Vec<_> =
-            id.into_iter().chain(heading.classes().map(|it| format!(".{it}"))).collect();
-        self.lose_unless_read(heading);
-        let is_read = self.rules.has(Extension::HeadingAttributes);
-        if all.is_empty() || !is_read { String::new() } else { format!(" {{{}}}", all.join(" ")) }
+    /// The ` {#id .class}` that ends a heading, if it has attributes.
+    fn attributes(&mut self, node: Node<'d>) -> String {
+        self.lose_unless_read(node);
+        let braces = if self.reads(node) { self.braces(node) } else { String::new() };
+        if braces.is_empty() { braces } else { format!(" {braces}") }
     }
 
-    /// Between `$$`, unless the author chose a fence, or only a fence can hold the formula.
+    /// Between `$$` or brackets, unless the author chose a fence, or only a fence can hold the formula.
     pub(super) fn math_block(&mut self, node: Node<'d>, tex: &str) -> String {
-        if !node.kind().is_in(&self.rules) && self.may_use_html {
-            return self.as_html(node);
-        }
         self.lose_unless_read(node);
         let typed = node.span().map_or("$$\n$$", |span| &self.document.source()[span]);
-        // Text that was typed on the line of a `$$` stays there.
+        let (open, close) = if typed.starts_with('\\') { ("\\[", "\\]") } else { ("$$", "$$") };
+        // Text that was typed on the line of a marker stays there.
         let is_untouched = node.typed_span().is_some();
         let ending = |line: Option<&str>| match line.map(|line| line.trim_matches([' ', '\t', '>']))
         {
-            Some("$$") => "\n",
+            Some(line) if line == open || line == close => "\n",
             _ if is_untouched => "",
             _ => "\n",
         };
         let lines = || typed.split(['\n', '\r']);
         let body = format!("{}{tex}{}", ending(lines().next()), ending(lines().next_back()));
-        let dollars = format!("$${}$$", if tex.is_empty() { "\n" } else { &body });
+        let enclosed = format!("{open}{}{close}", if tex.is_empty() { "\n" } else { &body });
         let is_math = |text: &str| matches!(&self.read(text).blocks[..], [only] if matches!(only.kind, BlockKind::Math { .. }));
-        if typed.starts_with('$') && !tex.contains(":::") && is_math(&dollars) {
-            return dollars;
+        if typed.starts_with(open) && !tex.contains(":::") && is_math(&enclosed) {
+            return enclosed;
         }
         self.fenced(
             "math".to_owned(),

@@ -40,6 +40,10 @@ impl Lines {
         self.prefix.extend(std::iter::repeat_n(' ', columns));
     }
 
+    pub(super) fn outdent(&mut self, columns: usize) {
+        self.prefix.truncate(self.prefix.len() - columns);
+    }
+
     pub(super) fn close(&mut self) {
         if self.unstarted > 0 {
             self.line("");

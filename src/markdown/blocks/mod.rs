@@ -1,5 +1,6 @@
 //! Walks the blocks of a tree, and writes each within its containers.
 
+mod containers;
 mod leaves;
 mod lines;
 mod openings;
@@ -197,14 +198,9 @@ impl<'d> Writer<'d> {
                     node.label().unwrap_or_default()
                 );
             }
-            kind if !kind.is_in(&self.target.rules) && self.target.may_use_html => return false,
+            _ if self.target.needs_html(node) => return false,
             Kind::Alert => self.open_alert(node),
-            Kind::Container => {
-                self.target.lose_unless_read(node);
-                self.lines.open("", "");
-                let opening = self.target.container_opening(node);
-                self.lines.line(&opening);
-            }
+            Kind::Container => return self.open_element(node),
             Kind::DefinitionList => {
                 self.target.lose_unless_read(node);
                 inner.surroundings.is_tight = node.is_tight();
@@ -233,7 +229,7 @@ impl<'d> Writer<'d> {
         self.flush_lead();
         self.open.pop();
         if node.kind() == Kind::Container {
-            self.lines.line(&self.target.colons(node));
+            self.close_element(node);
         }
         // A list has no prefix of its own, only its items have.
         if node.kind().construct().holds != Holds::Parts {
@@ -308,12 +304,11 @@ impl<'d> Writer<'d> {
                 let fence = if node.language() == Some("toml") { "+++" } else { "---" };
                 format!("{fence}\n{value}\n{fence}")
             }
+            _ if self.target.needs_html(node) => self.target.as_html(node),
             Kind::MathBlock => self.target.math_block(node, value),
-            Kind::Table if node.kind().is_in(&self.target.rules) || !self.target.may_use_html => {
-                self.target.table(node)
-            }
-            // What is left is a construct that the dialect lacks.
-            _ => self.target.as_html(node),
+            Kind::Table => self.target.table(node),
+            Kind::LeafElement => self.target.leaf_element(node),
+            _ => self.target.mdx_block(node),
         };
         // On the line of a list marker, the text's indentation would be read as the marker's.
         if text.starts_with([' ', '\t']) && bullet.is_some() {

@@ -1,12 +1,8 @@
-//! Spells what opens a container: the marker of an item, and the first line of an alert or of a
-//! named container.
+//! Spells what opens a container: the marker of an item, and the first line of an alert.
 
-use crate::block::production::container::container_opening;
 use crate::block::production::marker::LARGEST_NUMBER;
-use crate::foreign::column_of;
-use crate::markdown::inlines::Setting;
+use crate::foreign::{column_at, column_of};
 use crate::markdown::target::Target;
-use crate::text::grammar::{found, input_at};
 use crate::{Bullet, Kind, Node, Numbering, Part};
 
 /// The columns by which Python-Markdown tells that a block is within an item.
@@ -80,6 +76,9 @@ impl<'d> Target<'d> {
             (Some(number), _) => number.to_string(),
         };
         marker.push(symbol.into());
+        if self.needs_wide_marker(item) {
+            return format!("{marker:<width$} ", width = MKDOCS_INDENT - 1);
+        }
         self.with_gap(marker)
     }
 
@@ -94,6 +93,21 @@ impl<'d> Target<'d> {
         // A fifth space would start indented code.
         let spaces = self.style.list_indent.saturating_sub(marker.len()).clamp(1, 4);
         marker + &"    "[..spaces]
+    }
+
+    /// Whether an item of a file for MkDocs has blocks four columns in that only a marker of that
+    /// width can keep there: HTML, or the body of an element that starts on the marker's line.
+    fn needs_wide_marker(&self, item: Node<'d>) -> bool {
+        let is_far_in = |block: Node<'d>| {
+            let column =
+                |node: Node<'d>| Some(column_at(self.document.source(), node.span()?.start()));
+            column(block) >= column(item).map(|it| it + MKDOCS_INDENT)
+        };
+        let is_fixed = |block: &Node<'d>| match block.previous_sibling() {
+            Some(_) => block.kind() == Kind::HtmlBlock,
+            None => block.kind() == Kind::Container,
+        };
+        self.style.is_for_mkdocs && item.children().find(is_fixed).is_some_and(is_far_in)
     }
 
     /// The indentation that the blocks after an item's first one keep in a file for MkDocs.
@@ -115,42 +129,5 @@ impl<'d> Target<'d> {
             Some(typed) => format!("[!{typed}]"),
             None => format!("[!{}]", name.to_ascii_uppercase()),
         }
-    }
-
-    /// Other readers need a container to have more colons than those in it.
-    pub(super) fn colons(&self, container: Node<'d>) -> String {
-        let typed = |node: Node<'d>| {
-            let text = &self.document.source()[node.span()?];
-            Some(text.len() - text.trim_start_matches(':').len())
-        };
-        let inner = container.children().filter(|child| child.kind() == Kind::Container);
-        let created = || inner.map(|inner| typed(inner).unwrap_or(3) + 1).max().unwrap_or(3);
-        ":".repeat(typed(container).unwrap_or_else(created))
-    }
-
-    pub(super) fn container_opening(&mut self, container: Node<'d>) -> String {
-        let title = container.first_child().filter(|first| first.kind() == Kind::ContainerTitle);
-        if let Some(typed) = self.typed_opening(container, title) {
-            return typed.to_owned();
-        }
-        let title = title.map(|title| self.inlines(title, Setting::Title)).unwrap_or_default();
-        let line =
-            format!("{} {} {title}", self.colons(container), container.name().unwrap_or_default());
-        line.trim_end_matches(' ').to_owned()
-    }
-
-    /// The author's line, if it still has the name and the title. It may hold attributes, which
-    /// only other readers show.
-    fn typed_opening(&self, container: Node<'d>, title: Option<Node<'d>>) -> Option<&'d str> {
-        let (source, span) = (self.document.source(), container.span()?);
-        let line = source[span].split(['\n', '\r']).next()?;
-        let input = input_at(&source.as_bytes()[..span.start() + line.len()], span.start());
-        let opening = found(container_opening(input))?.value;
-        let has_title = |title: Node<'d>| {
-            title.span() == Some(opening.title) && self.retouched(title, Setting::Title).is_some()
-        };
-        let is_same = container.name() == Some(&source[opening.name])
-            && title.map_or(opening.title.is_empty(), has_title);
-        is_same.then_some(line)
     }
 }

@@ -4,7 +4,7 @@ use crate::block::production::html::is_unclosed;
 use crate::markdown::mask::{PIN_END, PIN_START};
 use crate::markdown::target::Target;
 use crate::options::dialects::HtmlBlocks;
-use crate::{Extension, Kind, Node, Part, Span};
+use crate::{Extension, Kind, Node, Notation, Part, Span};
 
 impl<'d> Target<'d> {
     /// The line that goes between two blocks, if any does.
@@ -23,24 +23,34 @@ impl<'d> Target<'d> {
     }
 
     /// Whether no blank line goes between two blocks, even outside a tight list.
-    ///
-    /// Definitions that were typed together stay so. So does HTML that is only lines of a paragraph where
-    /// HTML is not allowed, and so do a pinned line and its neighbours. MkDocs wraps an item's text
-    /// in `<p>` only if a blank line is next to it, so there a list gets no new one.
     pub(super) fn adjoins(&self, previous: Node<'d>, next: Node<'d>) -> bool {
-        if self.would_take_blank_line(previous) {
-            return true;
-        }
-        let is_in_mkdocs_list = self.style.is_for_mkdocs
-            && !self.is_migrating
-            && next.parent().is_some_and(|it| matches!(it.kind(), Kind::List | Kind::ListItem));
-        if is_in_mkdocs_list || self.meet_at_pinned_line(previous, next) {
-            return are_typed_together(previous, next);
-        }
+        self.would_take_blank_line(previous)
+            || self.may_stay_together(previous, next) && are_typed_together(previous, next)
+    }
+
+    /// Definitions that were typed together stay so. So does HTML that is only lines of a paragraph
+    /// where HTML is not allowed. A pinned line, an element and an expression keep their neighbours.
+    fn may_stay_together(&self, previous: Node<'d>, next: Node<'d>) -> bool {
         let kinds = [previous.kind(), next.kind()];
-        let is_optional_html = kinds.contains(&Kind::HtmlBlock) && !self.rules.always_parses_html;
-        (kinds == [Kind::Definition; 2] || is_optional_html && !self.is_migrating)
-            && are_typed_together(previous, next)
+        let has_html = kinds.contains(&Kind::HtmlBlock);
+        // Python-Markdown ends few blocks without a blank line, and wraps an item's text in `<p>`
+        // only if one is next to it.
+        let matters_to_mkdocs = || {
+            has_html
+                || next.parent().is_some_and(|it| matches!(it.kind(), Kind::List | Kind::ListItem))
+                || self.rules.has(Extension::Admonitions) && !kinds.contains(&Kind::Heading)
+        };
+        let is_of_site = |node: Node<'d>| match node.kind() {
+            Kind::Container => node.notation() != Some(Notation::Colons),
+            kind => matches!(kind, Kind::LeafElement | Kind::ExpressionBlock),
+        };
+        kinds == [Kind::Definition; 2]
+            || self.meet_at_pinned_line(previous, next)
+            || !self.is_migrating
+                && (has_html && self.rules.has_optional_html()
+                    || self.style.is_for_mkdocs && matters_to_mkdocs()
+                    || is_of_site(previous)
+                    || is_of_site(next))
     }
 
     fn meet_at_pinned_line(&self, previous: Node<'d>, next: Node<'d>) -> bool {
@@ -75,6 +85,9 @@ impl<'d> Target<'d> {
     fn runs_into(&self, previous: Node<'d>, next: Node<'d>) -> bool {
         let rules = &self.rules;
         let is_text = |node: Node<'_>| matches!(node.kind(), Kind::Paragraph | Kind::Definition);
+        let is_quoted = |node: &Node<'_>| {
+            node.kind() == Kind::BlockQuote || node.notation() == Some(Notation::Callout)
+        };
         let last = std::iter::successors(Some(previous), |node| {
             node.last_child().filter(|child| !child.kind().is_inline())
         })
@@ -82,9 +95,10 @@ impl<'d> Target<'d> {
         let starts_as_text =
             is_text(next) || matches!(next.kind(), Kind::Table | Kind::DefinitionList);
         match (previous.kind(), next.kind()) {
-            (Kind::BlockQuote, Kind::BlockQuote) => true,
+            _ if is_quoted(&previous) && is_quoted(&next) => true,
             (_, Kind::Term) => true,
-            (Kind::Term | Kind::Description | Kind::Container, _) => false,
+            (Kind::Container, _) if self.new_closing(previous).is_some() => false,
+            (Kind::Term | Kind::Description, _) => false,
             (Kind::HtmlBlock, _) => {
                 rules.html_blocks == HtmlBlocks::ByTagName
                     && (self.is_migrating || !are_typed_together(previous, next))

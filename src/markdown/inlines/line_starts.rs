@@ -1,18 +1,19 @@
 //! Keeps the lines of a paragraph from being read as the start of another block.
 
 use super::Setting;
-use super::sketch::{Rendered, Sketch};
-use crate::block::BlockKind;
+use super::sketch::{Form, Rendered, Sketch};
 use crate::block::production::alert::alert_marker;
-use crate::inline::production::attributes::{Braces, attribute_list};
+use crate::block::production::callout::callout;
+use crate::block::{BlockKind, trailing_attributes};
+use crate::inline::production::javascript::starts_statements;
 use crate::markdown::target::Target;
-use crate::text::grammar::{found, input_at};
-use crate::{Extension, Kind, Node};
+use crate::text::grammar::input_at;
+use crate::{Extension, Kind, Node, Notation};
 
 impl Target<'_> {
     /// Escapes the plain text in `sketch` that would be read as block syntax: the first punctuation
-    /// of a line that would start a block, and a `{` that would give a heading attributes. Returns
-    /// whether it escaped anything.
+    /// of a line that would start a block, a `{` that would give a heading attributes, the brackets in
+    /// a directive's label, and MDX's `import`. Returns whether it escaped anything.
     pub(super) fn escape_block_syntax(
         &self,
         leaf: Node<'_>,
@@ -21,13 +22,25 @@ impl Target<'_> {
         setting: Setting,
     ) -> bool {
         let text = rendered.text.as_str();
-        let mut starts =
-            Vec::from_iter(self.attributes_in(text).filter(|_| leaf.kind() == Kind::Heading));
+        let mut starts = Vec::from_iter(
+            trailing_attributes(text, &self.rules).filter(|_| leaf.kind() == Kind::Heading),
+        );
+        if is_label(leaf) {
+            starts.extend(text.match_indices(['[', ']']).map(|(at, _)| at));
+        }
+        if leaf.kind() == Kind::Paragraph
+            && self.rules.mdx
+            && starts_statements(text.as_bytes())
+            && let Some(letter) = rendered.origin(0)
+        {
+            sketch.characters[letter].form = Form::Entity;
+            return true;
+        }
         if !setting.is_one_line() {
             starts.extend(self.misread_lines(text, setting));
             let lines = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1));
             starts.extend(lines.filter(|&start| self.depends_on_other_blocks(&text[start..])));
-            starts.extend(self.would_open_alert(leaf, text).then_some(0));
+            starts.extend(self.would_name_quote(leaf, text).then_some(0));
         }
         let marker =
             |start: usize| start + text[start..].bytes().take_while(u8::is_ascii_digit).count();
@@ -48,6 +61,8 @@ impl Target<'_> {
         let openers = [
             (Extension::Math, "$$"),
             (Extension::Containers, ":::"),
+            (Extension::Directives, ":::"),
+            (Extension::Admonitions, "///"),
             (Extension::DefinitionLists, ": "),
             (Extension::DefinitionLists, ":\t"),
         ];
@@ -56,19 +71,13 @@ impl Target<'_> {
             .any(|&(extension, opener)| self.rules.has(extension) && text.starts_with(opener))
     }
 
-    fn would_open_alert(&self, leaf: Node<'_>, text: &str) -> bool {
-        self.rules.has(Extension::Alerts)
-            && leaf
-                .parent()
-                .is_some_and(|it| it.kind() == Kind::BlockQuote && it.first_child() == Some(leaf))
-            && alert_marker(input_at(text.as_bytes(), 0)).is_ok()
-    }
-
-    /// The offset of the `{`, if `text` ends in what a heading would take for its attributes.
-    fn attributes_in(&self, text: &str) -> Option<usize> {
-        let brace = text.rfind('{').filter(|_| self.rules.has(Extension::HeadingAttributes))?;
-        let attributes = found(attribute_list(input_at(text.as_bytes(), brace), Braces::List))?;
-        (attributes.span.end() == text.len()).then_some(brace)
+    /// Whether `text` would make an alert or a callout of the quote that it starts.
+    fn would_name_quote(&self, leaf: Node<'_>, text: &str) -> bool {
+        let first_line = input_at(text.lines().next().unwrap_or_default().as_bytes(), 0);
+        leaf.parent()
+            .is_some_and(|it| it.kind() == Kind::BlockQuote && it.first_child() == Some(leaf))
+            && (self.rules.has(Extension::Alerts) && alert_marker(first_line).is_ok()
+                || self.rules.has(Extension::Callouts) && callout(first_line).is_ok())
     }
 
     /// Indents each line of a paragraph that would start another block. Unlike an escape, that also
@@ -151,6 +160,12 @@ impl Target<'_> {
             |item| matches!(item.kind, BlockKind::Item(item) if item.checked.is_none()),
         )
     }
+}
+
+/// Whether `leaf` is between the brackets of a directive that has a line to itself.
+fn is_label(leaf: Node<'_>) -> bool {
+    let element = if leaf.kind() == Kind::ContainerTitle { leaf.parent() } else { Some(leaf) };
+    element.is_some_and(|it| !it.kind().is_inline() && it.notation() == Some(Notation::Directive))
 }
 
 /// Whether the first bytes of `line` show that it starts no block, which saves asking the parser.

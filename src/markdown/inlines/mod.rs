@@ -31,7 +31,7 @@ pub(crate) enum Setting {
     /// A paragraph whose first line already holds something, such as a task's checkbox.
     AfterLead,
     Heading,
-    /// The title of a named container.
+    /// The title of a container, or the label of a leaf element.
     Title,
     Cell,
 }
@@ -42,7 +42,7 @@ impl Setting {
         match leaf.kind() {
             Kind::Paragraph | Kind::Term => Some(Self::AfterLead),
             Kind::Heading => Some(Self::Heading),
-            Kind::ContainerTitle => Some(Self::Title),
+            Kind::ContainerTitle | Kind::LeafElement => Some(Self::Title),
             Kind::TableCell => Some(Self::Cell),
             _ => None,
         }
@@ -56,6 +56,11 @@ impl Setting {
     /// `typed`, with `|` for each `\|` in a cell. The writer of tables escapes every pipe itself.
     pub(super) fn unescaped(self, typed: String) -> String {
         if self == Self::Cell && typed.contains('|') { typed.replace("\\|", "|") } else { typed }
+    }
+
+    /// `text`, with spaces for its line endings where no line can end.
+    fn on_its_lines(self, text: String) -> String {
+        if self.is_one_line() { text.replace('\n', " ") } else { text }
     }
 
     pub(super) fn is_one_line(self) -> bool {

@@ -81,17 +81,29 @@ impl<'d> Target<'d> {
             }
             TokenKind::Code { .. } => Some(Kind::Code),
             TokenKind::Html => Some(Kind::Html),
+            TokenKind::Expression => Some(Kind::Expression),
+            TokenKind::OpenElement(_) | TokenKind::CloseElement(_) | TokenKind::Attributes(_) => {
+                Some(Kind::InlineElement)
+            }
             TokenKind::HardBreak => Some(Kind::HardBreak),
             TokenKind::FootnoteReference(_) => Some(Kind::FootnoteReference),
             TokenKind::Literal { kind, .. } => Some(kind),
             TokenKind::Entity | TokenKind::Emoji | TokenKind::Punctuation(_) => Some(Kind::Text),
             _ => None,
         };
-        let (mut found, mut open) = (Vec::new(), Vec::new());
+        let (mut found, mut open) = (Vec::<(Kind, usize, Span)>::new(), Vec::new());
         for (token, kind) in tokens.list.iter().filter_map(|token| Some((token, kind_of(token)?))) {
             match token.kind {
-                TokenKind::Open(_) | TokenKind::OpenLink(_) => open.push(token.span),
-                TokenKind::Close(_) | TokenKind::CloseLink(_) => {
+                TokenKind::Open(_) | TokenKind::OpenLink(_) | TokenKind::OpenElement(_) => {
+                    open.push(token.span)
+                }
+                // Attributes that were written as such end the link or the code before them.
+                TokenKind::Attributes(_) if rendered.origin(token.span.start()).is_none() => {
+                    if let Some((.., close)) = found.last_mut() {
+                        *close = close.with_end(token.span.end());
+                    }
+                }
+                TokenKind::Close(_) | TokenKind::CloseLink(_) | TokenKind::CloseElement(_) => {
                     found.extend(open.pop().map(|open| (kind, open.start(), token.span)))
                 }
                 _ => found.push((kind, token.span.start(), Span::empty_at(token.span.end()))),

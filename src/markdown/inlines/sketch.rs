@@ -22,6 +22,8 @@ pub(super) struct Sketch<'d> {
     typed: String,
     /// The characters that the dialect makes markers of.
     pub(super) markers: Vec<char>,
+    /// The characters that are always escaped. Broken MDX is text to us, but does not compile.
+    reserved: &'static [char],
 }
 
 #[derive(Clone, Copy)]
@@ -112,7 +114,13 @@ impl<'d> Sketch<'d> {
             .iter()
             .filter(|kind| kind.is_in(&target.rules) && kind.pairing() != Some(Pairing::Slot));
         let own = marked.filter_map(|kind| kind.construct().markers.first()?.0.chars().next());
-        Self { markers: "*_~`!".chars().chain(own).collect(), ..Self::default() }
+        let custom = target.options.custom_syntax.iter().flat_map(|it| it.markers());
+        let markers = "*_~`!".chars().chain(own).chain(custom.flat_map(str::chars)).collect();
+        Self {
+            markers,
+            reserved: if target.rules.mdx { &['<', '{'] } else { &[] },
+            ..Self::default()
+        }
     }
 
     /// Of the inlines of `top`, or of `top` itself if it is one.
@@ -195,7 +203,8 @@ impl<'d> Sketch<'d> {
         let on_line = |c| if c == '\r' || c == '\n' && setting.is_one_line() { ' ' } else { c };
         for part in [before, core, &after[core.len()..]].into_iter().filter(|it| !it.is_empty()) {
             let start = self.characters.len();
-            let plain = |c| Character { value: on_line(c), form: Form::Plain };
+            let form = |c| if self.reserved.contains(&c) { Form::Escaped } else { Form::Plain };
+            let plain = |c| Character { value: on_line(c), form: form(c) };
             self.characters.extend(part.chars().map(plain));
             self.pieces.push(Piece::Text(Span::new(start, self.characters.len())));
         }

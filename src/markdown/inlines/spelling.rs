@@ -5,13 +5,14 @@ use std::borrow::Cow;
 use super::Setting;
 use super::strings::{escape, link_target};
 use crate::compare::{Need, rules};
+use crate::markdown::elements::Ends;
 use crate::markdown::target::{Loss, Target};
 use crate::text::order;
 
 use crate::inline::ReferenceForm;
 use crate::options::dialects::{CodeSpans, Entities, Rules};
-use crate::tree::{LinkForm, Value};
-use crate::{Extension, Kind, Node, Part, Span};
+use crate::tree::{LinkForm, Value, braced};
+use crate::{Extension, Kind, Node, Notation, Part, Span};
 
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Spelling {
@@ -50,11 +51,10 @@ impl<'d> Target<'d> {
         setting: Setting,
         is_in_image: bool,
     ) -> Vec<Spelling> {
-        let one_line =
-            |text: String| if setting.is_one_line() { text.replace('\n', " ") } else { text };
+        let one_line = |text: String| setting.on_its_lines(text);
         let typed = || self.typed(node).map(|typed| setting.unescaped(typed));
         let value = node.value().unwrap_or_default();
-        let (mut all, loss, nearest) = match node.record().value {
+        let (mut all, mut loss, nearest) = match node.record().value {
             Value::Styled(style) => self.style(node, style),
             Value::Code(_) => {
                 let code = one_line(typed().unwrap_or_else(|| code_span(value, &self.rules)));
@@ -65,16 +65,22 @@ impl<'d> Target<'d> {
                 )
             }
             Value::Literal { kind, .. } => {
+                let brackets = match kind {
+                    _ if !self.rules.has(Extension::MathBrackets) => None,
+                    Kind::Math => Some(&("\\(", "\\)")),
+                    _ => Some(&("\\[", "\\]")),
+                };
                 let enclosed = |&(open, close): &(&str, &str)| format!("{open}{value}{close}");
-                let all = typed().into_iter().chain(kind.construct().markers.iter().map(enclosed));
+                let markers = kind.construct().markers.iter().chain(brackets);
+                let all = typed().into_iter().chain(markers.map(enclosed));
                 let all: Vec<_> = all.map(|text| markdown(one_line(unbroken(&text)), "")).collect();
                 let nearest = all.first().filter(|_| !value.is_empty()).map(|it| it.open.clone());
-                let lacking = Loss::of_extension(node, &self.rules);
-                (
-                    if lacking.is_some() { Vec::new() } else { all },
-                    lacking.unwrap_or(Loss::HERE),
-                    fallback(nearest.unwrap_or_default(), ""),
-                )
+                let nearest = fallback(nearest.unwrap_or_default(), "");
+                if brackets.is_some() {
+                    (all, Loss::HERE, nearest)
+                } else {
+                    self.where_read(node, all, nearest)
+                }
             }
             Value::Html(_) => {
                 return vec![
@@ -100,21 +106,69 @@ impl<'d> Target<'d> {
                     fallback(reference, ""),
                 )
             }
+            Value::Script { .. } => {
+                let code = one_line(node.typed_span().map_or_else(
+                    || braced(value),
+                    |it| setting.unescaped(self.document.typed_script(it)),
+                ));
+                self.where_read(node, vec![markdown(code.clone(), "")], fallback(code, ""))
+            }
+            Value::InlineElement => self.element(node, setting),
             _ => self.link(node, setting),
         };
+        if node.notation().is_none() && !node.attributes().is_empty() {
+            match self.reads(node) {
+                true => all
+                    .iter_mut()
+                    .for_each(|it| *it.close.to_mut() += &setting.unescaped(self.braces(node))),
+                false => {
+                    (all, loss) =
+                        (Vec::new(), Loss::of_extension(node, &self.rules).unwrap_or(loss))
+                }
+            }
+        }
         all.reserve_exact(1);
         all.push(match node.record().value {
             // An image shows only the text of its description, so no markup is lost.
             Value::Styled(_) | Value::Link(_) | Value::Image(_) if is_in_image => fallback("", ""),
             _ if !self.may_use_html => Spelling { loss: Some(loss), ..nearest },
             Value::Styled(style) => fallback(style.construct().tags.0, style.construct().tags.1),
-            Value::Link(_) => fallback(self.html.opening_tag(node).replace('\n', "&#10;"), "</a>"),
+            Value::Link(_) if node.attributes().is_empty() => {
+                fallback(self.html.opening_tag(node).replace('\n', "&#10;"), "</a>")
+            }
             _ => Spelling {
                 children: Children::Hidden,
                 ..fallback(self.html.of(node).trim_end().replace('\n', "&#10;"), "")
             },
         });
         all
+    }
+
+    /// The spellings `all`, unless the dialect lacks the syntax of `node`.
+    fn where_read(
+        &self,
+        node: Node<'d>,
+        all: Vec<Spelling>,
+        nearest: Spelling,
+    ) -> (Vec<Spelling>, Loss, Spelling) {
+        match Loss::of_extension(node, &self.rules) {
+            Some(loss) => (Vec::new(), loss, nearest),
+            None => (all, Loss::HERE, nearest),
+        }
+    }
+
+    fn element(&self, node: Node<'d>, setting: Setting) -> (Vec<Spelling>, Loss, Spelling) {
+        let is_word = node.notation() == Some(Notation::Word);
+        let spelling = |(open, close): Ends| {
+            let [open, close] =
+                [open, close].map(|end| setting.on_its_lines(setting.unescaped(end)));
+            let children = if is_word { Children::Verbatim } else { Children::Written };
+            Spelling { children, ..markdown(open, close) }
+        };
+        let all = self.typed_ends(node).into_iter().chain(self.new_ends(node)).map(spelling);
+        // A directive that is only a name, such as the `:30` of `10:30`, is text to its author.
+        let nearest = fallback(node.shown_value().unwrap_or_default().to_owned(), "");
+        self.where_read(node, all.collect(), nearest)
     }
 
     fn style(&self, node: Node<'d>, style: Kind) -> (Vec<Spelling>, Loss, Spelling) {
@@ -151,7 +205,10 @@ impl<'d> Target<'d> {
         );
         let (is_image, is_empty) = (node.kind() == Kind::Image, node.first_child().is_none());
         let open = if is_image { "![" } else { "[" };
-        let typed = node.typed_span().map(|span| &self.document.source()[span]);
+        let typed = node
+            .typed_span()
+            .and(node.span_without_attributes())
+            .map(|span| &self.document.source()[span]);
         let is_only_url = node.first_child().is_some_and(|text| {
             text.kind() == Kind::Text && text.value() == Some(url) && text.next_sibling().is_none()
         });
@@ -232,8 +289,10 @@ impl<'d> Target<'d> {
 
     /// From the `]` of an inline link to its end.
     fn typed_tail(&self, link: Node<'d>, setting: Setting) -> Option<String> {
-        let (span, source) =
-            (link.typed_span().filter(|_| !self.is_migrating)?, self.document.source());
+        let (span, source) = (
+            link.typed_span().and(link.span_without_attributes()).filter(|_| !self.is_migrating)?,
+            self.document.source(),
+        );
         let start = source[..link.part(Part::Destination)?.start()].rfind("](")?;
         Some(setting.unescaped(self.document.typed(Span::new(start, span.end()))))
             .filter(|tail| !setting.is_one_line() || !tail.contains('\n'))

@@ -41,6 +41,15 @@ pub(super) fn find<'d>(
         .filter_map(|block| Some((key(block.span()?.start(), block.kind()), block)))
         .collect();
 
+    // Broken MDX is text, so the trees do not show it.
+    let was_whole = target.document.syntax_errors().is_empty();
+    let errors = if was_whole { reread.syntax_errors() } else { Vec::new() };
+    let is_broken = |read: Node<'_>| {
+        let span = read.span().unwrap_or_default();
+        let next = errors.get(errors.partition_point(|it| it.span().start() < span.start()));
+        next.is_some_and(|error| span.contains(error.span().start()))
+    };
+
     let root = target.document.root();
     let mut counterparts = HashMap::from([(root.id(), reread.root())]);
     let (mut faults, mut top_level, mut follows_missing) = (Vec::new(), root, false);
@@ -67,6 +76,7 @@ pub(super) fn find<'d>(
                     true => (count(block) != count(read)).then_some((Mismatch::Blocks, true)),
                 }
             }
+            Some(&read) if !is_container && is_broken(read) => Some((Mismatch::Inlines, false)),
             Some(&read) => first_mismatch(block, read, target).map(|mismatch| (mismatch, false)),
         };
         follows_missing = read.is_none();

@@ -5,6 +5,7 @@
 //! [compared](faults) with the tree. Each block that was misread is written anew in the next attempt,
 //! and if that does not help, so is the block around it.
 
+mod attributes;
 mod faults;
 mod parts;
 mod stitch;

@@ -1,13 +1,14 @@
 //! Compares a node with what was typed for it, and gives the edits of the source that make them agree.
 
-use super::values;
+use super::{attributes, values};
 use crate::finding::Edit;
 use crate::inline::ReferenceForm;
 use crate::markdown::blocks::{Surroundings, delimiter, is_empty_paragraph, typed_number};
 use crate::markdown::inlines::{Setting, destination, info_string, link_target, title_within};
 use crate::markdown::target::Target;
+use crate::text::order;
 use crate::tree::LinkForm;
-use crate::{Kind, Node, Part, Span};
+use crate::{Kind, Node, Notation, Part, Span};
 
 const LINE_ENDINGS: [char; 2] = ['\n', '\r'];
 
@@ -29,20 +30,23 @@ pub(super) fn edits<'d>(
         Kind::Link | Kind::Image | Kind::Definition => link(node, typed, setting, target)?,
         Kind::TableRow if typed.previous_sibling().is_none() => delimiter_row(node, typed)?,
         _ if !is_touched => return Some(Vec::new()),
-        Kind::Heading => heading(node, typed)?,
+        Kind::Heading if node.level() != typed.level() => vec![level(node, typed)?],
         Kind::CodeBlock if node.info() != typed.info() => vec![info(node, typed, target)?],
         _ => Vec::new(),
     };
     if is_touched {
         if node.label() != typed.label() && !matches!(node.kind(), Kind::Link | Kind::Image) {
-            edits.insert(0, Edit::new(typed.part(Part::Label)?, node.label()?));
+            edits.push(Edit::new(typed.part(Part::Label)?, node.label()?));
         }
         if node.name() != typed.name() {
-            edits.push(name(node, typed)?);
+            edits.extend(names(node, typed)?);
         }
         if node.value() != typed.value() {
             edits.extend(values::edits(node, typed, setting, target)?);
         }
+        let escaped = |edit: Edit| Edit::new(edit.span(), setting.escaped(edit.text().into()));
+        edits.extend(attributes::edits(node, typed, target)?.into_iter().map(escaped));
+        order::sort_by_key(&mut edits, Edit::span);
     }
     Some(edits)
 }
@@ -65,7 +69,7 @@ fn keeps_its_frame(node: Node<'_>, typed: Node<'_>) -> bool {
 }
 
 /// The source that is copied with `typed`. Beyond its span, that is the blanks that end a block's
-/// line, the rest of a title's line, the delimiter row after a header, and the prefix after an inline
+/// line, the rest of an opening after its title, the delimiter row after a header, and the prefix after an inline
 /// that ends a line.
 pub(super) fn extent(typed: Node<'_>) -> Span {
     let (source, span) = (typed.document().source(), typed.span().unwrap_or_default());
@@ -74,7 +78,9 @@ pub(super) fn extent(typed: Node<'_>) -> Span {
     let skipping =
         |from: usize, set: &[char]| source.len() - source[from..].trim_start_matches(set).len();
     span.with_end(match typed.kind() {
-        Kind::ContainerTitle => line_end(span.end()),
+        Kind::ContainerTitle => {
+            line_end(typed.parent().and_then(|it| it.part(Part::Opening)).unwrap_or(span).end())
+        }
         Kind::TableRow if typed.previous_sibling().is_none() => {
             line_end(skipping(line_end(span.end()), &LINE_ENDINGS))
         }
@@ -117,6 +123,7 @@ pub(super) fn line_indent(typed: Node<'_>, indent: usize) -> usize {
     match typed.kind() {
         Kind::CodeBlock if fence(typed).is_none() => 4,
         Kind::CodeBlock | Kind::MathBlock => indent,
+        Kind::Expression | Kind::ExpressionBlock => 2,
         _ => 0,
     }
 }
@@ -171,7 +178,10 @@ fn link<'d>(
             true => format!("][{}]", node.label()?),
             false => format!("]({})", link_target(url, title, rules)),
         };
-        return Some(vec![edit(Span::new(inside(typed)?.end(), typed.span()?.end()), tail)]);
+        return Some(vec![edit(
+            Span::new(inside(typed)?.end(), typed.span_without_attributes()?.end()),
+            tail,
+        )]);
     }
     let place = typed.part(Part::Destination)?;
     // In `<url>` or `[[url]]`, the same bytes are the text and the destination.
@@ -226,24 +236,15 @@ fn delimiter_row(header: Node<'_>, typed: Node<'_>) -> Option<Vec<Edit>> {
     Some(edits)
 }
 
-fn heading(node: Node<'_>, typed: Node<'_>) -> Option<Vec<Edit>> {
-    let (span, level, mut edits) = (typed.span()?, node.level()?, Vec::new());
-    node.classes().eq(typed.classes()).then_some(())?;
-    if node.heading_id() != typed.heading_id() {
-        edits.push(Edit::new(typed.part(Part::Id)?, node.heading_id()?));
-    }
-    let text = &typed.document().source()[span];
-    if node.level() == typed.level() {
-    } else if typed.part(Part::Content)?.start() > span.start() {
+fn level(heading: Node<'_>, typed: Node<'_>) -> Option<Edit> {
+    let (span, level) = (typed.span()?, usize::from(heading.level()?));
+    if typed.part(Part::Content)?.start() > span.start() {
         let hashes = span.with_end(span.start() + usize::from(typed.level()?));
-        edits.insert(0, Edit::new(hashes, "#".repeat(level.into())));
-    } else {
-        let underline =
-            Span::new(span.start() + text.trim_end_matches(['=', '-']).len(), span.end());
-        let marker = ["=", "-"].get(usize::from(level) - 1)?;
-        edits.push(Edit::new(underline, marker.repeat(underline.len())));
+        return Some(Edit::new(hashes, "#".repeat(level)));
     }
-    Some(edits)
+    let above = typed.document().source()[span].trim_end_matches(['=', '-']);
+    let underline = Span::new(span.start() + above.len(), span.end());
+    Some(Edit::new(underline, ["=", "-"].get(level - 1)?.repeat(underline.len())))
 }
 
 fn info(node: Node<'_>, typed: Node<'_>, target: &Target<'_>) -> Option<Edit> {
@@ -251,10 +252,18 @@ fn info(node: Node<'_>, typed: Node<'_>, target: &Target<'_>) -> Option<Edit> {
     Some(Edit::new(place, info_string(node, target)))
 }
 
-/// A name that was typed in capitals, as in `[!NOTE]`, stays in capitals.
-fn name(node: Node<'_>, typed: Node<'_>) -> Option<Edit> {
-    let (place, name) = (typed.part(Part::Name)?, node.name()?);
-    let old = &typed.document().source()[place];
+/// A name that was typed in capitals, as in `[!NOTE]`, stays in capitals. JSX has its name twice.
+fn names(node: Node<'_>, typed: Node<'_>) -> Option<Vec<Edit>> {
+    let (source, place, name) = (typed.document().source(), typed.part(Part::Name)?, node.name()?);
+    let old = &source[place];
     let is_in_capitals = Some(old) != typed.name() && !old.contains(char::is_lowercase);
-    Some(Edit::new(place, if is_in_capitals { name.to_uppercase() } else { name.to_owned() }))
+    let first =
+        Edit::new(place, if is_in_capitals { name.to_uppercase() } else { name.to_owned() });
+    let end_tag = typed.part(Part::Closing).filter(|_| node.notation() == Some(Notation::Jsx));
+    Some(
+        [first]
+            .into_iter()
+            .chain(end_tag.map(|tag| Edit::new(tag, format!("</{name}>"))))
+            .collect(),
+    )
 }

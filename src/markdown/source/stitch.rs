@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use super::parts::{self, extent};
 use super::text_out::TextOut;
 use crate::finding::Edit;
-use crate::foreign::{margin_before, width};
+use crate::foreign::{body_indent, margin_before, width};
 use crate::markdown::blocks::{
     Surroundings, Writer, are_on_adjacent_lines, is_empty_paragraph, typed_number, typed_symbol,
 };
@@ -17,7 +17,7 @@ use crate::markdown::inlines::Setting;
 use crate::markdown::target::Target;
 use crate::options::error::Exceeded;
 use crate::text::position::mark_length;
-use crate::{Document, Event, Kind, Limit, Node, NodeId, Part, Span};
+use crate::{Document, Event, Kind, Limit, Node, NodeId, Notation, Part, Span};
 
 /// A block in the new text. Those within a block that was written anew are not listed.
 pub(super) struct Placed<'d> {
@@ -189,6 +189,7 @@ impl<'d, 's> Stitcher<'d, 's> {
     ) {
         let whole = extent(typed);
         let inside = parts::inside(typed).unwrap_or(Span::empty_at(whole.end()));
+        edits.extend(self.edits_of_parent_in(whole));
         let marker_growth = parts::marker_growth(typed, &edits);
         let line_indent = parts::line_indent(typed, indent);
         self.out.copy_edited(whole.with_end(inside.start()), &mut edits, line_indent);
@@ -230,6 +231,8 @@ impl<'d, 's> Stitcher<'d, 's> {
                 indent + marker.len() + if is_content { gap } else { 1 }
             }
             None if typed.kind() == Kind::FootnoteDefinition => 4,
+            None if typed.notation() == Some(Notation::TabSet) => 0,
+            None if typed.kind() == Kind::Container => indent + body_indent(typed),
             None => 0,
         };
         self.out.prefix.extend(std::iter::repeat_n(' ', columns));
@@ -260,9 +263,17 @@ impl<'d, 's> Stitcher<'d, 's> {
         // The pipes of a cell, and the rest of a title's line, are not written with it.
         let around = self.typed_here(node).and_then(|typed| parts::around_content(typed));
         let [before, after] = around.unwrap_or_default();
+        let mut edits = self.edits_of_parent_in(after);
         self.out.copy(before);
         self.out.write(&text, indent);
-        self.out.copy(after);
+        self.out.copy_edited(after, &mut edits, 0);
+    }
+
+    /// Takes the edits of a container's attributes, which are copied with the title before them.
+    fn edits_of_parent_in(&mut self, span: Span) -> Vec<Edit> {
+        let has_title = self.frame().previous.is_some_and(|it| it.kind() == Kind::ContainerTitle);
+        let is_within = |edit: &mut Edit| has_title && edit.span().end() <= span.end();
+        self.frame().edits.extract_if(.., is_within).collect()
     }
 
     /// Writes the gap before `next`. Returns whether `next` follows the same node as in the source.
@@ -328,4 +339,5 @@ fn id(node: Option<Node<'_>>) -> Option<NodeId> {
 
 fn is_quote(node: Node<'_>) -> bool {
     matches!(node.kind(), Kind::BlockQuote | Kind::Alert)
+        || node.notation() == Some(Notation::Callout)
 }
