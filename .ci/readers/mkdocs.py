@@ -1,4 +1,4 @@
-"""Python-Markdown, as MkDocs sets it up, gives the same pages. Usage: mkdocs.py BEFORE AFTER"""
+"""Python-Markdown, set up as for Material, gives the same pages. Usage: mkdocs.py BEFORE AFTER"""
 
 import re
 
@@ -6,12 +6,27 @@ import markdown
 
 from folders import compare
 
-EXTENSIONS = ["admonition", "attr_list", "fenced_code", "tables"]
+BUILT_IN = ["abbr", "admonition", "attr_list", "def_list", "footnotes", "md_in_html", "tables"]
+PYMDOWN = [
+    "betterem",
+    "blocks.caption",
+    "caret",
+    "details",
+    "inlinehilite",
+    "keys",
+    "mark",
+    "superfences",
+    "tabbed",
+    "tasklist",
+    "tilde",
+]
+EXTENSIONS = BUILT_IN + [f"pymdownx.{name}" for name in PYMDOWN]
+SETTINGS = {"pymdownx.tabbed": {"alternate_style": True}}
 
 
 def page(source: str) -> list[str]:
     """The page, cut before each tag. White space counts only in preformatted text."""
-    html = markdown.markdown(source, extensions=EXTENSIONS)
+    html = markdown.markdown(source, extensions=EXTENSIONS, extension_configs=SETTINGS)
     pieces = re.findall(r"<pre\b.*?</pre>|<?[^<]+", html, re.DOTALL)
     return [piece if piece.startswith("<pre") else " ".join(piece.split()) for piece in pieces]
 

@@ -1,11 +1,10 @@
 // markdown-it, with VitePress's containers, gives the same pages.
 // Usage: node vitepress.js BEFORE AFTER
 
-const { readdirSync, readFileSync } = require("node:fs");
-const { join } = require("node:path");
+import MarkdownIt from "markdown-it";
+import container from "markdown-it-container";
 
-const MarkdownIt = require("markdown-it");
-const container = require("markdown-it-container");
+import { compare } from "./folders.js";
 
 const reader = new MarkdownIt({ html: true });
 for (const name of ["code-group", "danger", "details", "info", "raw", "tip", "warning"]) {
@@ -22,20 +21,4 @@ function page(source) {
   return pieces.map((piece) => (piece.startsWith("<pre") ? piece : piece.replace(/\s+/g, " ")));
 }
 
-const [before, after] = process.argv.slice(2);
-const names = readdirSync(before, { recursive: true, encoding: "utf8" }).filter((name) =>
-  name.endsWith(".md"),
-);
-let [rewritten, faults] = [0, 0];
-for (const name of names) {
-  const [source, result] = [before, after].map((folder) => readFileSync(join(folder, name), "utf8"));
-  const [expected, found] = [page(source), page(result)];
-  rewritten += Number(source !== result);
-  if (expected.join("") !== found.join("")) {
-    const at = expected.findIndex((piece, index) => piece !== found[index]);
-    console.log(`${name}\n-${expected[at]}\n+${found.at(at)}`);
-    faults += 1;
-  }
-}
-console.log(`markdown-it on ${names.length} files; ${rewritten} rewritten, ${faults} harmed`);
-process.exitCode = faults > 0 || rewritten === 0 ? 1 : 0;
+compare("markdown-it", ".md", page);
