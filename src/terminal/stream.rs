@@ -129,8 +129,8 @@ mod tests {
     fn a_footnote_does_not_stand_in_for_a_link_of_its_name() {
         let format = Format { width: 16, is_styled: false };
         let mut stream = Stream::new(&Options::new(Dialect::Gfm), format);
-        assert_eq!(stream.push("[a][^a]\n\n[^a]: b\n\nc\n\nd\n\n", 0).unwrap(), "");
-        assert!(stream.push("[a]: e\n\nf\n\ng\n\n", 0).unwrap().starts_with("a (e)[a]\n"));
+        assert_eq!(stream.push("[a] [^a]\n\n[^a]: b\n\nc\n\nd\n\n", 0).unwrap(), "");
+        assert!(stream.push("[a]: e\n\nf\n\ng\n\n", 0).unwrap().starts_with("a (e) [a]\n"));
     }
 
     proptest! {
