@@ -2,6 +2,8 @@
 
 import type {
   CheckOptions,
+  CustomStyle,
+  CustomWord,
   FormatOptions,
   FullOptions,
   LintOptions,
@@ -66,9 +68,33 @@ export const flag: Spelling = (value, name) => {
   return [`${value}`];
 };
 
-export const strings: Spelling = (value, name) => {
-  if (!Array.isArray(value)) throw wrongType(name, "an array", value);
-  return Array.from(value, (item) => checkedString(item, `each of ${name}`));
+const arrayOf =
+  (spelling: Spelling): Spelling =>
+  (value, name) => {
+    if (!Array.isArray(value)) throw wrongType(name, "an array", value);
+    return Array.from(value, (item) => spelling(item, `each of ${name}`)[0] as string);
+  };
+
+const strings = arrayOf(string);
+
+const STYLE: Spellings<CustomStyle> = { name: string, open: string, close: string, tag: string };
+const WORD: Spellings<CustomWord> = {
+  name: string,
+  sigil: string,
+  digits: flag,
+  url: string,
+  tag: string,
+};
+
+/** Its own names and values, with a NUL between them. */
+const customSyntax: Spelling = (value, name) => {
+  const syntax: Partial<CustomStyle & CustomWord> = checkedObject(value, name);
+  const isWord = syntax.sigil !== undefined;
+  const spelled = settings(syntax, isWord ? WORD : STYLE);
+  for (const key of isWord ? (["name"] as const) : (["name", "open", "close"] as const)) {
+    checkedString(syntax[key], key);
+  }
+  return [spelled.map((text) => text.replaceAll("\0", "\ufffd")).join("\0")];
 };
 
 const hookNames: Spelling = (value, name) => {
@@ -85,6 +111,7 @@ const hookNames: Spelling = (value, name) => {
 export const OPTIONS: Spellings<Options> = {
   dialect: string,
   extensions: strings,
+  customSyntax: arrayOf(customSyntax),
   allowHtml: flag,
   headingIds: flag,
   idPrefix: string,

@@ -30,7 +30,30 @@ export type Extension =
   | "attributes"
   | "callouts"
   | "inline-footnotes"
-  | "math-brackets";
+  | "math-brackets"
+  | "html-comments";
+
+interface Named {
+  /** The `name` of its nodes, which are `textDirective`s, and their class in HTML. */
+  name: string;
+  /** The HTML element to write in place of `span`. */
+  tag?: string | undefined;
+}
+
+/** Inlines between two markers of ASCII punctuation, which open and close where `*` would. */
+export interface CustomStyle extends Named {
+  open: string;
+  close: string;
+}
+
+/** A word after a sigil of ASCII punctuation, such as `@name`. It is the node's attribute `value`. */
+export interface CustomWord extends Named {
+  sigil: string;
+  /** Takes only digits, as in `#123`. */
+  digits?: boolean | undefined;
+  /** Links the word to this template, in which it takes the place of `{}`. */
+  url?: string | undefined;
+}
 
 /** How a text is read and written. The defaults are safe for strangers' input. */
 export interface Options {
@@ -38,6 +61,8 @@ export interface Options {
   dialect?: Dialect | undefined;
   /** Syntax to add to the dialect. */
   extensions?: readonly Extension[] | undefined;
+  /** Inline syntax of your own. It never matches in code or in a destination. */
+  customSyntax?: readonly (CustomStyle | CustomWord)[] | undefined;
   /** Passes raw HTML and every destination through. For trusted input only. */
   allowHtml?: boolean | undefined;
   /** Gives each heading an `id`. */

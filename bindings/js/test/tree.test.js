@@ -39,7 +39,8 @@ test("nodes are plain objects", () => {
 const skip = without("SPANMARK_COMMAND", "SPANMARK_SPECS", "SPANMARK_SITES");
 
 for (const [dialect, extensions] of [
-  ["github", ["containers", "heading-attributes", "wikilinks"]],
+  ["github", ["admonitions", "attributes", "containers", "wikilinks"]],
+  ["mdx", ["directives"]],
 ]) {
   test(`as ${dialect}, the tree is the command's JSON, in the same order`, { skip }, (t) => {
     const examples = SUITES.flatMap(({ file }) => examplesOf(file)).map((it) => it.markdown);

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use spanmark::{Dialect, FormatOptions, Options, Unit};
+use spanmark::{CustomSyntax, Dialect, FormatOptions, Options, Unit};
 
 use crate::exchange::Request;
 use crate::failure::Failure;
@@ -34,8 +34,8 @@ impl Settings {
 
     pub(crate) fn options_for(&self, dialect: Dialect) -> Result<Options, Failure> {
         let defaults = Options::new(dialect).units(Unit::Utf16);
-        self.0.iter().try_fold(defaults, |options, (name, value)| {
-            Ok(match name.as_str() {
+        let options = self.0.iter().try_fold(defaults, |options, (name, value)| {
+            Ok::<_, Failure>(match name.as_str() {
                 "extensions" => options.extension(value.parse()?),
                 "allowHtml" => options.allow_html(parsed(value)?),
                 "headingIds" => options.heading_ids(parsed(value)?),
@@ -55,7 +55,10 @@ impl Settings {
                 }
                 _ => options,
             })
-        })
+        })?;
+        // These come last, since they must not clash with any extension.
+        let mut own = self.values("customSyntax").map(custom_syntax);
+        own.try_fold(options, Options::custom_syntax).map_err(Failure::invalid)
     }
 
     pub(crate) fn style(&self) -> Result<FormatOptions, Failure> {
@@ -71,6 +74,19 @@ impl Settings {
             })
         })
     }
+}
+
+fn custom_syntax(spelled: &str) -> CustomSyntax {
+    let words: Vec<_> = spelled.split('\0').collect();
+    let get = |key| words.chunks(2).find(|pair| pair[0] == key).map(|pair| pair[1]);
+    let [name, open, close] = ["name", "open", "close"].map(|key| get(key).unwrap_or_default());
+    let syntax = match get("sigil") {
+        None => CustomSyntax::style(name, open, close),
+        Some(sigil) if get("digits") == Some("true") => CustomSyntax::number(name, sigil),
+        Some(sigil) => CustomSyntax::word(name, sigil),
+    };
+    let syntax = get("tag").into_iter().fold(syntax, CustomSyntax::tag);
+    get("url").into_iter().fold(syntax, CustomSyntax::url)
 }
 
 fn parsed<T: FromStr<Err: ToString>>(value: &str) -> Result<T, Failure> {
