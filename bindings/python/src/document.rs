@@ -13,6 +13,7 @@ use crate::kinds::kind_named;
 use crate::node::Node;
 use crate::parsed::{Parsed, Tree};
 use crate::results::{self, HEADING, LINKS};
+use crate::settings::named;
 use crate::text::Text;
 use crate::work::{self, Shared};
 
@@ -171,6 +172,23 @@ impl Document {
                 let id = tree.create(kind)?;
                 value.map_or(Ok(()), |value| tree.set_value(id, value)).map(|()| id)
             })
+        })?;
+        Ok(Node::new(this, id))
+    }
+
+    /// Makes an empty element, to be filled and then inserted. For syntax of one's own, `name` is the
+    /// name of that.
+    #[pyo3(signature = (kind, notation, name = None))]
+    fn create_element(
+        this: &Bound<'_, Self>,
+        kind: Text,
+        notation: Text,
+        name: Option<Text>,
+    ) -> PyResult<Node> {
+        let (kind, notation) = (kind_named(&kind)?, named(&notation)?);
+        let name = name.as_deref().unwrap_or_default();
+        let id = this.get().briefly(this.py(), |parsed| {
+            parsed.edit(|tree| tree.create_element(kind, notation, name))
         })?;
         Ok(Node::new(this, id))
     }

@@ -35,6 +35,7 @@ def test_each_match_is_an_element_with_its_span() -> None:
 def test_it_survives_formatting_and_holds_for_both_dialects() -> None:
     assert spanmark.format(TEXT, custom_syntax=ALL) == TEXT
     assert spanmark.check(TEXT, custom_syntax=iter(ALL)) == []
+    assert spanmark.migrate(TEXT, into="gfm", custom_syntax=iter(ALL)).text == TEXT
 
 
 @pytest.mark.parametrize(

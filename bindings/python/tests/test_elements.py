@@ -85,6 +85,7 @@ def test_broken_mdx_gives_a_tree_and_its_errors() -> None:
     assert (error.rule, error.severity, error.column) == ("mdx-syntax", "error", 3)
     assert (text[error.start : error.end], document.to_text()) == ("<b>", "😀 <b>c\n")
     assert spanmark.lint(text, dialect="mdx") == [error]
+    assert spanmark.format(f"+   {text}", dialect="mdx") == f"+   {text}"
 
 
 def test_a_directive_with_a_hook_is_a_block_of_ones_own() -> None:

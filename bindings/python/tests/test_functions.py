@@ -67,6 +67,7 @@ def test_a_mistake_is_named(
         (spanmark.Extension, lambda: spanmark.to_html("", extensions=[""])),
         (spanmark.Kind, lambda: spanmark.parse("").create("")),
         (spanmark.Part, lambda: spanmark.parse("").root.part("")),
+        (spanmark.Notation, lambda: spanmark.parse("").create_element("container", "")),
     ],
 )
 def test_the_types_have_every_name_of_the_library(

@@ -55,3 +55,16 @@ def test_an_undecoded_byte_is_not_lost_in_silence() -> None:
     document.replace_destinations(lambda old: "c")
     with pytest.raises(UnicodeEncodeError, match="position 0"):
         document.to_source()
+
+
+def test_elements_are_made_and_their_attributes_set() -> None:
+    document = spanmark.parse("<A  b='c'  d e />\n", dialect="mdx")
+    old, new = document.node_at(0), document.create_element("container", "jsx", "Chart")
+    old.set_attribute("b", "😀")
+    new.set_attribute("gone", "")
+    new.set_attribute("gone", None)
+    new.set_expression_attribute("year", "2000 + 25")
+    old.insert_after(new)
+    assert document.to_source() == "<A  b='😀'  d e />\n\n<Chart year={2000 + 25} />\n"
+    with pytest.raises(spanmark.EditError, match="does not apply"):
+        document.create_element("leaf_element", "admonition", "note")

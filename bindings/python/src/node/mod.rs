@@ -259,6 +259,22 @@ impl Node {
         self.read(py, |node| node.attribute(&key).map(str::to_owned))
     }
 
+    /// Sets an attribute to text, which is empty for a flag, or removes it.
+    #[pyo3(signature = (key, value))]
+    fn set_attribute(&self, py: Python<'_>, key: Text, value: Option<Text>) -> PyResult<()> {
+        self.edit(py, |tree, id| tree.set_attribute(id, &key, value.as_deref()))
+    }
+
+    /// Sets an attribute of a JSX element to an expression, which is given without its braces.
+    fn set_expression_attribute(
+        &self,
+        py: Python<'_>,
+        key: Text,
+        javascript: Text,
+    ) -> PyResult<()> {
+        self.edit(py, |tree, id| tree.set_expression_attribute(id, &key, &javascript))
+    }
+
     /// The id that the author gave a heading. `Document.headings` has every heading's.
     #[getter]
     fn heading_id(&self, py: Python<'_>) -> PyResult<Option<String>> {
