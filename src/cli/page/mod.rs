@@ -14,8 +14,12 @@ use contents::table_of_contents;
 use metadata::Metadata;
 use title::{Title, on_one_line};
 
-const STYLE_SHEET: &str =
-    concat!(include_str!("text.css"), include_str!("code.css"), include_str!("math.css"));
+const STYLE_SHEET: &str = concat!(
+    include_str!("text.css"),
+    include_str!("elements.css"),
+    include_str!("code.css"),
+    include_str!("math.css")
+);
 
 #[derive(Default)]
 pub(crate) struct Page {
