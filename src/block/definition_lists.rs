@@ -2,9 +2,9 @@
 
 use super::driver::Driver;
 use super::open::{OpenKind, OpenList};
-use super::outline::{Block, BlockKind, Container, List};
-use crate::Span;
+use super::outline::{Block, BlockKind, Container, Content, List};
 use crate::options::error::Exceeded;
+use crate::{Extension, Span};
 
 impl Driver<'_> {
     /// Opens a description if it has a term. `indent` is that of the marker, and `width` the
@@ -33,10 +33,18 @@ impl Driver<'_> {
             return None;
         }
         self.close_leaf();
-        let blocks = &mut self.outline.blocks;
-        let &Block { kind: BlockKind::Paragraph(content), span } = blocks.last()? else {
-            return None;
+        let &Block { kind, span } = self.outline.blocks.last()?;
+        let content = match kind {
+            BlockKind::Paragraph(content) => content,
+            // MkDocs' pages have terms that are comments, for their plugins to fill in.
+            BlockKind::Html { lines, .. }
+                if self.rules.has(Extension::Admonitions) && is_comment(&self.source[span]) =>
+            {
+                Content { lines, ragged: false, escaped_pipes: false }
+            }
+            _ => return None,
         };
+        let blocks = &mut self.outline.blocks;
         blocks.pop();
         let block = match blocks.last().map(|block| block.kind) {
             Some(BlockKind::End(Container::DefinitionList { block })) => {
@@ -52,4 +60,9 @@ impl Driver<'_> {
         self.push_block(BlockKind::Term(content), span);
         Some(OpenList { block, symbol: OpenList::DESCRIPTIONS })
     }
+}
+
+/// Whether `html` is one line that starts and ends with a comment.
+fn is_comment(html: &str) -> bool {
+    html.starts_with("<!--") && html.ends_with("-->") && !html.contains(['\n', '\r'])
 }

@@ -40,7 +40,9 @@ pub(crate) fn trailing_attributes(text: &str, rules: &Rules) -> Option<usize> {
     let brace = memchr::memrchr(b'{', text.strip_suffix(b"}")?)?;
     let escapes = text[..brace].iter().rev().take_while(|&&byte| byte == b'\\').count();
     let list = found(attribute_list(input_at(text, brace), Braces::List))?;
-    let count = |key| list.value.iter().filter(|it| it.key == Key::Implied(key)).count();
+    let count = |key| {
+        list.value.iter().filter(|it| it.key == Key::Implied(key) && it.value.is_some()).count()
+    };
     let is_allowed = |all: &[TypedAttribute]| {
         // Braces that touch a link, a span or code are that inline's.
         let are_inline = rules.has(Extension::Attributes) && ends_with_inline(&text[..brace]);

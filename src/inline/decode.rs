@@ -78,7 +78,10 @@ impl TypedAttribute {
         };
         Attribute {
             key,
-            value: self.value.map(decode),
+            value: self
+                .value
+                .map(decode)
+                .or_else(|| key_span.is_none().then(|| "unnumbered".into())),
             is_expression: self.is_expression,
             span: Some(self.span),
             key_span,

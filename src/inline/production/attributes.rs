@@ -27,7 +27,7 @@ pub(crate) enum Braces {
 pub(crate) struct TypedAttribute {
     pub(crate) span: Span,
     pub(crate) key: Key,
-    /// Without its quotes or braces.
+    /// Without its quotes or braces. Pandoc's `-`, for the class `unnumbered`, is a class with none.
     pub(crate) value: Option<Span>,
     pub(crate) is_expression: bool,
 }
@@ -41,7 +41,7 @@ pub(crate) enum Key {
 
 /// ```text
 /// attribute_list = "{" [":"] gap *(attribute gap) "}"
-/// attribute      = "#" id / "." class / key ["=" value]
+/// attribute      = "#" id / "." class / "-" / key ["=" value]
 /// ```
 ///
 /// Outside quotes, a `{` ends an attempt, and so does a quote that opens no value. So of the
@@ -58,7 +58,10 @@ pub(crate) fn attribute_list<'a>(
     let padding = || opt((given(!is_list), gap));
     let pair = (attribute_key, opt(preceded((padding(), char('='), padding()), attribute_value)))
         .map(|(key, value)| (Key::Typed(span_of(&input, key)), value));
-    let attribute = alt((shortcut('#', "id", id_name), shortcut('.', "class", class_name), pair));
+    let hyphen = (given(is_list), char('-'), peek(one_of(" \t\n}")));
+    let unnumbered = hyphen.map(|_| (Key::Implied("class"), None));
+    let attribute =
+        alt((shortcut('#', "id", id_name), shortcut('.', "class", class_name), unnumbered, pair));
     let typed = |(all, (key, value)): (&'a [u8], (Key, Option<&'a [u8]>))| TypedAttribute {
         span: span_of(&input, all),
         key,
@@ -87,7 +90,8 @@ pub(crate) fn fence_attributes(text: &str, start: usize) -> Option<Spanned<Vec<T
 
 /// Whether a list could not be prose in braces, such as `{id}` or `{}`, as it has some value.
 pub(crate) fn has_value(list: &[TypedAttribute]) -> bool {
-    list.iter().any(|attribute| attribute.value.is_some())
+    list.iter()
+        .any(|attribute| attribute.value.is_some() || matches!(attribute.key, Key::Implied(_)))
 }
 
 /// `braces = "{" *(not "}") "}"`, for where anything may stand in them. It gives what does.
@@ -171,6 +175,7 @@ mod tests {
     #[case::values("{a=b c=\"d }\" e='' f}", Some("a=b c=d } e= f"), Some("a=b c=d } e= f"))]
     #[case::lines("{a\nb=c}", Some("a b=c"), Some("a b=c"))]
     #[case::padded("{a = b}", None, Some("a=b"))]
+    #[case::unnumbered("{- #a}", Some("class id=a"), Some("- id=a"))]
     #[case::empty("{}", Some(""), Some(""))]
     #[case::a_number("{.5}", None, Some("class=5"))]
     #[case::a_set("{a, b}", None, None)]
