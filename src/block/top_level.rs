@@ -1,5 +1,5 @@
-//! A short way for the lines outside containers whose first bytes show what they are: text, code or
-//! nothing. Those are most of any document, and no production would match them.
+//! A fast path for lines outside containers whose first bytes show that they are text, code or blank.
+//! Most lines of a document are such, and no production needs to be tried on them.
 
 use super::driver::{CODE_INDENT, Driver};
 use super::leaves::LeafKind;
@@ -9,7 +9,8 @@ use crate::Span;
 use crate::text::content::Segment;
 use crate::text::grammar::{is_blank, trim_end};
 
-/// The bytes with which a line is not known to be a paragraph's: near the margin, and further in.
+/// The first bytes with which a line may be something other than text. The first table is for lines
+/// near the margin, and the second for lines that are indented too far for `#`, `>` or a fence.
 static NOT_TEXT: [[bool; 256]; 2] =
     [BLOCK_STARTS.with(MARGIN_STARTS).with(b"\n\r \t").table(), BLOCK_STARTS.with(b"\n\r").table()];
 
@@ -18,7 +19,7 @@ fn is_text_at_margin(first: u8) -> bool {
 }
 
 impl Driver<'_> {
-    /// Takes such lines from `start` on, and returns where the first other line starts.
+    /// Takes the text, code and blank lines from `start` on, and returns where the first other line starts.
     #[inline]
     pub(super) fn read_plain_lines(&mut self, mut start: usize) -> usize {
         let bytes = self.source.as_bytes();
@@ -57,8 +58,8 @@ impl Driver<'_> {
         }
     }
 
-    /// Takes the line at `start`, and those after it that join it in one segment. `is_open` tells
-    /// whether they continue a paragraph.
+    /// Adds the line of text at `start`, and the lines of text right below it, to a paragraph as one
+    /// segment. `is_open` tells whether that paragraph has begun. Returns where the next line starts.
     #[inline(always)]
     fn read_paragraph_lines(&mut self, start: usize, is_open: bool) -> usize {
         let (bytes, mut last_line) = (self.source.as_bytes(), start);
@@ -69,7 +70,8 @@ impl Driver<'_> {
                 [last, b'\n', first, ..] if last != b' ' && is_text_at_margin(first) => {
                     last_line = next
                 }
-                // Nothing more can become of a paragraph that has both its ends here.
+                // A whole paragraph that a blank line follows cannot turn into a heading or a table, and
+                // without a `[` it holds no definition. So it is added without being opened.
                 [last, b'\n', b'\n', ..] if !is_open && !is_blank(last) && bytes[start] != b'[' => {
                     self.close_idle_list();
                     let content = self.one_segment(lines);
@@ -90,7 +92,8 @@ impl Driver<'_> {
         }
     }
 
-    /// Takes an indented line that is text, or opens the code that it starts.
+    /// Takes an indented line if it is text, or opens the code block that it starts. Returns where to
+    /// go on, or `None` if the line needs the productions.
     #[inline]
     fn read_indented_line(&mut self, start: usize, is_open: bool) -> Option<usize> {
         let bytes = self.source.as_bytes();
@@ -112,7 +115,7 @@ impl Driver<'_> {
         }
     }
 
-    /// Takes all lines before the first that could close the fence or that needs rewriting.
+    /// Adds lines to the open fenced code, up to the first that holds the fence's `marker`, a CR or a NUL.
     fn read_fenced_lines(&mut self, start: usize, marker: u8) -> usize {
         let rest = &self.source.as_bytes()[start..];
         let stop = memchr::memchr3(marker, b'\r', 0, rest).unwrap_or(rest.len());
@@ -123,6 +126,7 @@ impl Driver<'_> {
         start + length + 1
     }
 
+    /// Adds lines to the open indented code, up to the first that is neither indented nor empty.
     fn read_indented_lines(&mut self, mut start: usize) -> usize {
         let bytes = self.source.as_bytes();
         loop {

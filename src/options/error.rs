@@ -1,4 +1,4 @@
-//! Why a document was refused. Any text is valid Markdown, so the cause is always a limit.
+//! Why a document could not be read. Any text gives a tree, so the cause is always a limit.
 
 use std::{fmt, io};
 
@@ -82,7 +82,7 @@ impl std::error::Error for Error {}
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum WriteError {
-    /// The document was refused, and nothing was written.
+    /// The document went past a limit, and nothing was written.
     Limit(Error),
     /// The writer failed.
     Io(io::Error),
