@@ -2,6 +2,7 @@
 
 mod check;
 mod editing;
+mod elements;
 mod extensions;
 mod formats;
 mod headings;

@@ -8,9 +8,10 @@ const ELEMENTS: &str = "a abbr b bdo blockquote br caption cite code dd del deta
     em figcaption figure h1 h2 h3 h4 h5 h6 hr i img input ins kbd label li mark ol p picture pre q rp rt \
     ruby s samp section small source span strike strong sub summary sup table tbody td tfoot th \
     thead time tr tt u ul var wbr";
-const ATTRIBUTES: &str = "align alt aria-label checked cite class clear color colspan data-callout data-footnote-backref \
-    data-footnote-backref-idx data-footnote-ref data-footnotes data-sourcepos data-tabs dir disabled for height href \
-    id lang loading media name noshade open rules size src srcset start target title type width";
+const ATTRIBUTES: &str = "align alt aria-label checked cite class clear color colspan \
+    data-callout data-footnote-backref data-footnote-backref-idx data-footnote-ref \
+    data-footnotes data-sourcepos data-tabs dir disabled for height href id lang loading media \
+    name noshade open rules size src srcset start target title type width";
 const MATH_ELEMENTS: &str = "annotation math mfrac mi mn mo mover mroot mrow mspace msqrt msub \
     msubsup msup mtable mtd mtext mtr munder munderover semantics";
 const MATH_ATTRIBUTES: &str = "accent class depth display displaystyle encoding height largeop \

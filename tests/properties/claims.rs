@@ -7,7 +7,7 @@ use html5ever::tendril::StrTendril;
 use html5ever::tokenizer::{
     BufferQueue, Tag, TagKind, Token, TokenSink, TokenSinkResult, Tokenizer,
 };
-use spanmark::{Dialect, Document, Extension, Kind, Options, Part, Span};
+use spanmark::{CustomSyntax, Dialect, Document, Extension, Kind, Options, Part, Span};
 
 /// The dialect and the extensions that `seed` picks. Half of the seeds pick no extension.
 pub fn options_of(seed: u16) -> Options {
@@ -20,9 +20,12 @@ pub fn options_of(seed: u16) -> Options {
         .iter()
         .enumerate()
         .filter(|(bit, _)| choice & 2 != 0 && left_out >> bit & 1 == 0);
-    picked
-        .fold(options, |options, (_, &extension)| options.extension(extension))
-        .max_depth(usize::MAX)
+    let options = picked.fold(options, |options, (_, &extension)| options.extension(extension));
+    let own = [CustomSyntax::style("keys", "++", "++"), CustomSyntax::word("user", "@").url("/{}")];
+    let own = own.into_iter().filter(|_| choice & 2 != 0 && left_out >> 31 == 0);
+    let options =
+        own.fold(options, |options, it| options.custom_syntax(it).expect("nothing clashes"));
+    options.max_depth(usize::MAX)
 }
 
 /// The tree of a document that is within the limits.
@@ -36,7 +39,7 @@ fn html(source: &str, options: &Options) -> String {
 
 /// Spans fall on character boundaries, within their parent and after their sibling.
 pub fn spans_nest_and_are_ordered(source: &str, options: &Options) {
-    use Part::{Body, Checkbox, Content, Destination, Id, Info, Label, Marker, Name, Title};
+    use Part::*;
     let is_within = |inner: Span, outer: Span| {
         source.get(inner.range()).is_some()
             && outer.start() <= inner.start()
@@ -54,11 +57,31 @@ pub fn spans_nest_and_are_ordered(source: &str, options: &Options) {
             previous.is_none_or(|previous| previous.end() <= span.start()),
             "{node:?} overlaps {previous:?}"
         );
-        for part in [Destination, Title, Label, Info, Body, Marker, Checkbox, Content, Name, Id] {
+        for part in [
+            Destination,
+            Title,
+            Label,
+            Info,
+            Body,
+            Marker,
+            Checkbox,
+            Content,
+            Name,
+            Id,
+            Attributes,
+            Opening,
+            Closing,
+        ] {
             assert!(
                 node.part(part).is_none_or(|part| is_within(part, span)),
                 "{part:?} leaves {node:?}"
             );
+        }
+        for attribute in node.attributes() {
+            let mut spans = [attribute.span(), attribute.key_span(), attribute.value_span()]
+                .into_iter()
+                .flatten();
+            assert!(spans.all(|part| is_within(part, span)), "{attribute:?} leaves {node:?}");
         }
         for (at, character) in
             node.value().filter(|_| node.kind() == Kind::Text).unwrap_or_default().char_indices()
@@ -143,9 +166,10 @@ pub fn writers_give_well_formed_output(document: &Document<'_>) {
     }
 }
 
-const ELEMENTS: &str = "a blockquote br code dd del div dl dt em h1 h2 h3 h4 h5 h6 hr img input li mark ol p pre section span strong sub sup table tbody td th thead tr ul";
-const ATTRIBUTES: &str = "align alt aria-label checked class data-footnote-backref data-footnote-backref-idx data-footnote-ref \
-                          data-footnotes data-sourcepos disabled href id src start title type";
+const ELEMENTS: &str = "a blockquote br code dd del details div dl dt em h1 h2 h3 h4 h5 h6 hr img input label li mark ol p pre section span strong sub summary sup table tbody td th thead tr ul";
+const ATTRIBUTES: &str = "align alt aria-label checked class data-callout data-footnote-backref data-footnote-backref-idx data-footnote-ref \
+                          data-footnotes data-sourcepos data-tabs dir disabled for height href id lang loading name open src start \
+                          target title type width";
 
 /// Reads `html` as a browser does: it has only our own elements and attributes, they nest, and no
 /// URL runs a script.

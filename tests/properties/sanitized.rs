@@ -18,6 +18,7 @@ const HTML: &[&str] = &[
     "<details>", "</details>", "<input type=forged>", "<form>", "<select>", "<template>", "<noscript>",
     "<script>", "</script>", "<style>", "</style>", "<textarea>", "<xmp>", "<svg>", "<math>", "<mtext>",
     "<!--", "-->", "<![CDATA[", "<?", "<", "</", ">", "&lt;", "\n", "\n\n", "\n\n> ", "\n\n- [x] ", "a", "*", "é",
+    "<div className='forged' onClick='a'>", "<a href='javascript:a' {...b}>", "<img src='a' onError={b} />", "[a](b){onclick=c style=d}",
     "[^n]", "\n\n[^n]: ", "[a](b)", "$a<b$", "\n|a|\n|-|\n|",
     "\n!!! a \"", "\n???+ a\n    ", "\n=== \"a\"\n    ", "\n=== \"<label>", "\n    ", "\n/// details | ", "\n///", "\n> [!a]- ",
     "\n:::a{onclick=b}\n", "\n::a[", ":a[", "\n:::", "^[", "[", "]", "]{#fn-n style=a target=_blank}", "{href=javascript:a}",

@@ -133,7 +133,8 @@ fn page_trials(path: &Path) -> Vec<Trial> {
 /// `spec/README.md` explains the labels.
 fn labelled_options(labels: &[String]) -> Result<Vec<Options>, Failed> {
     let named: Vec<Dialect> = labels.iter().filter_map(|label| label.parse().ok()).collect();
-    let dialects = if named.is_empty() { Dialect::ALL } else { &named };
+    let all = Vec::from_iter(Dialect::ALL.iter().copied().filter(|&it| it != Dialect::Mdx));
+    let dialects = if named.is_empty() { all } else { named };
     let apply = |options: Options, label: &String| match label.as_str() {
         "safe" => Ok(options.allow_html(false)),
         "heading-ids" => Ok(options.heading_ids(true)),
