@@ -21,6 +21,8 @@ mod export;
 mod finding;
 mod foreign;
 mod html;
+#[cfg(feature = "cli")]
+mod ide;
 mod inline;
 #[cfg(feature = "links")]
 mod links;
@@ -118,5 +120,6 @@ pub fn parse<'a>(source: &'a str, options: &Options) -> Result<Document<'a>, Err
 #[cfg(all(doctest, feature = "links"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/library.md")]
+#[doc = include_str!("../docs/lint.md")]
 #[doc = include_str!("../docs/live.md")]
 struct Manual;

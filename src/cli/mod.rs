@@ -4,6 +4,7 @@
 mod args;
 mod commands;
 mod input;
+mod lsp;
 mod message;
 mod output;
 mod page;
@@ -60,7 +61,8 @@ fn run(Cli { command, convert, flags }: &Cli) -> Fallible<Status> {
         Some(Command::Check(args)) => return check::run(args, &project),
         Some(Command::Links(args)) => return links::run(args, &project),
         Some(Command::View(args)) => return view::run(args, &project),
-        Some(Command::Lint(args)) => return lint::run(args, &project),
+        Some(Command::Lint(args)) => return lint::run(args, project),
+        Some(Command::Lsp { .. }) => return lsp::run(&project),
         Some(Command::Init { folder }) => return init::run(folder.as_deref(), &project),
         Some(Command::Completions { shell }) => {
             clap_complete::generate(*shell, &mut Cli::command(), "spanmark", &mut generated)

@@ -4,7 +4,7 @@
 mod fix;
 mod rule;
 
-#[cfg(test)]
+#[cfg(any(test, feature = "cli"))]
 pub(crate) use fix::apply_edits;
 pub use fix::{Edit, Fix, apply_fixes};
 pub(crate) use rule::rules;

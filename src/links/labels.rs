@@ -130,7 +130,7 @@ impl Unread {
     }
 }
 
-fn is_definition(node: &Node<'_>) -> bool {
+pub(crate) fn is_definition(node: &Node<'_>) -> bool {
     matches!(node.kind(), Kind::Definition | Kind::FootnoteDefinition)
 }
 
@@ -140,6 +140,6 @@ fn label_of(node: Node<'_>) -> Option<String> {
     node.label().map(|label| if is_footnote { format!("^{label}") } else { label.into() })
 }
 
-fn key_of(node: Node<'_>) -> Option<String> {
+pub(crate) fn key_of(node: Node<'_>) -> Option<String> {
     label_of(node).map(|label| label_key(&label))
 }

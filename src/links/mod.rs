@@ -5,7 +5,7 @@ mod brackets;
 pub(crate) mod destination;
 pub(crate) mod ids;
 mod in_html;
-mod labels;
+pub(crate) mod labels;
 mod rewrite;
 pub(crate) mod rules;
 

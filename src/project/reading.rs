@@ -37,6 +37,24 @@ impl Reading {
         self.max_size.unwrap_or(Options::DEFAULT_MAX_SIZE).min(Options::LARGEST_MAX_SIZE)
     }
 
+    /// If nobody has chosen a dialect: where Sanemark and GitHub first read `text` differently, and how.
+    /// Formatting it in the wrong one would damage it.
+    #[cfg(feature = "cli")]
+    pub(crate) fn doubt(&self, text: &str) -> Option<(Option<usize>, String)> {
+        if self.dialect.is_some() {
+            return None;
+        }
+        let [own, github] = [self.dialect(), Dialect::Gfm]
+            .map(|dialect| self.options(dialect).extension(Extension::FrontMatter));
+        match crate::check(text, &own, &github) {
+            Ok(findings) => {
+                findings.first().map(|it| (Some(it.span().start()), it.message().into()))
+            }
+            Err(error) => (crate::parse(text, &own).is_ok())
+                .then(|| (None, format!("it cannot be compared with gfm's reading ({error})"))),
+        }
+    }
+
     pub(crate) fn options(&self, dialect: Dialect) -> Options {
         let options = Options::new(dialect).allow_html(self.allow_html).max_size(self.max_size());
         let options = self.extensions.iter().copied().fold(options, Options::extension);

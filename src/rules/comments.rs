@@ -291,4 +291,12 @@ mod tests {
         let found: Vec<_> = findings.iter().map(|finding| &source[finding.span()]).collect();
         assert_eq!(found.join(" "), left);
     }
+
+    #[test]
+    fn mdx_has_comments_of_its_own() {
+        let source = "{/* spanmark-disable-next-line */}\n[1]()\n\n[2]() {/* markdownlint-disable-line */}\n\n[3]()";
+        let document = crate::parse(source, &Options::new(Dialect::Mdx)).unwrap();
+        let findings = document.lint(&LintOptions::default()).unwrap();
+        assert_eq!(Vec::from_iter(findings.iter().map(|it| &source[it.span()])), ["[3]()"]);
+    }
 }

@@ -5,11 +5,7 @@ use std::path::Path;
 use super::LintOptions;
 use super::survey::Survey;
 use crate::project::resolver::Origin;
-use crate::{Document, Error, Finding, Project, ProjectError};
-
-/// A fix can uncover another mistake. Only a contrived text has a longer chain of those.
-#[cfg(feature = "cli")]
-const MOST_PASSES: usize = 16;
+use crate::{Document, Finding, Project, ProjectError};
 
 impl Project {
     /// What `spanmark lint` finds in `file`, in the order of its source: its
@@ -32,40 +28,10 @@ impl Project {
         origin: Origin<'_>,
         rules: &LintOptions,
     ) -> Result<Vec<Finding>, ProjectError> {
-        let findings =
-            self.survey(document, origin).lint(self.link_findings(document, origin), rules);
-        findings.map_err(|error| self.refusal(origin, &error))
-    }
-
-    /// `source` after all safe fixes, and how many there were. No broken link has one, so this reads
-    /// no other page.
-    #[cfg(feature = "cli")]
-    pub(crate) fn fixed(
-        &self,
-        source: &str,
-        origin: Origin<'_>,
-        rules: &LintOptions,
-    ) -> Result<(String, usize), ProjectError> {
-        let (options, mut text, mut count) = (self.options(origin.file)?, source.to_owned(), 0);
-        for _ in 0..MOST_PASSES {
-            let findings = crate::parse(&text, &options)
-                .and_then(|document| self.survey(&document, origin).lint(Vec::new(), rules))
-                .map_err(|error| self.refusal(origin, &error))?;
-            match findings.iter().filter(|finding| finding.has_safe_fix()).count() {
-                0 => break,
-                fixable => (text, count) = (crate::apply_fixes(&text, &findings), count + fixable),
-            }
-        }
-        Ok((text, count))
-    }
-
-    fn survey<'d>(&self, document: &'d Document<'d>, origin: Origin<'_>) -> Survey<'d> {
-        let mut survey = Survey::of(document);
-        survey.code_holds_bars = self.site_of(origin.file).rules.code_holds_bars;
-        survey
-    }
-
-    fn refusal(&self, origin: Origin<'_>, error: &Error) -> ProjectError {
-        ProjectError::refusal(self.shown(origin.file).display(), error)
+        let (site, mut survey) = (self.site_of(origin.file), Survey::of(document));
+        survey.code_holds_bars = site.rules.code_holds_bars;
+        survey.is_outline = site.is_outline(origin.file);
+        let findings = survey.lint(self.link_findings(document, origin), rules);
+        findings.map_err(|error| ProjectError::refusal(self.shown(origin.file).display(), &error))
     }
 }

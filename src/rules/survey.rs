@@ -10,6 +10,8 @@ pub(super) struct Survey<'d> {
     pub(super) source: &'d str,
     /// The site's generator does not split a table's cell at a `|` in code.
     pub(super) code_holds_bars: bool,
+    /// It is a book's table of contents, where a chapter may be a draft and each part has a title.
+    pub(super) is_outline: bool,
     /// Every node but the texts, in the order of the source.
     nodes: Vec<Node<'d>>,
     /// The texts that are running text, in the order of the source. Those in `<code>` are not.
@@ -56,7 +58,7 @@ impl<'d> Survey<'d> {
             }
         }
         let (source, foreign) = (document.source(), OnceCell::new());
-        Self { document, source, code_holds_bars: false, nodes, prose, foreign }
+        Self { document, source, code_holds_bars: false, is_outline: false, nodes, prose, foreign }
     }
 
     /// Every node but the texts, with its span.
@@ -118,7 +120,8 @@ impl<'d> Survey<'d> {
         let mut next = Some(span.start());
         std::iter::from_fn(move || {
             let start = next?;
-            let end = self.line_end(start).min(span.end());
+            let rest = &self.source.as_bytes()[start..span.end()];
+            let end = start + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
             let ending = if self.source[end..].starts_with("\r\n") { 2 } else { 1 };
             next = Some(end + ending).filter(|&below| below <= span.end());
             let text = self.source[start..end].trim_start_matches([' ', '\t', '>']);

@@ -32,11 +32,16 @@ impl CharSet {
 type Table = LazyLock<HashMap<&'static [u8], &'static str>>;
 
 static ENTITIES: Table = LazyLock::new(|| index(include_str!(built!("entities"))));
-static SHORT_CODES: Table = LazyLock::new(|| index(include_str!(built!("short_codes"))));
+static SHORT_CODES: Table = LazyLock::new(|| index(SHORT_CODE_TABLE));
+static SHORT_CODE_TABLE: &str = include_str!(built!("short_codes"));
 
 fn index(table: &'static str) -> HashMap<&'static [u8], &'static str> {
+    entries(table).map(|(name, value)| (name.as_bytes(), value)).collect()
+}
+
+fn entries(table: &str) -> impl Iterator<Item = (&str, &str)> {
     let mut fields = table.split('\0');
-    std::iter::from_fn(|| fields.next().map(str::as_bytes).zip(fields.next())).collect()
+    std::iter::from_fn(move || fields.next().zip(fields.next()))
 }
 
 /// The text that an entity such as `&copy;` stands for.
@@ -47,6 +52,12 @@ pub(crate) fn entity_text(entity: &[u8]) -> Option<&'static str> {
 /// The emoji that GitHub knows by a name such as `tada`.
 pub(crate) fn emoji_named(name: &[u8]) -> Option<&'static str> {
     SHORT_CODES.get(name).copied()
+}
+
+/// Each such name with its emoji, in the order of the names.
+#[cfg(feature = "cli")]
+pub(crate) fn short_codes() -> impl Iterator<Item = (&'static str, &'static str)> {
+    entries(SHORT_CODE_TABLE)
 }
 
 #[cfg(test)]

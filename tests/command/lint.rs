@@ -53,6 +53,28 @@ fn fixing_changes_nothing_else_and_leaves_nothing_to_fix() {
 }
 
 #[test]
+fn what_a_fix_uncovers_is_fixed_too() {
+    let folder = Folder::with(&[("a.md", "(b)[B.md#Set-Up]"), ("b.md", "##Set up")]);
+    assert_eq!(folder.run("lint --fix .").status, 0);
+    assert_eq!(folder.read("a.md"), "[b](b.md#set-up)");
+}
+
+#[rstest]
+#[case::draft_chapter("book.toml", "src/SUMMARY.md", "# A\n- [B]()\n# C", 2)]
+#[case::bar_in_code("mkdocs.yml", "docs/a.md", "| a |\n|-|\n| `b | c` |", 1)]
+fn a_generator_may_allow_it(
+    #[case] settings: &str,
+    #[case] page: &str,
+    #[case] source: &str,
+    #[case] elsewhere: usize,
+) {
+    let folder = Folder::with(&[(page, source)]);
+    assert_eq!(rules(&folder, "lint --enable several-titles .").len(), elsewhere);
+    folder.write(settings, "");
+    assert_eq!(folder.run("lint --enable several-titles .").ok(), "");
+}
+
+#[test]
 fn a_disabled_finding_is_not_fixed() {
     let source = "<!-- spanmark-disable-next-line -->\n##A\n\n** b **\n";
     let folder = Folder::with(&[("a.md", source)]);

@@ -10,6 +10,7 @@ mod folders;
 mod generators;
 mod links;
 mod lint;
+mod lsp;
 mod mdx;
 mod real_files;
 #[cfg(target_os = "linux")]

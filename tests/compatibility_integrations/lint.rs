@@ -36,6 +36,7 @@ fn the_flags_are_taken() {
         "lint --fix --enable MD024 --disable MD045,MD042 --against gfm --format github .",
         "lint --explain",
         "lint --explain unclosed-fence",
+        "lsp --stdio --help",
         "links --format github .",
         "check --format github .",
     ];

@@ -57,6 +57,12 @@ pub(crate) enum Command {
     View(View),
     /// Find what will not look as its author meant, broken links among it
     Lint(linting::Lint),
+    /// Serve an editor through the Language Server Protocol, on standard input and output
+    Lsp {
+        /// Changes nothing; some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Write a spanmark.toml that reads Markdown as the project's site generator does
     Init {
         /// The project's folder [default: the working folder]

@@ -1,6 +1,6 @@
 //! `spanmark fmt`.
 
-use crate::{Dialect, Extension, Finding, Options};
+use crate::{Extension, Finding, Options};
 use encoding_rs::UTF_8;
 
 use crate::Project;
@@ -143,15 +143,8 @@ fn refuse_to_guess_dialect(files: &[Input]) -> Fallible {
 /// is left for the formatting pass to report.
 fn first_difference(input: &Input) -> Option<(String, String)> {
     let (source, reading) = (input.read().ok()?, input.reading());
-    let [own, github] = [reading.dialect(), Dialect::Gfm]
-        .map(|dialect| reading.options(dialect).extension(Extension::FrontMatter));
-    match crate::check(&source.text, &own, &github) {
-        Ok(findings) => (findings.first())
-            .map(|first| (source.place(first.span().start(), reading), first.message().to_owned())),
-        Err(error) => crate::parse(&source.text, &own).is_ok().then(|| {
-            (source.name.clone(), format!("it cannot be compared with gfm's reading ({error})"))
-        }),
-    }
+    let (offset, cause) = reading.doubt(&source.text)?;
+    Some((offset.map_or(source.name.clone(), |offset| source.place(offset, reading)), cause))
 }
 
 pub(crate) fn rewrite(input: &Input, source: &Source, text: &str) -> Fallible {

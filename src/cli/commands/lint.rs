@@ -1,6 +1,6 @@
 //! `spanmark lint`.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::fmt::rewrite;
 use crate::cli::args::linting::Lint;
@@ -11,9 +11,13 @@ use crate::cli::message::{Failure, Fallible, Status, counted, note};
 use crate::cli::output::print;
 use crate::cli::process::batch::{Tally, for_each};
 use crate::rules::pages;
-use crate::{LintOptions, Project};
+use crate::{LintOptions, Project, apply_fixes};
 
-pub(crate) fn run(args: &Lint, project: &Project) -> Fallible<Status> {
+/// A fix can uncover another mistake, in its own file or in one that links to it. Only a contrived text
+/// has a longer chain of those.
+const MOST_ROUNDS: usize = 16;
+
+pub(crate) fn run(args: &Lint, mut project: Project) -> Fallible<Status> {
     if let Some(rule) = &args.explain {
         let text = rule.as_deref().map_or_else(|| Ok(pages::list()), pages::pages)?;
         return print(text.as_bytes()).map(|()| Status::Success);
@@ -26,50 +30,59 @@ pub(crate) fn run(args: &Lint, project: &Project) -> Fallible<Status> {
         ));
     }
     let mut tally = Tally::default();
-    let mut pages = pages_of(&args.paths, Excluded::Skip, project, &mut tally)?;
-    // A fix can make a heading that another file links to, so all are fixed before any is checked.
+    let mut pages = pages_of(&args.paths, Excluded::Skip, &project, &mut tally)?;
     if args.fix {
-        pages = fix_all(pages, args, project, &mut tally)?;
+        fix_all(&mut pages, args, &mut project, &mut tally)?;
     }
-    listing::print_all(&pages, args.format, tally, |page| {
-        let source = page.input.read()?;
-        let document = crate::parse(&source.text, &project.options(&page.input.file)?)
-            .map_err(|error| source.refusal(&error))?;
-        let findings = project.lint_page(&document, page.origin(), &rules_for(page, args)?)?;
-        Ok(Found { source, findings })
-    })
+    listing::print_all(&pages, args.format, tally, |page| lint(page, args, &project))
 }
 
-fn rules_for(page: &Checked, args: &Lint) -> Fallible<LintOptions> {
-    Ok(args.over(page.input.config.lint.clone())?)
+fn lint(page: &Checked, args: &Lint, project: &Project) -> Fallible<Found> {
+    let (source, rules) = (page.input.read()?, args.over(page.input.config.lint.clone())?);
+    let document = crate::parse(&source.text, &project.options(&page.input.file)?)
+        .map_err(|error| source.refusal(&error))?;
+    let findings = project.lint_page(&document, page.origin(), &rules)?;
+    Ok(Found { source, findings })
 }
 
-/// Returns the pages that did not fail.
+/// Fixes until nothing changes. A page that fails is reported, and taken out of `pages`.
 fn fix_all(
-    mut pages: Vec<Checked>,
+    pages: &mut Vec<Checked>,
     args: &Lint,
-    project: &Project,
+    project: &mut Project,
     tally: &mut Tally,
-) -> Fallible<Vec<Checked>> {
-    let fix = |page: &Checked| {
-        let source = page.input.read()?;
-        let (text, count) = project.fixed(&source.text, page.origin(), &rules_for(page, args)?)?;
-        if text != source.text {
-            rewrite(&page.input, &source, &text)?;
+) -> Fallible {
+    let (mut total, mut changed) = (0, HashSet::new());
+    for _ in 0..MOST_ROUNDS {
+        let mut counts = HashMap::new();
+        let fix = |page: &Checked| Ok((page.input.file.clone(), fix(page, args, project)?));
+        for_each(pages, tally, fix, |(file, count)| {
+            *counts.entry(file).or_insert(0) += count;
+            Ok(Status::Success)
+        })?;
+        pages.retain(|page| counts.contains_key(&page.input.file));
+        counts.retain(|_, count| *count > 0);
+        if counts.is_empty() {
+            break;
         }
-        Ok((page.input.file.clone(), count))
-    };
-    let mut counts = HashMap::new();
-    for_each(&pages, tally, fix, |(file, count)| {
-        *counts.entry(file).or_insert(0) += count;
-        Ok(Status::Success)
-    })?;
-    let (total, files) = (counts.values().sum(), counts.values().filter(|&&it| it > 0).count());
-    if total > 0 {
-        note(&format!("fixed {} in {}", counted(total, "finding"), counted(files, "file")));
+        counts.keys().for_each(|file| project.forget(file));
+        total += counts.values().sum::<usize>();
+        changed.extend(counts.into_keys());
     }
-    // These are counted when they are checked.
+    if total > 0 {
+        note(&format!("fixed {} in {}", counted(total, "finding"), counted(changed.len(), "file")));
+    }
+    // The pages are counted when they are checked.
     tally.done = 0;
-    pages.retain(|page| counts.contains_key(&page.input.file));
-    Ok(pages)
+    Ok(())
+}
+
+/// Returns the number of fixes.
+fn fix(page: &Checked, args: &Lint, project: &Project) -> Fallible<usize> {
+    let Found { source, findings } = lint(page, args, project)?;
+    let count = findings.iter().filter(|finding| finding.has_safe_fix()).count();
+    if count > 0 {
+        rewrite(&page.input, &source, &apply_fixes(&source.text, &findings))?;
+    }
+    Ok(count)
 }

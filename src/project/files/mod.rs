@@ -1,7 +1,7 @@
 //! All that a project asks of the world outside it.
 
 pub(crate) mod encoding;
-pub(super) mod listing;
+pub(crate) mod listing;
 pub(crate) mod walk;
 
 use std::ffi::OsString;

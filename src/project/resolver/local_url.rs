@@ -135,12 +135,12 @@ impl Route {
 }
 
 /// Names as an author would write them in a URL.
-pub(super) fn spelt<'n>(names: impl IntoIterator<Item = &'n OsStr>) -> String {
+pub(crate) fn spelt<'n>(names: impl IntoIterator<Item = &'n OsStr>) -> String {
     names.into_iter().map(|name| escaped(&name.to_string_lossy())).collect::<Vec<_>>().join("/")
 }
 
 /// The names that lead from `folder` to `target`. Both are absolute, or below one folder.
-pub(super) fn steps_between<'t>(folder: &Path, target: &'t Path) -> Vec<&'t OsStr> {
+pub(crate) fn steps_between<'t>(folder: &Path, target: &'t Path) -> Vec<&'t OsStr> {
     let shared = folder.iter().zip(target).take_while(|(one, other)| one == other).count();
     folder.iter().skip(shared).map(|_| OsStr::new("..")).chain(target.iter().skip(shared)).collect()
 }

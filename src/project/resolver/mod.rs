@@ -53,6 +53,14 @@ impl<'a> Link<'a> {
         })
     }
 
+    /// A link in Markdown that is still being typed.
+    #[cfg(feature = "cli")]
+    pub(crate) fn typed(path: &'a str, is_wiki_link: bool) -> Option<Self> {
+        let name = LocalUrl { path, query: "", fragment: "" };
+        let url = if is_wiki_link { name } else { LocalUrl::parse(path)? };
+        Some(Self { url, is_picture: false, is_wiki_link, is_raw: false })
+    }
+
     fn with_path<'p>(self, path: &'p str) -> Link<'p> {
         let Self { is_picture, is_wiki_link, is_raw, .. } = self;
         Link { url: LocalUrl { path, query: "", fragment: "" }, is_picture, is_wiki_link, is_raw }

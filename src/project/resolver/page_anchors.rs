@@ -1,6 +1,7 @@
 //! What the `#fragment` of a link can name in a page.
 
 use std::collections::{HashMap, HashSet};
+#[cfg(feature = "cli")]
 use std::path::Path;
 
 use super::includes::has_includes;
@@ -8,7 +9,7 @@ use super::local_url::decoded;
 use crate::foreign::has_template_tag;
 use crate::links::ids::{self, Id};
 use crate::project::generators::Site;
-use crate::{Anchors, Destination, Document, Links, Project};
+use crate::{Anchors, Destination, Document, Links};
 
 pub(super) struct PageAnchors {
     /// Those of our HTML, which are GitHub's too.
@@ -51,11 +52,22 @@ impl PageAnchors {
     }
 }
 
-impl Project {
-    /// All that a link from `origin` can name in `document`, which is the text of `file`, in the order
-    /// of the source.
-    pub(crate) fn ids_in(&self, file: &Path, document: &Document<'_>, origin: &Path) -> Vec<Id> {
-        let (links, is_from_site) = (document.links(), self.site_of(origin).rules.ids.is_some());
+#[cfg(feature = "cli")]
+impl crate::Project {
+    /// Whether the links of `page` name the ids that a generator gives, and not GitHub's.
+    pub(crate) fn has_generated_ids(&self, page: &Path) -> bool {
+        self.site_of(page).rules.ids.is_some()
+    }
+
+    /// All that a link can name in `document`, which is the text of `file`, in the order of the source.
+    /// `is_from_site` if the link's page [has generated ids](Self::has_generated_ids).
+    pub(crate) fn ids_in(
+        &self,
+        file: &Path,
+        document: &Document<'_>,
+        is_from_site: bool,
+    ) -> Vec<Id> {
+        let links = document.links();
         let generated =
             generated_ids(document, &links, &self.site_of(file)).filter(|_| is_from_site);
         let mut all = generated

@@ -1,7 +1,7 @@
 //! Writes the link that leads to a file, in the style of another link.
 
 use std::ffi::OsStr;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::learnt::is_index;
 use super::local_url::{LocalUrl, spelt, steps_between};
@@ -40,6 +40,13 @@ impl Project {
         urls.into_iter().filter(|url| !url.is_empty()).find(leads_there)
     }
 
+    /// The folders that a URL from the root may start at.
+    pub(crate) fn possible_roots(&self, is_for_page: bool, origin: Origin<'_>) -> Vec<PathBuf> {
+        let site = self.site_of(origin.file);
+        let content = site.content.iter().map(|it| it.folder.clone());
+        content.chain(site.assets.clone()).chain(origin.roots(is_for_page, self)).collect()
+    }
+
     /// Each path that may lead there: among the sources, and among the site's addresses.
     fn paths_to(&self, target: &Path, origin: Origin<'_>) -> Vec<String> {
         let between = |folder: &Path, target: &Path| spelt(steps_between(folder, target));
@@ -61,9 +68,7 @@ impl Project {
                 ));
             }
         }
-        let content = site.content.iter().map(|it| it.folder.clone());
-        let roots =
-            content.chain(site.assets.clone()).chain(origin.roots(is_markdown(target), self));
+        let roots = self.possible_roots(is_markdown(target), origin).into_iter();
         let roots = roots.filter(|root| target.starts_with(root));
         paths.extend(roots.map(|root| format!("/{}", between(&root, target))));
         paths
@@ -81,6 +86,8 @@ fn endings(path: &str, target: &Path) -> Vec<String> {
             all.extend([folder.to_owned(), folder.trim_end_matches('/').to_owned()]);
         }
         all.extend(["", "/", ".html", ".md"].map(|ending| [stem, ending].concat()));
+    } else if target.extension().is_none() {
+        all.push(format!("{stem}/"));
     }
     all
 }

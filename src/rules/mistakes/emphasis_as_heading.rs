@@ -42,7 +42,8 @@ fn emphasised_line(block: Node<'_>) -> Option<Node<'_>> {
     let text =
         std::iter::successors(Some(outer), |&it| only_child(it)).find(|it| !is_emphasis(it))?;
     let words = text.value().filter(|_| text.kind() == Kind::Text)?;
-    let is_sentence = words.contains('\n') || words.ends_with(|c| ".,;:!?。，；：！？".contains(c));
+    let is_sentence =
+        words.contains('\n') || words.ends_with(|c| ".,;:!?]。，；：！？".contains(c));
     let above = block.previous_sibling().and_then(|above| above.last_child());
     (!is_sentence && above.is_none_or(|it| it.kind() != Kind::Image)).then_some(text)
 }
@@ -56,7 +57,7 @@ mod tests {
 
     #[rstest]
     #[case::lines("«**A**»\n\nb\n\n«_C d_»\n\n«***E***»")]
-    #[case::sentences("**A.**\n\n**B:**\n\n**C** d\n\n*e\nf*\n\n**[g](h)**")]
+    #[case::sentences("**A.**\n\n**B:**\n\n**C** d\n\n*e\nf*\n\n**[g](h)**\n\n**[Exit]**")]
     #[case::apart("- **A**\n\n> **B**\n\n![c](d)\n\n*Figure 1*")]
     fn findings(#[case] marked: &str) {
         finds(find, marked);

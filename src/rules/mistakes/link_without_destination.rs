@@ -12,7 +12,7 @@ See [the docs](docs.md).
 ```
 
 These are left alone: `[Back to top](#)`, a badge that is wrapped in such a link to keep it from \
-opening, and an anchor such as `[](){#name}`.",
+opening, an anchor such as `[](){#name}`, and a draft chapter in mdBook's `SUMMARY.md`.",
 );
 
 /// What a link to the top of the page says.
@@ -20,6 +20,9 @@ const TOP: &[&str] =
     &["top", "oben", "haut", "arriba", "верх", "顶", "頂", "トップ", "위로", "↑", "⬆", "🔝", "▲"];
 
 pub(super) fn find(survey: &Survey<'_>) -> Vec<Finding> {
+    if survey.is_outline {
+        return Vec::new();
+    }
     let links = survey.of_kind(Kind::Link).chain(survey.of_kind(Kind::Image));
     let mut spans: Vec<_> = links.filter(|&(link, _)| leads_nowhere(link)).map(|it| it.1).collect();
     if !survey.document.options().rules.rich_targets {

@@ -46,6 +46,11 @@ fn in_raw_html(survey: &Survey<'_>) -> Vec<Span> {
         |html: &str| html.as_bytes().windows(4).rposition(|it| it.eq_ignore_ascii_case(b"<img"));
     let mut spans = Vec::new();
     if pieces.iter().any(|html| tag_in(html).is_some()) {
+        // In a quote, the `>` of a second line's margin seems to end a tag.
+        let has_margin = |&place: &Span| {
+            survey.lines(place).nth(1).is_some_and(|it| survey.margin(it.start()).contains('>'))
+        };
+        let may_be_cut: Vec<_> = places.iter().map(has_margin).collect();
         tokenizer::read(&pieces, |piece, token| {
             let Token::Start(tag) = token else { return };
             // Vue and Svelte have `:alt`, `v-bind` and `{...props}`.
@@ -54,15 +59,9 @@ fn in_raw_html(survey: &Survey<'_>) -> Vec<Span> {
                     || name.starts_with(['{', '['])
                     || ["aria-", "role", "v-bind"].iter().any(|it| name.starts_with(it))
             };
-            // In a quote, the `>` of a second line's margin seems to end the tag.
-            let is_cut = || {
-                survey.lines(places[piece]).nth(1).is_some_and(|it| {
-                    survey.source[..it.start()].trim_end_matches(' ').ends_with('>')
-                })
-            };
             if tag.name == "img"
                 && !tag.attributes.iter().any(|it| describes(&it.name))
-                && !is_cut()
+                && !may_be_cut[piece]
                 && let Some(source) = tag.attributes.iter().find(|it| it.name == "src")
                 && let Some(at) = pieces[piece].get(..source.typed.start).and_then(tag_in)
             {

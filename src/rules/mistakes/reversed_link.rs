@@ -15,6 +15,9 @@ One of the two parts must look like a URL or a file, so `f(x)[0]` and `(source)[
 The fix is safe where the brackets hold the destination.",
 );
 
+/// The most bytes in the parentheses. Those may nest, so reading each pair whole would be quadratic.
+const LONGEST: usize = 1000;
+
 const PICTURES: &[&str] = &["avif", "gif", "jpeg", "jpg", "png", "svg", "webp"];
 const OTHER_FILES: &[&str] = &["htm", "html", "markdown", "md", "mdx", "pdf", "rst", "txt", "zip"];
 const DOMAINS: &[&str] = &["com", "dev", "edu", "gov", "io", "net", "org"];
@@ -54,7 +57,10 @@ fn check(survey: &Survey<'_>, round: Span, leaf_end: usize) -> Option<Finding> {
     let after = source[square.end()..].strip_prefix(']')?;
     let (before, span) =
         (&source[..round.start() - 1], Span::new(round.start() - 1, square.end() + 1));
-    if after.starts_with(['(', '[']) || before.ends_with(']') || round.is_empty() {
+    if after.starts_with(['(', '['])
+        || before.ends_with(']')
+        || !(1..=LONGEST).contains(&round.len())
+    {
         return None;
     }
     let is_call = before.ends_with(|c: char| c.is_ascii_alphanumeric() || "_)".contains(c));

@@ -17,6 +17,7 @@ A `title` in the front matter counts as the first.",
 pub(super) fn find(survey: &Survey<'_>) -> Vec<Finding> {
     let titles = survey.of_kind(Kind::Heading).filter(|(heading, span)| {
         heading.level() == Some(1)
+            && !survey.is_outline
             && heading.parent() == Some(survey.document.root())
             && !survey.is_foreign(span.start())
     });

@@ -134,7 +134,8 @@ impl<'d> Pair<'d> {
         let is_no_operator =
             opens_tightly || closes_tightly || lacks_operand(left) || lacks_operand(right);
         let names_marker = !opens_tightly && left.eq_ignore_ascii_case("the");
-        is_wordy && is_no_operator && !is_product && !names_marker
+        let is_list = !opens_tightly && !closes_tightly && before.trim_end().ends_with(':');
+        is_wordy && is_no_operator && !is_product && !names_marker && !is_list
     }
 
     fn finding(&self) -> Finding {
@@ -203,6 +204,7 @@ mod tests {
     #[case::arguments("*args and **kwargs, **more and **most, char *a = b * c; int * d, int * e")]
     #[case::wildcards("*.md and * files, src/** or ** all\n\nSELECT * FROM t; SELECT * FROM u")]
     #[case::about_markers("Use ** for bold and ** to end it. Use * or * here. The * key, not * .")]
+    #[case::bullets_in_a_line("It is either: * one name * some path")]
     #[case::blanks("I __ to the __ and _____ it _____.")]
     #[case::footnote_marks("Prices* vary * by region\n\n5 * 3*")]
     #[case::not_text("`** a **` \\*\\* b \\*\\* $c ** d ** e$ \\(is * f g * \\)")]
