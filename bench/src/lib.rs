@@ -1,5 +1,6 @@
 //! What the benchmarks share: the converters, the corpora and the clock.
 
+pub mod client;
 pub mod corpus;
 pub mod engines;
 
