@@ -61,7 +61,7 @@ end
 
 local function ask(method, params)
   params = params or vim.lsp.util.make_position_params(0, client().offset_encoding)
-  local response = assert(client():request_sync(method, params, 20000, 0))
+  local response = assert(client():request_sync(method, params, 20000, vim.fn.bufnr()))
   assert(not response.err, vim.inspect(response.err))
   return response.result
 end
