@@ -36,7 +36,7 @@ mod project;
 mod raw_html;
 mod rules;
 mod simd;
-#[cfg(feature = "terminal")]
+#[cfg(feature = "cli")]
 mod terminal;
 mod text;
 mod tree;

@@ -17,7 +17,7 @@ mod read_ahead;
 mod refresh;
 mod replace;
 mod scope;
-#[cfg(feature = "terminal")]
+#[cfg(feature = "cli")]
 mod trees;
 mod unfinished;
 mod window;

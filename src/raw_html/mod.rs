@@ -3,6 +3,6 @@
 mod hidden;
 #[cfg(any(feature = "links", feature = "sanitize"))]
 pub(crate) mod srcset;
-#[cfg(any(feature = "links", feature = "sanitize", feature = "terminal"))]
+#[cfg(any(feature = "links", feature = "sanitize"))]
 pub(crate) mod tokenizer;
 pub(crate) mod words;

@@ -10,9 +10,9 @@ use super::hidden::{Cursor, Hidden};
 /// Names are in lower case, and entities are decoded.
 pub(crate) enum Token {
     Start(Tag),
-    #[cfg(any(feature = "sanitize", feature = "terminal"))]
+    #[cfg(feature = "sanitize")]
     End(String),
-    #[cfg(any(feature = "sanitize", feature = "terminal"))]
+    #[cfg(feature = "sanitize")]
     Text(String),
     /// A comment or a script starts here, and ends in a later piece.
     StartOfHidden,
@@ -86,9 +86,9 @@ fn tokenize(html: &str, from: usize) -> impl Iterator<Item = Step> {
             CallbackEvent::Comment { .. } if is_unclosed => {
                 return Some((None, Some((Hidden::COMMENT, html.len()))));
             }
-            #[cfg(any(feature = "sanitize", feature = "terminal"))]
+            #[cfg(feature = "sanitize")]
             CallbackEvent::EndTag { name } => return Some((Some(Token::End(string(name))), None)),
-            #[cfg(any(feature = "sanitize", feature = "terminal"))]
+            #[cfg(feature = "sanitize")]
             CallbackEvent::String { value } => {
                 return Some((Some(Token::Text(string(value))), None));
             }
