@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::from_tree::{CustomHtml, Walk};
-use crate::{Document, Kind, Node, NodeId};
+use crate::{Document, Kind, Node, NodeId, Notation};
 
 /// Replaces the HTML of chosen nodes: see [`Document::to_html_with_hooks`].
 ///
@@ -14,7 +14,7 @@ pub trait Hooks {
     fn begin(&mut self, _document: &Document<'_>) {}
 
     /// Whether to call [`html`](Self::html) for this node. It is not asked about the root, nor
-    /// about what an image holds.
+    /// about what an image holds. An inline footnote stands for its item in the list of footnotes.
     fn wants(&self, node: Node<'_>) -> bool;
 
     /// The node's HTML, or `None` to keep `default`. `inner` is the HTML of its children, whose own
@@ -94,7 +94,11 @@ pub(super) struct OpenHooked {
 impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
     #[inline]
     pub(super) fn is_hooked(&mut self, node: Node<'d>) -> bool {
-        self.hook.after_children().is_some_and(|it| node.parent().is_some() && it.wants(node))
+        let Some(hooks) = self.hook.after_children() else { return false };
+        // The walk meets an inline footnote twice, and only in the section does it have children.
+        let is_footnote_mark = node.notation() == Some(Notation::Footnote)
+            && self.footnote.is_none_or(|open| open.definition != node);
+        node.parent().is_some() && !is_footnote_mark && hooks.wants(node)
     }
 
     pub(super) fn open_hooked(&mut self, node: Node<'d>) -> bool {
@@ -120,7 +124,8 @@ impl<'d, Hook: Overrides<'d>> Walk<'d, Hook> {
             outer.end = page.strip_suffix("</thead>\n").unwrap_or(page).len();
         }
         // Padding cells and a footnote's links back follow the children, within the node's tags.
-        let end_tag = page[children_end..outer.end].rfind("</").unwrap_or_default();
+        let end_tag = if node.notation() == Some(Notation::Footnote) { "</p>" } else { "</" };
+        let end_tag = page[children_end..outer.end].rfind(end_tag).unwrap_or_default();
         self.call_hook(node, outer, open.inner_start..children_end + end_tag);
     }
 

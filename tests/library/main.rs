@@ -6,6 +6,7 @@ mod elements;
 mod extensions;
 mod formats;
 mod headings;
+mod hooks;
 mod limits;
 mod live;
 mod markdown;
