@@ -1,6 +1,6 @@
 //! A document's headings, and their ids.
 
-use super::ids::{Claim, HeadingIds};
+use super::ids::HeadingIds;
 use super::slugs::Slugger;
 use crate::text::definitions::Definitions;
 use crate::{Document, Kind, Node, NodeId, Span};
@@ -75,10 +75,7 @@ impl Document<'_> {
         for node in self.root().descendants() {
             match node.kind() {
                 Kind::Heading => {
-                    ids.push(
-                        node.heading_id()
-                            .map_or_else(|| slugs.of_node(node), |id| (id, Claim::Explicit)),
-                    );
+                    ids.push(slugs.wanted_by(node));
                     nodes.push(node);
                 }
                 Kind::FootnoteDefinition => {

@@ -11,10 +11,11 @@ use super::highlight::{CodeWriter, Colouring};
 pub(crate) use super::ids::{Claim, HeadingIds, fragments_of};
 #[cfg(feature = "sanitize")]
 use super::sanitize::HeldBack;
-pub(crate) use super::slugs::for_each_slug;
+pub(crate) use super::slugs::Slugger;
 use super::writer::Writer;
 use crate::text::definitions::Definitions;
-use crate::{Document, Event, Hooks, Kind, Node, Options, Span};
+use crate::tree::INLINE_FOOTNOTE;
+use crate::{Document, Event, Hooks, Kind, Node, Notation, Options, Span};
 
 /// What all the parts of a document are written with.
 #[derive(Default)]
@@ -27,6 +28,30 @@ pub(crate) struct Shared {
 /// How far the colouring has come of a code block that goes on in the next part.
 #[derive(Clone, Default)]
 pub(crate) struct Colours(#[cfg(feature = "highlight")] Option<Box<Colouring>>);
+
+/// A footnote of the whole document. As a number, it can be given to [`Numbering`].
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Footnote {
+    /// By its index in the definitions.
+    Defined(u32),
+    /// By the number in its label.
+    Inline(u32),
+}
+
+impl From<Footnote> for u32 {
+    fn from(footnote: Footnote) -> Self {
+        match footnote {
+            Footnote::Defined(index) => 2 * index,
+            Footnote::Inline(number) => 2 * number + 1,
+        }
+    }
+}
+
+impl From<u32> for Footnote {
+    fn from(number: u32) -> Self {
+        if number.is_multiple_of(2) { Self::Defined(number / 2) } else { Self::Inline(number / 2) }
+    }
+}
 
 /// A footnote's item in the section of footnotes.
 #[derive(Default, PartialEq, Eq)]
@@ -43,19 +68,18 @@ pub(crate) struct Context<'a> {
     pub(crate) headings: usize,
     /// The numbers to give to its references to footnotes.
     pub(crate) references: &'a [Reference],
-    /// The footnotes whose items it is to write, by their index in `definitions`.
-    pub(crate) items: &'a BTreeMap<u32, Item>,
+    /// The footnotes whose items it is to write.
+    pub(crate) items: &'a BTreeMap<Footnote, Item>,
     /// Its own stretch of the source. A node that reaches beyond that has its tag in another part.
     pub(crate) own: Span,
-    pub(crate) colours: Colours,
 }
 
 #[derive(Default)]
 pub(crate) struct WrittenPart {
     pub(crate) html: String,
-    pub(crate) items: BTreeMap<u32, Item>,
+    pub(crate) items: BTreeMap<Footnote, Item>,
     /// The footnote of each reference.
-    pub(crate) footnotes: Vec<u32>,
+    pub(crate) footnotes: Vec<Footnote>,
     /// Each fragment that might need the id prefix, with a line ending after it.
     pub(crate) fragments: String,
     pub(crate) colours: Colours,
@@ -63,20 +87,22 @@ pub(crate) struct WrittenPart {
 
 type PartWalk<'d, 'h> = Walk<'d, &'h mut (dyn Hooks + 'h)>;
 
+/// `colours` are those that the part before it has left.
 pub(crate) fn write_part<'d>(
     document: &'d Document<'d>,
     context: Context<'d>,
     shared: &mut Shared,
+    colours: Colours,
     hooks: &mut dyn Hooks,
 ) -> WrittenPart {
     let mut walk: PartWalk<'d, '_> = Walk::of_page(document, hooks);
-    let mut part = WrittenPart::default();
+    let mut part = WrittenPart { colours, ..WrittenPart::default() };
     let footnotes = walk.place_in_document(document, &context, &mut part);
     swap(&mut walk.ids, &mut shared.ids);
     #[cfg(feature = "highlight")]
     if let Some(highlighter) = &mut walk.highlighter {
         *highlighter = shared.highlighter.take().unwrap_or_default();
-        highlighter.resumed = context.colours.0.map(|it| *it);
+        highlighter.resumed = part.colours.0.take().map(|it| *it);
     }
 
     let own = walk.write_own(document.root(), context.own);
@@ -85,10 +111,10 @@ pub(crate) fn write_part<'d>(
     if context.own.end() < document.source().len() {
         part.colours.0 = walk.highlighter.as_mut().and_then(|it| it.last.take().map(Box::new));
     }
-    for (index, definition) in footnotes {
-        let last_reference = context.items[&index].last_reference;
+    for (footnote, definition) in footnotes {
+        let last_reference = context.items[&footnote].last_reference;
         let html = walk.item_html(definition, last_reference);
-        part.items.insert(index, Item { last_reference, html });
+        part.items.insert(footnote, Item { last_reference, html });
     }
 
     swap(&mut walk.ids, &mut shared.ids);
@@ -105,34 +131,24 @@ impl<'d> PartWalk<'d, '_> {
         document: &'d Document<'d>,
         context: &Context<'d>,
         part: &mut WrittenPart,
-    ) -> BTreeMap<u32, Node<'d>> {
-        let (definitions, mut wanted) = (context.definitions, BTreeMap::new());
-        let footnote_of =
-            |node: Node<'_>| definitions.footnote_labels.get(node.label()?, &mut String::new());
+    ) -> BTreeMap<Footnote, Node<'d>> {
+        let mut wanted = BTreeMap::new();
         for node in document.root().descendants() {
-            match node.kind() {
-                Kind::Heading => {
-                    self.headings.insert(node.id(), context.headings + self.headings.len());
-                }
-                Kind::Link if !document.options().id_prefix.is_empty() => {
-                    let fragment = node.destination().and_then(|it| it.strip_prefix('#'));
-                    part.fragments.extend(fragment.into_iter().flat_map(|it| [it, "\n"]));
-                }
-                Kind::FootnoteReference => {
-                    let Some(index) = footnote_of(node) else { continue };
+            if node.kind() == Kind::Heading {
+                self.headings.insert(node.id(), context.headings + self.headings.len());
+            } else if node.kind() == Kind::Link && !document.options().id_prefix.is_empty() {
+                let fragment = node.destination().and_then(|it| it.strip_prefix('#'));
+                part.fragments.extend(fragment.into_iter().flat_map(|it| [it, "\n"]));
+            } else if let Some((footnote, label)) = footnote_of(node, context.definitions) {
+                // An inline footnote is both a reference and a definition.
+                if node.kind() != Kind::FootnoteDefinition {
                     let reference = context.references.get(part.footnotes.len()).copied();
-                    let label = definitions.footnote(index);
                     self.footnotes.refer(node, label, reference.unwrap_or_default());
-                    part.footnotes.push(index);
+                    part.footnotes.push(footnote);
                 }
-                Kind::FootnoteDefinition => {
-                    if let Some(index) =
-                        footnote_of(node).filter(|it| context.items.contains_key(it))
-                    {
-                        wanted.entry(index).or_insert(node);
-                    }
+                if node.kind() != Kind::FootnoteReference && context.items.contains_key(&footnote) {
+                    wanted.entry(footnote).or_insert(node);
                 }
-                _ => {}
             }
         }
         wanted
@@ -202,6 +218,21 @@ impl<'d> PartWalk<'d, '_> {
         html.truncate(own.end);
         html.drain(..own.start);
         html
+    }
+}
+
+/// The footnote that a node defines or refers to, and its label as the definition spells it.
+fn footnote_of<'d>(node: Node<'d>, definitions: &'d Definitions) -> Option<(Footnote, &'d str)> {
+    match node.kind() {
+        Kind::FootnoteReference | Kind::FootnoteDefinition => {
+            let index = definitions.footnote_labels.get(node.label()?, &mut String::new())?;
+            Some((Footnote::Defined(index), definitions.footnote(index)))
+        }
+        Kind::InlineElement if node.notation() == Some(Notation::Footnote) => {
+            let label = node.footnote_label();
+            Some((Footnote::Inline(label.strip_prefix(INLINE_FOOTNOTE)?.parse().ok()?), label))
+        }
+        _ => None,
     }
 }
 

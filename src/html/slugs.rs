@@ -97,6 +97,11 @@ impl<'a> Slugger<'a> {
         self.finish()
     }
 
+    /// The id that the author gave a heading, or else its slug.
+    pub(crate) fn wanted_by<'s>(&'s mut self, heading: Node<'s>) -> (&'s str, Claim) {
+        heading.heading_id().map_or_else(|| self.of_node(heading), |id| (id, Claim::Explicit))
+    }
+
     pub(super) fn of_node(&mut self, heading: Node<'_>) -> (&str, Claim) {
         self.text.clear();
         let mut events = heading.events();

@@ -7,7 +7,7 @@ use super::token::{Token, TokenKind};
 use crate::constructs::{Attribute, Element, Notation};
 use crate::options::custom::Form;
 use crate::text::grammar::{Spanned, found};
-use crate::{CustomSyntax, Span};
+use crate::{CustomSyntax, Options, Span};
 
 impl Scan<'_, '_> {
     /// Reads the marker or the word at `at`, and returns where to go on.
@@ -87,7 +87,20 @@ impl Scan<'_, '_> {
     }
 }
 
-fn element_of(syntax: &CustomSyntax, notation: Notation) -> Element {
+/// The style of one's own whose opening marker starts `text`, and both its markers.
+pub(super) fn own_style_at<'o>(
+    text: &str,
+    options: &'o Options,
+) -> Option<(&'o CustomSyntax, [&'o str; 2])> {
+    options.custom_syntax.iter().find_map(|syntax| match &syntax.form {
+        Form::Style { open, close } if text.starts_with(&**open) => {
+            Some((syntax, [&**open, &**close]))
+        }
+        _ => None,
+    })
+}
+
+pub(super) fn element_of(syntax: &CustomSyntax, notation: Notation) -> Element {
     let mut element = Element { name: Some(syntax.name.clone().into()), ..Element::new(notation) };
     element.replace_attributes("tag", syntax.tag.as_deref());
     element

@@ -7,9 +7,10 @@ use std::ops::Range;
 
 use super::long::Joint;
 use crate::block::{BlockKind, Container, Outline};
-use crate::html::part::{Claim, Colours, Item, Reference};
+use crate::html::part::{Claim, Colours, Footnote, Item, Reference};
 use crate::inline::{Growing, Inlines};
 use crate::options::error::Exceeded;
+use crate::tree::Counts;
 use crate::{Document, Options, Span, tree};
 
 /// Names a chunk through all edits to it.
@@ -62,14 +63,16 @@ pub(super) struct Written {
     pub(super) ids: Vec<Option<String>>,
     pub(super) headings_before: usize,
     /// The footnote of each reference, and its number.
-    pub(super) footnotes: Vec<u32>,
+    pub(super) footnotes: Vec<Footnote>,
     pub(super) references: Vec<Reference>,
     pub(super) references_before: usize,
-    /// The footnotes that it defines and that are referred to, by their index.
-    pub(super) items: BTreeMap<u32, Item>,
+    /// The footnotes that it defines and that are referred to.
+    pub(super) items: BTreeMap<Footnote, Item>,
     /// The labels and the fragments that were looked up, one on each line.
     pub(super) names: String,
     pub(super) expansion: usize,
+    /// Of the elements that are numbered through the document, before it and after it.
+    pub(super) counts: [Counts; 2],
     /// The colours at its end, if that is within code.
     pub(super) colours: Colours,
 }
@@ -125,9 +128,10 @@ impl Read {
         &self,
         inlines: &mut Inlines<'_>,
         options: &Options,
+        counts: &mut Counts,
     ) -> Result<Document<'_>, Exceeded> {
         let growing = self.unfinished.and_then(|it| it.growing);
-        tree::build_part(&self.source, &self.outline, options, inlines, growing)
+        tree::build_part(&self.source, &self.outline, options, inlines, growing, counts)
     }
 }
 

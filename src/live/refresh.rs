@@ -4,17 +4,19 @@
 use std::collections::HashMap;
 use std::mem::{replace, take};
 
-use super::chunk::{Chunk, Written};
+use super::chunk::{Chunk, Read, Written};
 use super::published::Output;
 use super::replace::{Failure, State};
+use crate::block::{Block, BlockKind};
 use crate::html::part::{
-    Context, Numbering, Reference, Shared, footnote_section, for_each_slug, fragments_of,
-    write_part,
+    Claim, Context, Footnote, Numbering, Reference, Shared, Slugger, footnote_section,
+    fragments_of, write_part,
 };
 use crate::inline::Inlines;
 use crate::options::error::Exceeded;
 use crate::text::order;
-use crate::{Extension, Hooks, Limit};
+use crate::tree::{Counts, INLINE_FOOTNOTE};
+use crate::{Extension, Hooks, Kind, Limit};
 
 /// What runs through the whole document.
 #[derive(Default)]
@@ -35,6 +37,8 @@ pub(super) struct Stale {
     /// The first chunks from which headings, and references to footnotes, must be counted again.
     pub(super) headings_from: Option<usize>,
     pub(super) references_from: Option<usize>,
+    /// The chunk after some that have gone, whose elements may need other numbers.
+    pub(super) counts_from: Option<usize>,
     /// How many more headings than before have each id, where links to them get the id prefix.
     pub(super) id_changes: HashMap<String, isize>,
     pub(super) footnote_labels: bool,
@@ -118,16 +122,8 @@ impl State {
         order::sort_by(&mut stale.places, Ord::cmp);
         stale.places.dedup();
         for &place in &stale.places {
-            let (Chunk { read, written, .. }, mut slugs) = (&mut self.chunks[place], Vec::new());
-            for_each_slug(
-                &read.source,
-                &read.outline,
-                &self.scope.definitions,
-                &self.options,
-                |(slug, claim)| {
-                    slugs.push((slug.to_owned(), claim));
-                },
-            );
+            let slugs = self.slugs_of(&self.chunks[place].read);
+            let written = &mut self.chunks[place].written;
             if slugs != written.slugs {
                 self.totals.footnote_like_slugs -= written.footnote_like_slugs();
                 written.slugs = slugs;
@@ -141,6 +137,23 @@ impl State {
         if let Some(first) = stale.headings_from {
             self.name_headings(first, stale);
         }
+    }
+
+    /// The id that each heading of a chunk wants.
+    fn slugs_of(&self, read: &Read) -> Vec<(String, Claim)> {
+        let is_heading = |block: &Block| matches!(block.kind, BlockKind::Heading { .. });
+        let tree = read.outline.blocks.iter().any(is_heading).then(|| {
+            let mut inlines = Inlines::new(&self.scope.definitions, &self.options, usize::MAX);
+            read.tree(&mut inlines, &self.options, &mut Counts::default())
+        });
+        // A limit that has been passed is reported when the chunk is written.
+        let Some(Ok(tree)) = tree else { return Vec::new() };
+        let mut slugger = Slugger::new(&self.options);
+        let slug = |heading| {
+            let (slug, claim) = slugger.wanted_by(heading);
+            (slug.to_owned(), claim)
+        };
+        tree.root().descendants().filter(|node| node.kind() == Kind::Heading).map(slug).collect()
     }
 
     fn name_headings(&mut self, first: usize, stale: &mut Stale) {
@@ -190,10 +203,39 @@ impl State {
             let offset = places.first().map_or(0, |&place| self.chunks.start(place));
             return Err(Exceeded(Limit::Expansion, offset).into());
         }
-        places
-            .into_iter()
-            .map(|place| Ok((place, self.write_chunk(place, limit, stale)?)))
-            .collect()
+        let mut written = Vec::with_capacity(places.len());
+        places.reverse();
+        if let Some(place) = stale.counts_from.take() {
+            self.pass_counts_on(place, &mut places);
+        }
+        while let Some(place) = places.pop() {
+            written.push((place, self.write_chunk(place, limit, stale)?));
+            self.pass_counts_on(place + 1, &mut places);
+        }
+        Ok(written)
+    }
+
+    /// The counts of the numbered elements before the chunk at `place`.
+    fn elements_before(&self, place: usize) -> Counts {
+        self.chunks[..place].last().map(|chunk| chunk.written.counts[1]).unwrap_or_default()
+    }
+
+    /// Corrects the counts from the chunk at `first` on, up to one that has numbered elements and so
+    /// joins `places`. Those are in descending order.
+    fn pass_counts_on(&mut self, first: usize, places: &mut Vec<usize>) {
+        let counts = self.elements_before(first);
+        let next = places.partition_point(|&place| place >= first);
+        let end = places[..next].last().map_or(self.chunks.len(), |&place| place);
+        for (place, Chunk { written, .. }) in (first..).zip(&mut self.chunks[first..end]) {
+            match written.counts {
+                [before, _] if before == counts => return,
+                [before, after] if before == after => written.counts = [counts; 2],
+                _ => {
+                    self.totals.expansion -= take(&mut written.expansion);
+                    return places.insert(next, place);
+                }
+            }
+        }
     }
 
     fn write_chunk(
@@ -203,35 +245,42 @@ impl State {
         stale: &mut Stale,
     ) -> Result<String, Failure> {
         let (start, definitions) = (self.chunks.start(place), &self.scope.definitions);
-        let previous = self.chunks[..place].last();
+        let (previous, before) = (self.chunks[..place].last(), self.elements_before(place));
         let colours = previous.map(|chunk| chunk.written.colours.clone()).unwrap_or_default();
         let Chunk { key, read, written, .. } = &mut self.chunks[place];
         let budget = (limit - self.totals.expansion).checked_sub(read.outline.expansion);
         let budget = budget.ok_or(Exceeded(Limit::Expansion, start))?;
         let mut inlines = Inlines::new(definitions, &self.options, budget);
         inlines.looked_up = Some(String::new());
-        let tree = read.tree(&mut inlines, &self.options).map_err(|Exceeded(limit, offset)| {
-            Exceeded(limit, start + offset.saturating_sub(read.own.start()))
-        })?;
+        let mut after = before;
+        let tree = read.tree(&mut inlines, &self.options, &mut after).map_err(
+            |Exceeded(limit, offset)| {
+                Exceeded(limit, start + offset.saturating_sub(read.own.start()))
+            },
+        )?;
         let (headings, own) = (written.headings_before, read.own);
         let (references, items) = (&written.references, &written.items);
-        let context = Context { definitions, headings, references, items, own, colours };
+        let context = Context { definitions, headings, references, items, own };
         self.hooks.begin(&tree);
-        let part = write_part(&tree, context, &mut self.totals.shared, &mut self.hooks);
+        let part = write_part(&tree, context, &mut self.totals.shared, colours, &mut self.hooks);
         if self.hooks.has_failed() {
             return Err(Failure::Hook);
         }
 
         written.expansion = read.outline.expansion + budget - inlines.budget;
         self.totals.expansion += written.expansion;
-        let names = inlines.looked_up.unwrap_or_default() + &part.fragments;
+        let mut names = inlines.looked_up.unwrap_or_default() + &part.fragments;
+        // An inline footnote skips a label that an author's footnote has.
+        let tried = before.inline_footnotes + 1..=after.inline_footnotes;
+        names.extend(tried.map(|number| format!("{INLINE_FOOTNOTE}{number}\n")));
         self.scope.replace_uses(*key, &written.names, &names);
         if part.footnotes != written.footnotes {
             lower(&mut stale.references_from, place);
         }
         stale.footnote_section |= part.items != written.items;
         (written.names, written.footnotes) = (names, part.footnotes);
-        (written.items, written.colours) = (part.items, part.colours);
+        (written.items, written.colours, written.counts) =
+            (part.items, part.colours, [before, after]);
         Ok(part.html)
     }
 
@@ -241,7 +290,8 @@ impl State {
         references.drain(count..).rev().for_each(|reference| numbering.undo(reference));
         for (place, Chunk { written, .. }) in (first..).zip(&mut self.chunks[first..]) {
             written.references_before = references.len();
-            references.extend(written.footnotes.iter().map(|&footnote| numbering.refer(footnote)));
+            references
+                .extend(written.footnotes.iter().map(|&footnote| numbering.refer(footnote.into())));
             if written.references != references[written.references_before..] {
                 written.references = references[written.references_before..].to_vec();
                 stale.places.push(place);
@@ -253,9 +303,12 @@ impl State {
     /// Marks the chunks that lack the item of a footnote that they define, or whose item links back
     /// to other references.
     fn ask_for_items(&mut self, stale: &mut Stale) {
-        for (index, last) in self.totals.numbering.used() {
-            let Some(place) = self.scope.place_of_footnote(index, &self.chunks) else { continue };
-            let item = self.chunks[place].written.items.entry(index).or_default();
+        for (footnote, last) in self.totals.numbering.used() {
+            let footnote = Footnote::from(footnote);
+            let Some(place) = self.scope.place_of_footnote(footnote, &self.chunks) else {
+                continue;
+            };
+            let item = self.chunks[place].written.items.entry(footnote).or_default();
             if replace(&mut item.last_reference, last) != last {
                 stale.places.push(place);
             }
@@ -263,9 +316,9 @@ impl State {
     }
 
     fn footnote_section(&self) -> String {
-        let items = self.totals.numbering.used().filter_map(|(index, _)| {
-            let place = self.scope.place_of_footnote(index, &self.chunks)?;
-            Some(self.chunks[place].written.items.get(&index)?.html.as_str())
+        let items = self.totals.numbering.used().filter_map(|(footnote, _)| {
+            let place = self.scope.place_of_footnote(footnote.into(), &self.chunks)?;
+            Some(self.chunks[place].written.items.get(&footnote.into())?.html.as_str())
         });
         footnote_section(items, &self.options)
     }

@@ -158,6 +158,7 @@ impl State {
         let offers = self.scope.replace_offers(&self.chunks, range.clone(), &new);
         let added = range.start..range.start + new.len();
         let old = self.chunks.splice(range, new);
+        stale.counts_from = added.is_empty().then_some(added.end);
         for place in added {
             self.count_on_from_previous(place);
             stale.places.push(place);

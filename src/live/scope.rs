@@ -7,6 +7,7 @@ use std::ops::Range;
 use super::chunk::{Chunk, Key, Read};
 use super::chunks::Chunks;
 use crate::Options;
+use crate::html::part::Footnote;
 use crate::text::definitions::{Definitions, LinkParts};
 use crate::text::labels::Labels;
 use crate::text::order;
@@ -137,9 +138,17 @@ impl Scope {
         Some(label)
     }
 
-    /// The place of the chunk that defines the footnote with this index.
-    pub(super) fn place_of_footnote(&self, index: u32, chunks: &Chunks) -> Option<usize> {
-        self.first_to_make(&Offer::Footnote(label_key(self.definitions.footnote(index))), chunks)
+    /// The place of the chunk that defines a footnote.
+    pub(super) fn place_of_footnote(&self, footnote: Footnote, chunks: &Chunks) -> Option<usize> {
+        match footnote {
+            Footnote::Defined(index) => {
+                let offer = Offer::Footnote(label_key(self.definitions.footnote(index)));
+                self.first_to_make(&offer, chunks)
+            }
+            Footnote::Inline(number) => {
+                Some(chunks.partition_point(|it| it.written.counts[1].inline_footnotes < number))
+            }
+        }
     }
 
     /// Records that a chunk looks up the names in `new`, and no longer those in `old`.

@@ -21,7 +21,8 @@ impl LiveDocument {
     /// Its references are resolved against the whole text.
     pub(crate) fn tree(&self, index: usize) -> Document<'_> {
         let mut inlines = Inlines::new(&self.state.scope.definitions, &self.options, usize::MAX);
-        let tree = self.state.chunks[index].read.tree(&mut inlines, &self.options);
+        let [mut counts, _] = self.state.chunks[index].written.counts;
+        let tree = self.state.chunks[index].read.tree(&mut inlines, &self.options, &mut counts);
         tree.unwrap_or_else(|Exceeded(limit, _)| unreachable!("a push has checked {limit:?}"))
     }
 

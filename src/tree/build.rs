@@ -23,22 +23,25 @@ pub(crate) fn build<'a>(
 ) -> Result<Document<'a>, Exceeded> {
     let budget = outline.budget(source, options);
     let mut inlines = Inlines::over(source, &outline.definitions, options, budget);
-    let mut document = build_nodes(source, outline, options, &mut inlines, None)?;
+    let mut document =
+        build_nodes(source, outline, options, &mut inlines, None, &mut Counts::default())?;
     document.tables.may_have_footnotes |= !outline.definitions.footnote_labels.is_empty();
     (document.tables.segments, document.tables.alignments) =
         (take(&mut outline.segments), take(&mut outline.alignments));
     Ok(document)
 }
 
-/// The tree of a part of a live document. `inlines` has the definitions of the whole document.
+/// The tree of a part of a live document. `inlines` has the definitions of the whole document, and
+/// `counts` go on from the earlier parts.
 pub(crate) fn build_part<'a>(
     source: &'a str,
     outline: &Outline,
     options: &Options,
     inlines: &mut Inlines<'_>,
     growing: Option<(usize, Growing)>,
+    counts: &mut Counts,
 ) -> Result<Document<'a>, Exceeded> {
-    let mut document = build_nodes(source, outline, options, inlines, growing)?;
+    let mut document = build_nodes(source, outline, options, inlines, growing, counts)?;
     document.tables.segments.clone_from(&outline.segments);
     document.tables.alignments.clone_from(&outline.alignments);
     Ok(document)
@@ -52,9 +55,11 @@ fn build_nodes<'a>(
     options: &Options,
     inlines: &mut Inlines<'_>,
     growing: Option<(usize, Growing)>,
+    counts: &mut Counts,
 ) -> Result<Document<'a>, Exceeded> {
     let mut tables = Box::<Tables>::default();
     let mut builder = Builder::new(source, outline, inlines.definitions, options, &mut tables);
+    builder.counts = *counts;
     let (mut joiner, mut depth) = (Joiner::default(), 0);
     for (index, block) in outline.blocks.iter().enumerate() {
         depth = block.kind.depth_after(depth);
@@ -72,6 +77,7 @@ fn build_nodes<'a>(
         }
     }
 
+    *counts = builder.counts;
     tables.faults.extend_from_slice(&outline.faults);
     tables.may_have_attributes |= outline.has_attributes;
     tables.indents.clone_from(&outline.indents);

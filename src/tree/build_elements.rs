@@ -18,6 +18,9 @@ pub(crate) struct Counts {
     pub(crate) inline_footnotes: u32,
 }
 
+/// Starts the implied label of an inline footnote. Its number ends it.
+pub(crate) const INLINE_FOOTNOTE: &str = "inline-";
+
 impl Builder<'_> {
     /// `element` has the spans of the source.
     pub(super) fn open_element(&mut self, value: Value, mut element: Element, span: Span) {
@@ -38,7 +41,7 @@ impl Builder<'_> {
     fn next_footnote_label(&mut self) -> String {
         loop {
             self.counts.inline_footnotes += 1;
-            let label = format!("inline-{}", self.counts.inline_footnotes);
+            let label = format!("{INLINE_FOOTNOTE}{}", self.counts.inline_footnotes);
             if self.definitions.footnote_labels.get(&label, &mut self.buffers[0]).is_none() {
                 return label;
             }

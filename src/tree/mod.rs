@@ -20,6 +20,7 @@ mod walk;
 use crate::{Alignment, Kind};
 pub(crate) use attribute_text::{braced, within_quotes};
 pub(crate) use build::{build, build_part};
+pub(crate) use build_elements::{Counts, INLINE_FOOTNOTE};
 pub use document::Document;
 pub use edit::{EditError, Place};
 pub(crate) use faults::MDX_SYNTAX;

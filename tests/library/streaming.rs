@@ -4,7 +4,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rstest::rstest;
-use spanmark::{Dialect, Document, Extension, Hooks, Kind, LiveDocument, LiveError, Node, Options};
+use spanmark::{
+    CustomSyntax, Dialect, Document, Extension, Hooks, Kind, LiveDocument, LiveError, Node, Options,
+};
 
 fn chat() -> Options {
     Options::new(Dialect::Chat)
@@ -44,6 +46,14 @@ fn frame(text: &str, options: &Options) -> String {
 #[case::code_in_a_style("**a `b", "<strong>a <code>b</code></strong>")]
 #[case::a_bracket("a [b", "a ")]
 #[case::a_placeholder("a [b] c", "a [b] c")]
+#[case::a_long_placeholder(
+    "[say here what you have done in your last job",
+    "[say here what you have done in your last job"
+)]
+#[case::a_long_title(
+    "[The Rise and Fall of the Roman Empire in Ten",
+    "The Rise and Fall of the Roman Empire in Ten"
+)]
 #[case::a_link("a [*b*](https://exa", "a <em>b</em>")]
 #[case::a_title("[a](/b \"c", "a")]
 #[case::a_whole_link("[a](/b)", "<a href=\"/b\">a</a>")]
@@ -88,8 +98,28 @@ fn a_block_shows(#[case] text: &str, #[case] expected: &str) {
 #[case::a_spoiler(Extension::Spoilers, "a >!b", "a <span class=\"spoiler\">b</span>")]
 #[case::a_mark(Extension::Mark, "==a", "<mark>a</mark>")]
 #[case::an_emoji(Extension::Emoji, "a :smi", "a ")]
+#[case::attributes(Extension::Attributes, "`a`{.b", "<code>a</code>")]
+#[case::an_inline_footnote(Extension::InlineFootnotes, "a^[b", "a")]
 fn an_extension_shows(#[case] extension: Extension, #[case] text: &str, #[case] expected: &str) {
     assert_eq!(frame(text, &chat().extension(extension)), format!("<p>{expected}</p>"));
+}
+
+#[rstest]
+#[case::a_tag("a <B c=\"d", "<p>a </p>")]
+#[case::an_open_element("a <B>c", "<p>a c</p>")]
+#[case::an_expression("a {b", "<p>a </p>")]
+fn mdx_shows(#[case] text: &str, #[case] expected: &str) {
+    assert_eq!(frame(text, &Options::new(Dialect::Mdx)), expected);
+}
+
+#[rstest]
+#[case::a_style("a ++b", "a <kbd class=\"keys\">b</kbd>")]
+#[case::half_a_marker("a +", "a ")]
+#[case::half_a_word("a @b", "a ")]
+fn syntax_of_ones_own_shows(#[case] text: &str, #[case] expected: &str) {
+    let options = chat().custom_syntax(CustomSyntax::style("keys", "++", "++").tag("kbd")).unwrap();
+    let options = options.custom_syntax(CustomSyntax::word("user", "@").url("/{}")).unwrap();
+    assert_eq!(frame(text, &options), format!("<p>{expected}</p>"));
 }
 
 #[rstest]
@@ -148,7 +178,7 @@ fn a_push_into_a_long_block_reads_little(
     }
 
     let (text, mut live) =
-        (start.to_owned() + &line.repeat(600), new(&chat()).with_hooks(ShortSource));
+        (start.to_owned() + &line.repeat(2400 / line.len()), new(&chat()).with_hooks(ShortSource));
     for piece in text.as_bytes().chunks(4) {
         let changes = live.push(str::from_utf8(piece).unwrap()).unwrap();
         assert!(changes.patches().all(|patch| patch.added().len() < 1500));

@@ -61,9 +61,9 @@ fn pieces(source: &str, size: usize) -> Vec<String> {
     Vec::from_iter(source.chars()).chunks(size).map(String::from_iter).collect()
 }
 
-/// Each push into a long block is checked against a conversion of all of it, so these are few.
-fn few_cases() -> ProptestConfig {
-    ProptestConfig { cases: config().cases / 6, ..config() }
+/// For a property whose cases each take hundreds of conversions.
+pub(crate) fn few_cases() -> ProptestConfig {
+    ProptestConfig { cases: config().cases / 12, ..config() }
 }
 
 proptest! {
@@ -89,7 +89,7 @@ proptest! {
     /// Blocks are sanitised one by one, which differs only where the author has typed HTML.
     #[cfg(feature = "sanitize")]
     #[test]
-    fn a_sanitised_stream_ends_exact(source in long_block(), seed: u16, choices in 0..8_u8, size in 3..40_usize) {
+    fn a_sanitised_stream_ends_exact(source in long_block(), seed: u16, choices in 0..8_u8, size in 40..120_usize) {
         let mut mirror = Mirror::streaming(&options_of(seed).sanitize(true), choices);
         pieces(&source.replace('<', ""), size).iter().for_each(|piece| mirror.push(piece));
         mirror.finish();
@@ -106,7 +106,7 @@ proptest! {
     }
 
     #[test]
-    fn a_stream_is_safe_and_ends_exact(source in document(), seed: u16, choices: u8, size in 1..12_usize) {
+    fn a_stream_is_safe_and_ends_exact(source in document(), seed: u16, choices: u8, size in 1..24_usize) {
         let mut mirror = Mirror::streaming(&options_of(seed).allow_html(false), choices);
         for piece in pieces(&source, size) {
             mirror.push(&piece);

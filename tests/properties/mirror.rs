@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use spanmark::{
-    BlockId, Changes, Hooks, Kind, LiveDocument, LiveError, Node, Options, Patch, Unit,
+    BlockId, Changes, Document, Hooks, Kind, LiveDocument, LiveError, Node, Options, Patch, Unit,
 };
 
 /// A live document, the text that it should have, and the page that follows it.
@@ -114,6 +114,7 @@ impl Mirror {
                 if !self.is_streaming {
                     let html = document.to_html_with_hooks(&mut self.hooks);
                     assert_eq!(self.page(), html, "from {:?} to {edited:?}", self.text);
+                    self.assert_spans_agree(&document);
                 }
                 self.text = edited;
             }
@@ -145,24 +146,17 @@ impl Mirror {
         assert_eq!(self.live.text(), self.text);
         let blocks = self.live.blocks().map(|block| (block.id(), block.html()));
         assert!(blocks.eq(self.page.iter().map(|(id, html)| (*id, html.as_str()))));
-        if self.is_streaming {
-            return;
-        }
-        let document = spanmark::parse(&self.text, &self.options).expect("the text was accepted");
+    }
+
+    fn assert_spans_agree(&self, document: &Document<'_>) {
+        let text = document.source();
         let spans: Vec<_> = document.root().children().filter_map(|node| node.span()).collect();
-        for span in self
-            .live
-            .blocks()
-            .map(|block| block.span())
-            .filter(|span| span.start() < self.text.len())
+        for span in
+            self.live.blocks().map(|block| block.span()).filter(|span| span.start() < text.len())
         {
-            assert!(
-                spans.iter().any(|it| it.start() == span.start()),
-                "{span:?} in {:?}",
-                self.text
-            );
-            assert!(spans.iter().any(|it| it.end() == span.end()), "{span:?} in {:?}", self.text);
-            let units = self.text[..span.end()].encode_utf16().count();
+            assert!(spans.iter().any(|it| it.start() == span.start()), "{span:?} in {text:?}");
+            assert!(spans.iter().any(|it| it.end() == span.end()), "{span:?} in {text:?}");
+            let units = text[..span.end()].encode_utf16().count();
             assert_eq!(self.live.count(span.end(), Unit::Utf16), Some(units));
             assert_eq!(self.live.offset(units, Unit::Utf16), Some(span.end()));
         }

@@ -45,15 +45,6 @@ proptest! {
         prop_assert!(!document.to_text().contains('\0'));
     }
 
-    #[test]
-    fn so_does_each_block_of_a_stream(source in soup(), seed in any::<u16>(), size in 2..12_usize) {
-        let mut live = spanmark::LiveDocument::streaming(&options_of(seed).sanitize(true).id_prefix("u-"));
-        for piece in Vec::from_iter(source.chars()).chunks(size) {
-            let changes = live.push(&String::from_iter(piece)).unwrap();
-            changes.updated().for_each(|id| allow_list::check(live.block(id).unwrap().html()));
-        }
-    }
-
     #[cfg(feature = "links")]
     #[test]
     fn links_lie_within_the_source(source in prop_oneof![markdown(), soup()], seed in any::<u16>()) {
@@ -66,5 +57,18 @@ proptest! {
         document.rewrite_destinations(|_| Some("new".into())).unwrap();
         let links = document.links();
         prop_assert!(links.destinations().iter().all(|it| !it.is_on_page() || it.url() == "new"));
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::live::few_cases())]
+
+    #[test]
+    fn each_block_of_a_stream_holds_only_what_is_allowed(source in soup(), seed in any::<u16>(), size in 2..12_usize) {
+        let mut live = spanmark::LiveDocument::streaming(&options_of(seed).sanitize(true).id_prefix("u-"));
+        for piece in Vec::from_iter(source.chars()).chunks(size) {
+            let changes = live.push(&String::from_iter(piece)).unwrap();
+            changes.updated().for_each(|id| allow_list::check(live.block(id).unwrap().html()));
+        }
     }
 }

@@ -2,8 +2,9 @@
 //! arrived, a live document need not read that start again.
 
 use super::leftovers::Leftover;
+use crate::inline::custom::own_style_at;
 use crate::inline::production::literal::has_open_group;
-use crate::inline::{Inlines, TokenKind, markers};
+use crate::inline::{Inlines, Token, TokenKind, markers};
 use crate::text::content::View;
 use crate::{Extension, Options};
 
@@ -13,7 +14,7 @@ pub(crate) struct Awaited(u128);
 
 impl Awaited {
     fn with(self, byte: u8) -> Self {
-        Self(self.0 | 1 << byte)
+        Self(self.0 | 1 << (byte % 128))
     }
 
     pub(crate) fn union(self, other: Self) -> Self {
@@ -35,6 +36,14 @@ impl Inlines<'_> {
     ) -> Option<(Awaited, Option<usize>)> {
         let (options, text) = (self.options, view.text);
         let tokens = self.tokens(text, view.start, ragged);
+        // The sanitiser would close an author's element at the end of this start.
+        let is_open_ended = |token: &Token| match token.kind {
+            TokenKind::Html => options.sanitize && !text[token.span].starts_with("<br"),
+            kind => matches!(kind, TokenKind::Broken(_)),
+        };
+        if tokens.list.iter().any(is_open_ended) {
+            return None;
+        }
         let (mut awaited, mut last) = (Awaited::default(), None);
         for leftover in tokens.leftovers(text, view.start) {
             if leftover.byte == b'[' && !is_plain_label(&text[leftover.span.end()..]) {
@@ -68,6 +77,9 @@ fn closer_of(leftover: Leftover, view: &View<'_>, options: &Options) -> Option<u
     let is_spaced = before.ends_with(' ') && after.starts_with(' ');
     let is_in_word = before.ends_with(|c: char| c.is_ascii_alphanumeric())
         && after.starts_with(|c: char| c.is_ascii_alphanumeric());
+    if let Some((_, [_, close])) = own_style_at(&view.text[leftover.span.start()..], options) {
+        return close.bytes().next();
+    }
     match leftover.byte {
         b'`' => Some(b'`'),
         b'$' => rules.has(Extension::Math).then_some(b'$'),

@@ -46,11 +46,19 @@ pub(super) fn bracket_at(
             _ => return Bracket::Text,
         },
     };
-    if is_link || text_end - open > LONGEST_WAIT {
+    if !is_link && text_end - open <= LONGEST_WAIT {
+        Bracket::Waits { from: opening.start() }
+    } else if is_link || is_picture || is_title(&text[open + 1..text_end]) {
         Bracket::ShowsText { opening, text_end }
     } else {
-        Bracket::Waits { from: opening.start() }
+        Bracket::Text
     }
+}
+
+/// The long text of a link is most often a title, and other long text in brackets a sentence.
+fn is_title(text: &str) -> bool {
+    let first_words = text.split(' ').take(5);
+    first_words.filter(|word| word.starts_with(char::is_lowercase)).count() < 3
 }
 
 fn closing_bracket(leftovers: &[Leftover]) -> Option<usize> {

@@ -3,7 +3,8 @@
 use super::leftovers::Leftover;
 use super::pending::Pending;
 use super::{GUESS_REACH, Growing};
-use crate::constructs::{MARKED, Pairing};
+use crate::constructs::{Cause, MARKED, Notation, Pairing};
+use crate::inline::custom::{element_of, own_style_at};
 use crate::inline::emphasis::Delimiter;
 use crate::inline::markers::style_of_run;
 use crate::inline::{Leads, Token, TokenKind, Tokens};
@@ -26,10 +27,22 @@ impl Tokens {
         options: &Options,
     ) {
         let text = view.text;
-        let mut opening = Vec::new();
+        let mut opening: Vec<(TokenKind, Span)> = Vec::new();
         for leftover in self.leftovers(&text[..pending.end], view.start) {
-            if !leftover.is_enclosed && leftover.span.start() + GUESS_REACH >= text.len() {
-                push_open_styles(leftover, view, pending.end, &options.rules, &mut opening);
+            let at = leftover.span.start();
+            let is_used = opening.last().is_some_and(|it| at < it.1.end());
+            if leftover.is_enclosed || is_used || at + GUESS_REACH < text.len() {
+                continue;
+            }
+            match self.open_own_style(text, at, options) {
+                Some(style) => opening.push(style),
+                None => push_open_styles(leftover, view, pending.end, &options.rules, &mut opening),
+            }
+        }
+        // An element of MDX shows its children, and not its tag.
+        for token in &mut self.list {
+            if token.kind == TokenKind::Broken(Cause::UnclosedElement) {
+                token.kind = TokenKind::Dropped;
             }
         }
         opening.truncate(levels.min(MOST_OPEN_STYLES));
@@ -48,16 +61,34 @@ impl Tokens {
         }
 
         let mut added: Vec<_> = hidden.into_iter().map(|span| (TokenKind::Dropped, span)).collect();
-        added.extend(opening.iter().map(|&(style, span)| (TokenKind::Open(style), span)));
+        added.extend(&opening);
         if let Some(code) = pending.code {
             added.push((TokenKind::Dropped, Span::new(end, code.start())));
             added.push((TokenKind::Code { inset: 0 }, code));
             end = code.end();
         }
-        let closing = opening.iter().rev().map(|&(style, _)| TokenKind::Close(style));
+        let closing = opening.iter().rev().map(|&(kind, _)| match kind {
+            TokenKind::Open(style) => TokenKind::Close(style),
+            TokenKind::OpenElement(index) => TokenKind::CloseElement(index),
+            kind => kind,
+        });
         added.extend(closing.map(|kind| (kind, Span::empty_at(end))));
         added.extend((end < text.len()).then(|| (TokenKind::Dropped, Span::new(end, text.len()))));
         self.insert(&added);
+    }
+
+    /// Opens the style of one's own whose marker the scan has left at `at`.
+    fn open_own_style(
+        &mut self,
+        text: &str,
+        at: usize,
+        options: &Options,
+    ) -> Option<(TokenKind, Span)> {
+        let (syntax, [open, _]) = own_style_at(&text[at..], options)?;
+        let span = Span::new(at, at + open.len());
+        self.list.iter().find(|it| (it.kind, it.span) == (TokenKind::Verbatim, span))?;
+        self.elements.push(element_of(syntax, Notation::Style));
+        Some((TokenKind::OpenElement(self.elements.len() as u32 - 1), span))
     }
 
     /// Makes text of a bare address that may still grow.
@@ -94,8 +125,9 @@ fn push_open_styles(
     view: &View<'_>,
     end: usize,
     rules: &Rules,
-    opening: &mut Vec<(Kind, Span)>,
+    opening: &mut Vec<(TokenKind, Span)>,
 ) {
+    use TokenKind::Open;
     let Leftover { byte, span, .. } = leftover;
     let marker =
         |from: usize, width: usize| Span::new(span.start() + from, span.start() + from + width);
@@ -104,9 +136,9 @@ fn push_open_styles(
     {
         let open = style.construct().markers[0].0;
         if view.text[span.end() - 1..end].starts_with(open)
-            && opening.iter().all(|it| it.0 != style)
+            && opening.iter().all(|it| it.0 != Open(style))
         {
-            return opening.push((style, marker(span.len() - 1, open.len())));
+            return opening.push((Open(style), marker(span.len() - 1, open.len())));
         }
     }
     let style = match byte {
@@ -127,11 +159,12 @@ fn push_open_styles(
     let is_operator = before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == ')')
         || span.len() == 1 && after.starts_with(['.', ',', ';', ')', '/']);
     match (style.filter(can_open).filter(|_| !is_operator), span.len()) {
-        (Some(Kind::Emphasis), 2) => opening.push((Kind::Strong, span)),
+        (Some(Kind::Emphasis), 2) => opening.push((Open(Kind::Strong), span)),
         (Some(Kind::Emphasis), 3) => {
-            opening.extend([(Kind::Emphasis, marker(0, 1)), (Kind::Strong, marker(1, 2))]);
+            opening
+                .extend([(Open(Kind::Emphasis), marker(0, 1)), (Open(Kind::Strong), marker(1, 2))]);
         }
         (Some(Kind::Emphasis), 4..) | (None, _) => {}
-        (Some(style), _) => opening.push((style, span)),
+        (Some(style), _) => opening.push((Open(style), span)),
     }
 }

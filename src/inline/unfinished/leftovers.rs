@@ -48,8 +48,10 @@ impl Tokens {
                     is_in_address = matches!(self.links[link as usize].leads, Leads::Auto { .. });
                     depth += 1;
                 }
-                TokenKind::Open(_) => depth += 1,
-                TokenKind::Close(_) | TokenKind::CloseLink(_) => depth -= 1,
+                TokenKind::Open(_) | TokenKind::OpenElement(_) => depth += 1,
+                TokenKind::Close(_) | TokenKind::CloseLink(_) | TokenKind::CloseElement(_) => {
+                    depth -= 1
+                }
                 _ => {}
             }
         }

@@ -4,10 +4,10 @@ use super::brackets::{Bracket, bracket_at};
 use super::formulas::unfinished_formula_at;
 use super::leftovers::Leftover;
 use super::{GUESS_REACH, Growing};
-use crate::constructs::{MARKED, Pairing};
+use crate::constructs::{Cause, MARKED, Notation, Pairing};
 use crate::inline::markers::{self, style_of_run};
-use crate::inline::{TokenKind, Tokens};
-use crate::options::dialects::{CodeSpans, Entities, Rules};
+use crate::inline::{Token, TokenKind, Tokens};
+use crate::options::dialects::{CodeSpans, Entities};
 use crate::text::content::View;
 use crate::{Extension, Options, Span};
 
@@ -15,6 +15,9 @@ use crate::{Extension, Options, Span};
 const LONGEST_NAME: usize = 40;
 /// A tag or a pair of braces that is longer waits only if it has an attribute's `=`.
 const LONGEST_BARE_TAG: usize = 16;
+
+/// The text of an inline footnote does not belong where it is typed, so it waits longer than a link's.
+const LONGEST_INLINE_FOOTNOTE: usize = 200;
 
 /// What the end of a leaf is in the middle of.
 pub(super) struct Pending {
@@ -37,8 +40,10 @@ impl Pending {
         let (text, rules) = (view.text, &options.rules);
         let mut pending = Self { end: text.len(), code: None, brackets: Vec::new() };
         if !growing.ends_word {
-            pending.end = doubtful_end(tokens, view, rules);
+            pending.end = doubtful_end(tokens, view, options);
         }
+        pending.end =
+            pending.end.min(unfinished_element(tokens, text, growing).unwrap_or(usize::MAX));
         let leftovers = tokens.leftovers(text, view.start);
         let near = leftovers.partition_point(|it| it.span.start() + GUESS_REACH < text.len());
         for (index, &Leftover { byte, span, .. }) in leftovers.iter().enumerate().skip(near) {
@@ -66,8 +71,8 @@ impl Pending {
 }
 
 /// Where the last bytes start, if the next byte could give them another meaning.
-fn doubtful_end(tokens: &Tokens, view: &View<'_>, rules: &Rules) -> usize {
-    let text = view.text;
+fn doubtful_end(tokens: &Tokens, view: &View<'_>, options: &Options) -> usize {
+    let (text, rules) = (view.text, &options.rules);
     let last = tokens.list.last().filter(|token| token.span.end() == text.len());
     match last.map(|token| (token.kind, &text[token.span])) {
         // `$5-$` is a formula only until the digit of `$5-$10` arrives.
@@ -92,9 +97,32 @@ fn doubtful_end(tokens: &Tokens, view: &View<'_>, rules: &Rules) -> usize {
         }
     };
     let is_smart = |byte: u8| rules.has(Extension::Smart) && matches!(byte, b'-' | b'.' | b'"');
-    let is_doubtful = |&byte: &u8| byte.is_ascii() && (is_style_marker(byte) || is_smart(byte));
+    let own_markers = options.custom_syntax.iter().flat_map(|syntax| syntax.markers());
+    let own_markers: String = own_markers.collect();
+    let is_doubtful = |&byte: &u8| {
+        byte.is_ascii()
+            && (is_style_marker(byte) || is_smart(byte) || own_markers.contains(char::from(byte)))
+    };
     let run = view.as_str().bytes().rev().take(GUESS_REACH).take_while(is_doubtful).count();
     text.len() - run
+}
+
+/// Where a tag or an expression of MDX starts that the text ends in, or a word after a sigil that may
+/// still grow, and its link with it.
+fn unfinished_element(tokens: &Tokens, text: &str, growing: Growing) -> Option<usize> {
+    let start = match tokens.list[..] {
+        [.., word, Token { kind: TokenKind::CloseElement(index), span }]
+            if span.end() == text.len() && tokens.elements[index as usize].is(Notation::Word) =>
+        {
+            (!growing.ends_word).then_some(word.span.start())?
+        }
+        [.., Token { kind: TokenKind::Broken(cause), span }] if span.end() == text.len() => {
+            let is_whole = matches!(cause, Cause::UnclosedElement | Cause::StrayClosingTag);
+            (!is_whole && may_be_tag(&text[span])).then_some(span.start())?
+        }
+        _ => return None,
+    };
+    (start + GUESS_REACH >= text.len()).then_some(start)
 }
 
 /// What a code span that `opening` opens holds so far, without the start of its closing run.
@@ -135,10 +163,16 @@ fn waits(leftover: Leftover, view: &View<'_>, growing: Growing, options: &Option
                 && (may_be_tag || may_be_address)
         }
         b'{' => {
-            rules.has(Extension::HeadingAttributes)
+            let has_owner = rules.has_any([Extension::Attributes, Extension::Directives])
+                && before.ends_with([')', ']', '`']);
+            let starts_list = rules.has_any([Extension::HeadingAttributes, Extension::Attributes])
+                && (after.is_empty() || after.starts_with(['#', '.', ':']));
+            (has_owner || starts_list)
                 && !after.contains('}')
-                && (after.is_empty() || after.starts_with(['#', '.']))
                 && (is_in_last_word || may_be_tag(after))
+        }
+        b'^' if rules.has(Extension::InlineFootnotes) && after.starts_with('[') => {
+            !after.contains(']') && after.len() < LONGEST_INLINE_FOOTNOTE
         }
         // A style that holds one word is as likely to stay open, as in `x^2`.
         _ => {
