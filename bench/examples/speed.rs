@@ -1,7 +1,7 @@
 //! `speed FOLDER...` prints the speed of each converter on each corpus, and on the first one in
 //! pieces. They take turns in one process, and each keeps its best round.
 //!
-//! With `ONLY=name` (or `ONLY=lane/name`) in the environment, it runs only that converter over the
+//! With `ONLY=name` (or `ONLY=lane/name`) in the environment, it runs only that converter, once, over the
 //! first corpus, for a profiler; with `PIECES=1` too, over its pieces.
 
 use std::hint::black_box;
@@ -47,6 +47,8 @@ fn size(documents: &[String]) -> usize {
     documents.iter().map(String::len).sum()
 }
 
+/// A profiler can count this function alone.
+#[inline(never)]
 fn convert_all(engine: &Engine, documents: &[String]) {
     for document in documents {
         black_box((engine.convert)(black_box(document)));
@@ -83,8 +85,6 @@ fn profile(only: &str, documents: &[String]) -> io::Result<()> {
         .into_iter()
         .find(|engine| engine.name == name);
     let engine = engine.ok_or(io::Error::other(format!("no converter is called {name}")))?;
-    for _ in 0..ROUNDS {
-        convert_all(&engine, documents);
-    }
+    convert_all(&engine, documents);
     Ok(())
 }

@@ -6,6 +6,7 @@ pub mod engines;
 
 #[cfg(feature = "md4c")]
 mod md4c;
+pub mod tasks;
 pub mod traps;
 
 use std::time::{Duration, Instant};
