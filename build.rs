@@ -16,11 +16,11 @@ fn main() -> io::Result<()> {
 
     let text = |bytes| str::from_utf8(bytes).expect("entities are UTF-8");
     let entities = htmlize::ENTITIES.entries().map(|(name, value)| (text(name), text(value)));
-    write("entities", table(entities.filter(|(name, _)| name.ends_with(';'))))?;
+    write("entities.rs", table(entities.filter(|(name, _)| name.ends_with(';'))))?;
 
     let short_codes =
         emojis::iter().flat_map(|emoji| emoji.shortcodes().map(|name| (name, emoji.as_str())));
-    write("short_codes", table(short_codes))?;
+    write("short_codes.rs", table(short_codes))?;
     write("lone_emoji.rs", set(emojis::iter().filter_map(|emoji| emoji.as_str().parse().ok())))?;
 
     let [mut spaces, mut punctuation, mut symbols, mut word_parts] = [const { Vec::new() }; 4];
@@ -39,11 +39,17 @@ fn main() -> io::Result<()> {
     write("word_parts.rs", set(word_parts))
 }
 
-/// Names and values in turn, each ended by NUL. Sorting helps them to compress.
+/// The source of a `Table`.
 fn table<'a>(entries: impl Iterator<Item = (&'a str, &'a str)>) -> String {
     let mut entries: Vec<_> = entries.collect();
     entries.sort_unstable();
-    entries.into_iter().flat_map(|(name, value)| [name, "\0", value, "\0"]).collect()
+    let (mut text, mut places) = (String::new(), Vec::new());
+    for (name, value) in entries {
+        let start = text.len();
+        text.extend([name, value]);
+        places.push([start, start + name.len(), text.len()]);
+    }
+    format!("Table {{ text: \"{}\", entries: &{places:?} }}", text.escape_default())
 }
 
 /// The source of a `CharSet`.

@@ -1,8 +1,5 @@
 //! Looks up entities, emoji and classes of characters in the tables that `build.rs` writes.
 
-use std::collections::HashMap;
-use std::sync::LazyLock;
-
 macro_rules! built {
     ($name:literal) => {
         concat!(env!("OUT_DIR"), "/", $name)
@@ -29,35 +26,41 @@ impl CharSet {
     }
 }
 
-type Table = LazyLock<HashMap<&'static [u8], &'static str>>;
-
-static ENTITIES: Table = LazyLock::new(|| index(include_str!(built!("entities"))));
-static SHORT_CODES: Table = LazyLock::new(|| index(SHORT_CODE_TABLE));
-static SHORT_CODE_TABLE: &str = include_str!(built!("short_codes"));
-
-fn index(table: &'static str) -> HashMap<&'static [u8], &'static str> {
-    entries(table).map(|(name, value)| (name.as_bytes(), value)).collect()
+/// Names in their order, each followed by its value.
+struct Table {
+    text: &'static str,
+    /// Where each name starts, where its value starts, and where that ends.
+    entries: &'static [[u16; 3]],
 }
 
-fn entries(table: &str) -> impl Iterator<Item = (&str, &str)> {
-    let mut fields = table.split('\0');
-    std::iter::from_fn(move || fields.next().zip(fields.next()))
+static ENTITIES: Table = include!(built!("entities.rs"));
+static SHORT_CODES: Table = include!(built!("short_codes.rs"));
+
+impl Table {
+    fn get(&self, name: &[u8]) -> Option<&'static str> {
+        let name_of = |&[start, end, _]: &[u16; 3]| &self.text.as_bytes()[start.into()..end.into()];
+        // The names are short, so a loop is faster than a call of `memcmp`.
+        let index = self.entries.binary_search_by(|entry| name_of(entry).iter().cmp(name)).ok()?;
+        let [_, start, end] = self.entries[index];
+        Some(&self.text[start.into()..end.into()])
+    }
 }
 
 /// The text that an entity such as `&copy;` stands for.
 pub(crate) fn entity_text(entity: &[u8]) -> Option<&'static str> {
-    ENTITIES.get(entity).copied()
+    ENTITIES.get(entity)
 }
 
 /// The emoji that GitHub knows by a name such as `tada`.
 pub(crate) fn emoji_named(name: &[u8]) -> Option<&'static str> {
-    SHORT_CODES.get(name).copied()
+    SHORT_CODES.get(name)
 }
 
 /// Each such name with its emoji, in the order of the names.
 #[cfg(feature = "cli")]
 pub(crate) fn short_codes() -> impl Iterator<Item = (&'static str, &'static str)> {
-    entries(SHORT_CODE_TABLE)
+    let part = |start: u16, end: u16| &SHORT_CODES.text[start.into()..end.into()];
+    SHORT_CODES.entries.iter().map(move |&[name, value, end]| (part(name, value), part(value, end)))
 }
 
 #[cfg(test)]
@@ -65,6 +68,18 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
+
+    #[test]
+    fn every_name_is_found() {
+        for emoji in emojis::iter() {
+            assert!(
+                emoji.shortcodes().all(|it| emoji_named(it.as_bytes()) == Some(emoji.as_str()))
+            );
+        }
+        let entities = ["&AElig;", "&NewLine;", "&zwnj;", "&", "&A;", "&zz;"];
+        let texts = [Some("Æ"), Some("\n"), Some("\u{200c}"), None, None, None];
+        assert_eq!(entities.map(|name| entity_text(name.as_bytes())), texts);
+    }
 
     #[rstest]
     #[case::lone_emoji(&LONE_EMOJI, "⌚⌛😀", "⌙⌜©")]
