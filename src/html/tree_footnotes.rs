@@ -62,11 +62,14 @@ impl<'d> TreeFootnotes<'d> {
 
     fn number(document: &'d Document<'d>) -> Self {
         // An inline footnote is both a definition and a reference.
-        let of_kind = |kind| {
-            let fits =
-                move |it: &Node<'_>| it.kind() == kind || it.notation() == Some(Notation::Footnote);
-            document.root().descendants().filter(fits)
+        let is_a = |node: &Node<'_>, kind| {
+            node.kind() == kind || node.notation() == Some(Notation::Footnote)
         };
+        let is_either = |it: &Node<'_>| {
+            it.kind() == Kind::FootnoteDefinition || is_a(it, Kind::FootnoteReference)
+        };
+        let nodes: Vec<_> = document.root().descendants().filter(is_either).collect();
+        let of_kind = |kind| nodes.iter().copied().filter(move |node| is_a(node, kind));
         let key = |node: &Node<'_>| label_key(node.footnote_label());
         let definitions: Vec<_> = of_kind(Kind::FootnoteDefinition).collect();
         let mut indices = HashMap::new();

@@ -64,15 +64,27 @@ impl<'d> Node<'d> {
 
     /// Every node below it, in document order.
     pub fn descendants(&self) -> impl Iterator<Item = Node<'d>> + Clone + use<'d> {
-        self.subtree().skip(1)
+        let root = *self;
+        successors(self.first_child(), move |node| node.next_within(root))
     }
 
     /// The node itself, and then its descendants.
     pub(crate) fn subtree(&self) -> impl Iterator<Item = Node<'d>> + Clone + use<'d> {
-        self.events().filter_map(|event| match event {
-            Event::Enter(node) => Some(node),
-            Event::Leave(_) => None,
-        })
+        std::iter::once(*self).chain(self.descendants())
+    }
+
+    /// The node after it in document order, if that is still below `root`.
+    #[inline]
+    fn next_within(&self, root: Self) -> Option<Self> {
+        let tables = &self.document().tables;
+        if tables.rearranged {
+            let open = successors(Some(*self), Node::parent).take_while(|node| *node != root);
+            return self.first_child().or_else(|| open.filter_map(|it| it.next_sibling()).next());
+        }
+        // The records are in document order, so one whose parent comes before `root` lies outside it.
+        let next = self.id().0 + 1;
+        let parent = tables.records.get(next as usize)?.parent;
+        (root.id().0..next).contains(&parent).then(|| Node::new(self.document(), next))
     }
 
     /// Enters and leaves the node and each node below it.
