@@ -44,10 +44,10 @@ impl Driver<'_> {
                 [first, ..] if is_text_at_margin(first) => {
                     self.read_paragraph_lines(start, is_open)
                 }
-                [b'\n', ..] => {
+                [b'\n', ..] | [b'\r', b'\n', ..] => {
                     self.close_leaf();
                     self.containers.note_blank_line();
-                    start + 1
+                    start + 1 + usize::from(rest[0] == b'\r')
                 }
                 [b'\t' | b' ', ..] => match self.read_indented_line(start, is_open) {
                     Some(next) => next,
@@ -72,12 +72,14 @@ impl Driver<'_> {
                 }
                 // A whole paragraph that a blank line follows cannot turn into a heading or a table, and
                 // without a `[` it holds no definition. So it is added without being opened.
-                [last, b'\n', b'\n', ..] if !is_open && !is_blank(last) && bytes[start] != b'[' => {
+                [last, b'\n', b'\n', ..] | [last, b'\r', b'\n', b'\r', b'\n', ..]
+                    if !is_open && !is_blank(last) && bytes[start] != b'[' =>
+                {
                     self.close_idle_list();
                     let content = self.one_segment(lines);
                     self.push_block(BlockKind::Paragraph(content), lines);
                     self.containers.note_blank_line();
-                    return next + 1;
+                    return next + (next - end);
                 }
                 _ => {
                     if !is_open {
@@ -86,10 +88,24 @@ impl Driver<'_> {
                     }
                     self.add_paragraph_line(lines);
                     self.leaf.last_line = last_line;
-                    return next;
+                    return if next > end + 1 {
+                        self.read_paragraph_lines_singly(next)
+                    } else {
+                        next
+                    };
                 }
             }
         }
+    }
+
+    /// Continues the open paragraph after a CRLF, where each line needs a segment of its own.
+    fn read_paragraph_lines_singly(&mut self, mut start: usize) -> usize {
+        while self.source.as_bytes().get(start).copied().is_some_and(is_text_at_margin) {
+            let (end, next) = self.line_end(start);
+            self.add_paragraph_line(Span::new(start, end));
+            start = next;
+        }
+        start
     }
 
     /// Takes an indented line if it is text, or opens the code block that it starts. Returns where to
@@ -120,10 +136,25 @@ impl Driver<'_> {
         let rest = &self.source.as_bytes()[start..];
         let stop = memchr::memchr3(marker, b'\r', 0, rest).unwrap_or(rest.len());
         let Some(length) = rest[..stop].iter().rposition(|&byte| byte == b'\n') else {
-            return start;
+            return if rest.get(stop) == Some(&b'\r') {
+                self.read_fenced_lines_singly(start, marker)
+            } else {
+                start
+            };
         };
         self.add_line(Segment { span: Span::new(start, start + length), padding: 0 });
         start + length + 1
+    }
+
+    /// The same for lines that end in CRLF, each of which needs a segment of its own.
+    fn read_fenced_lines_singly(&mut self, mut start: usize, marker: u8) -> usize {
+        let bytes = self.source.as_bytes();
+        while bytes[start..].iter().find(|&&byte| !is_blank(byte)).is_some_and(|&it| it != marker) {
+            let (end, next) = self.line_end(start);
+            self.add_line(Segment { span: Span::new(start, end), padding: 0 });
+            start = next;
+        }
+        start
     }
 
     /// Adds lines to the open indented code, up to the first that is neither indented nor empty.
@@ -135,7 +166,9 @@ impl Driver<'_> {
                     let (end, next) = self.line_end(code);
                     (Span::new(code, end), next)
                 }
-                None if bytes.get(start) == Some(&b'\n') => (Span::empty_at(start), start + 1),
+                None if matches!(bytes.get(start), Some(b'\n' | b'\r')) => {
+                    (Span::empty_at(start), self.line_end(start).1)
+                }
                 None => return start,
             };
             let is_empty = trim_end(&bytes[line.range()]).is_empty();

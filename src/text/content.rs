@@ -167,7 +167,7 @@ impl Joiner {
         self.runs.clear();
         let (Some(first), Some(last)) = (segments.first(), segments.last()) else { return };
         self.text.reserve(last.span.end() - first.span.start() + 3);
-        self.runs.reserve(segments.len());
+        self.runs.reserve(2 * segments.len());
         for (index, &Segment { mut span, padding }) in segments.iter().enumerate() {
             if padding > 0 {
                 self.push(
@@ -184,6 +184,7 @@ impl Joiner {
                     let line = span.with_end(span.end() + 1);
                     self.push(&source[line], line);
                 }
+                [b'\r', b'\n', ..] if !span.is_empty() => self.push_with_crlf(source, span),
                 ending => {
                     self.push(&source[span], span);
                     let length = if ending.starts_with(b"\r\n") { 2 } else { 1 };
@@ -191,6 +192,18 @@ impl Joiner {
                 }
             }
         }
+    }
+
+    /// What two pushes would do, in one step, since every line of a file from Windows takes it.
+    #[inline]
+    fn push_with_crlf(&mut self, source: &str, line: Span) {
+        let (at, ending) = (self.text.len() as u32, Span::new(line.end(), line.end() + 2));
+        self.runs.extend([
+            Run { at, source: line, is_exact: true },
+            Run { at: at + line.len() as u32, source: ending, is_exact: false },
+        ]);
+        self.text.push_str(&source[line]);
+        self.text.push('\n');
     }
 
     /// Pushes `span` up to the last NUL or escaped pipe in it, and returns the rest.
