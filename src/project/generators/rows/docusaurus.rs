@@ -2,7 +2,7 @@
 
 use super::GITHUB;
 use crate::Dialect;
-use crate::Extension::{Directives, HeadingAttributes, Math};
+use crate::Extension::{Containers, Directives, HeadingAttributes, HtmlComments, Math};
 use crate::project::generators::addresses::{Addresses, Source, Sources, as_folder, joined};
 use crate::project::generators::ids::{Ids, Words};
 use crate::project::generators::permalinks::date;
@@ -22,7 +22,7 @@ pub(super) const ROW: Generator = Generator {
     content: "docs",
     assets: &["static"],
     dialect: Dialect::Mdx,
-    extensions: &[Directives, HeadingAttributes],
+    extensions: &[Containers, Directives, HeadingAttributes, HtmlComments],
     ids: Some(Ids {
         words: Words { has_descriptions: true, ..Words::PLAIN },
         added: &["__docusaurus*", "footnote-label"],
