@@ -17,6 +17,7 @@ mod block;
 pub mod cli;
 mod compare;
 mod constructs;
+mod converter;
 mod export;
 mod finding;
 mod foreign;
@@ -45,6 +46,7 @@ use std::io;
 
 pub use compare::*;
 pub use constructs::*;
+pub use converter::Converter;
 pub use export::*;
 pub use finding::{Edit, Finding, Fix, Rule, Severity, apply_fixes};
 pub use html::*;
@@ -80,7 +82,7 @@ pub use tree::*;
 ///
 /// If the document goes past a [`Limit`].
 pub fn to_html(source: &str, options: &Options) -> Result<String, Error> {
-    block::with_outline(source, options, |outline| html::whole(source, outline, options))
+    block::with_outline(source, options, |outline| html::whole(source, outline, options, None))
 }
 
 /// Converts Markdown to HTML as [`to_html`] does, and writes it to `out`.

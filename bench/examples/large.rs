@@ -16,7 +16,7 @@ fn main() -> io::Result<()> {
     let once = corpus::read(Path::new(&folder))?.join("\n");
     let large = once.repeat(80);
     let mut engines = engines::all(engines::Lane::CommonMark);
-    engines.retain(|engine| engine.name != "spanmark, format");
+    engines.retain(|engine| !["spanmark, format", "spanmark, Converter"].contains(&engine.name));
     if let Ok(name) = env::var("PEAK_OF") {
         let output = engines
             .iter()

@@ -1,7 +1,10 @@
 //! The converters, each with HTML allowed and a fresh output for every call.
 
+use std::cell::RefCell;
+use std::hint::black_box;
+
 use ferromark::{HtmlRendererOptions, ParserOptions};
-use spanmark::{Dialect, Error, Options};
+use spanmark::{Converter, Dialect, Error, Options};
 
 /// One converter with its options.
 pub struct Engine {
@@ -51,6 +54,7 @@ pub fn all(lane: Lane) -> Vec<Engine> {
     let mut engines = vec![
         engine("ferromark", move |source| ferromark(source, lane)),
         own("spanmark", lane.options(), spanmark::to_html),
+        kept_converter(lane.options()),
         own("spanmark, tree", lane.options(), |source, options| {
             Ok(spanmark::parse(source, options)?.to_html())
         }),
@@ -80,6 +84,15 @@ pub fn all(lane: Lane) -> Vec<Engine> {
     let comrak = comrak_options(gfm);
     engines.push(engine("comrak", move |source| comrak::markdown_to_html(source, &comrak)));
     engines
+}
+
+/// The one engine that reuses its output, and so returns none.
+fn kept_converter(options: Options) -> Engine {
+    let converter = RefCell::new(Converter::new());
+    engine("spanmark, Converter", move |source| {
+        black_box(converter.borrow_mut().to_html(source, &options).expect("within the limits"));
+        String::new()
+    })
 }
 
 fn ferromark(source: &str, lane: Lane) -> String {

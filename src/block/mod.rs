@@ -44,10 +44,20 @@ pub(crate) fn with_outline<T>(
     options: &Options,
     finish: impl FnOnce(&mut Outline) -> Result<T, Exceeded>,
 ) -> Result<T, Error> {
-    let mut outline = Outline::default();
+    with_outline_in(&mut Outline::default(), source, options, finish)
+}
+
+/// The same in an `outline` that is empty.
+#[inline]
+pub(crate) fn with_outline_in<T>(
+    outline: &mut Outline,
+    source: &str,
+    options: &Options,
+    finish: impl FnOnce(&mut Outline) -> Result<T, Exceeded>,
+) -> Result<T, Error> {
     check_size(source, options)
-        .and_then(|()| parse(source, options, &mut outline))
-        .and_then(|()| finish(&mut outline))
+        .and_then(|()| parse(source, options, outline))
+        .and_then(|()| finish(outline))
         .map_err(|exceeded| Error::new(exceeded, source, options))
 }
 

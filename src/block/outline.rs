@@ -1,5 +1,6 @@
 //! What the block pass produces: a flat list of blocks, and the tables that they point into.
 
+use std::mem::take;
 use std::num::NonZeroU32;
 use std::ops::Range;
 
@@ -205,7 +206,18 @@ impl Outline {
     #[inline]
     pub(super) fn reserve_for(&mut self, source: &str) {
         let blocks = (source.len() / 128 + 8).min(1 << 16);
-        (self.blocks, self.segments) = (Vec::with_capacity(blocks), Vec::with_capacity(blocks));
+        if self.segments.capacity() == 0 {
+            (self.blocks, self.segments) = (Vec::with_capacity(blocks), Vec::with_capacity(blocks));
+        }
+    }
+
+    /// Keeps the room of the two tables that every document needs.
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        let (mut blocks, mut segments) = (take(&mut self.blocks), take(&mut self.segments));
+        blocks.clear();
+        segments.clear();
+        *self = Self { blocks, segments, ..Self::default() };
     }
 
     /// Returns the element's index.

@@ -1,6 +1,6 @@
 //! HTML straight from the outline: each leaf's tokens are written as soon as they are read.
 
-use std::mem::{replace, take};
+use std::mem::{replace, swap, take};
 
 use super::footnotes::{Body, Numbering};
 use super::from_tokens::TokenWriter;
@@ -10,10 +10,18 @@ use super::writer::Writer;
 use crate::block::production::html::without_nomd;
 use crate::block::{Attributes, Block, BlockKind, Container, Content, Outline};
 use crate::constructs::{Element, Notation};
-use crate::inline::{Inlines, info_string};
+use crate::inline::{InlineBuffers, Inlines, info_string};
 use crate::options::error::Exceeded;
 use crate::text::content::Joiner;
 use crate::{Alignment, Options};
+
+/// The buffers that most documents need, for a [`Converter`](crate::Converter) to keep.
+#[derive(Default)]
+pub(crate) struct Buffers {
+    pub(crate) out: String,
+    of_inlines: InlineBuffers,
+    joiner: Joiner,
+}
 
 /// An outline, and what all stretches of it share.
 pub(super) struct Outlined<'a> {
@@ -39,8 +47,8 @@ impl<'a> Outlined<'a> {
     }
 
     #[inline]
-    pub(super) fn write_all(&self) -> Result<String, Exceeded> {
-        self.write(&self.outline.blocks, 0, self.outline.budget(self.source, self.options))
+    pub(super) fn write_all(&self, kept: Option<&mut Buffers>) -> Result<String, Exceeded> {
+        self.write(&self.outline.blocks, 0, self.outline.budget(self.source, self.options), kept)
     }
 
     /// Writes whole top-level `blocks`, which follow so many `headings`. Their references may add
@@ -50,13 +58,18 @@ impl<'a> Outlined<'a> {
         blocks: &[Block],
         headings: usize,
         budget: usize,
+        mut kept: Option<&mut Buffers>,
     ) -> Result<String, Exceeded> {
         let (Some(first), Some(last)) = (blocks.first(), blocks.last()) else {
             return Ok(String::new());
         };
         let definitions = &self.outline.definitions;
-        let mut direct = Direct::new(self, headings, budget, last.span.end() - first.span.start());
+        let out = kept.as_mut().map(|kept| take(&mut kept.out)).unwrap_or_default();
+        let writer = Writer::reusing(out, self.options, last.span.end() - first.span.start());
+        let mut direct = Direct::new(self, headings, budget, writer);
+        kept.iter_mut().for_each(|kept| direct.swap_buffers(kept));
         direct.write(blocks)?;
+        kept.iter_mut().for_each(|kept| direct.swap_buffers(kept));
         let Direct { tokens: TokenWriter { writer, numbering, .. }, bodies, .. } = &mut direct;
         if !bodies.is_empty() {
             writer.footnotes(
@@ -97,9 +110,8 @@ struct Direct<'a> {
 }
 
 impl<'a> Direct<'a> {
-    /// `size` is that of the Markdown to be written.
     #[inline]
-    fn new(outlined: &'a Outlined<'a>, headings: usize, budget: usize, size: usize) -> Self {
+    fn new(outlined: &'a Outlined<'a>, headings: usize, budget: usize, writer: Writer<'a>) -> Self {
         let Outlined { source, outline, options, .. } = *outlined;
         let (definitions, ids) = (&outline.definitions, outlined.ids.as_deref().unwrap_or(&NO_IDS));
         Self {
@@ -108,7 +120,7 @@ impl<'a> Direct<'a> {
             inlines: Inlines::over(source, definitions, options, budget),
             joiner: Joiner::default(),
             tokens: TokenWriter {
-                writer: Writer::new(options, size),
+                writer,
                 definitions,
                 ids,
                 numbering: Numbering::default(),
@@ -124,6 +136,12 @@ impl<'a> Direct<'a> {
             open_footnotes: Vec::new(),
             bodies: Vec::new(),
         }
+    }
+
+    #[inline]
+    fn swap_buffers(&mut self, kept: &mut Buffers) {
+        self.inlines.swap_buffers(&mut kept.of_inlines);
+        swap(&mut self.joiner, &mut kept.joiner);
     }
 
     fn write(&mut self, blocks: &[Block]) -> Result<(), Exceeded> {

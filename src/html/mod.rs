@@ -27,6 +27,7 @@ mod tree_elements;
 mod tree_footnotes;
 mod writer;
 
+pub(crate) use direct::Buffers;
 pub(crate) use fragments::Fragments;
 pub use from_tree::CustomHtml;
 pub use headings::Heading;
@@ -44,12 +45,13 @@ use crate::block::Outline;
 use crate::options::error::Exceeded;
 use crate::{Options, tree};
 
-/// The HTML of an outline in one piece.
+/// The HTML of an outline in one piece, made with the buffers that are `kept` if there are any.
 #[inline]
 pub(crate) fn whole(
     source: &str,
     outline: &mut Outline,
     options: &Options,
+    kept: Option<&mut Buffers>,
 ) -> Result<String, Exceeded> {
     if options.needs_tree() {
         return Ok(tree::build(source, outline, options)?.to_html());
@@ -59,7 +61,7 @@ pub(crate) fn whole(
     if parallel::pays(source, outline, options) {
         return Ok(parallel::write(&outlined)?.concat());
     }
-    outlined.write_all()
+    outlined.write_all(kept)
 }
 
 /// The HTML of an outline in the pieces that it was made in, which saves joining them.
@@ -72,5 +74,5 @@ pub(crate) fn pieces(
     if parallel::pays(source, outline, options) {
         return parallel::write(&Outlined::new(source, outline, options));
     }
-    Ok(vec![whole(source, outline, options)?])
+    Ok(vec![whole(source, outline, options, None)?])
 }

@@ -27,11 +27,11 @@ pub(super) fn write(outlined: &Outlined<'_>) -> Result<Vec<String>, Exceeded> {
     let stretches = stretches(&outline.blocks, size);
     // Each stretch gets a share of the budget, so that together they cannot expand past it.
     let share = outline.budget(source, options) / stretches.len().max(1);
-    let write = |(blocks, headings)| outlined.write(blocks, headings, share);
+    let write = |(blocks, headings)| outlined.write(blocks, headings, share, None);
     // All are collected, so that the error is the first in the document, not the first found.
     let pieces: Vec<_> = stretches.into_par_iter().map(write).collect();
     match pieces.into_iter().collect() {
-        Err(Exceeded(Limit::Expansion, _)) => Ok(vec![outlined.write_all()?]),
+        Err(Exceeded(Limit::Expansion, _)) => Ok(vec![outlined.write_all(None)?]),
         pieces => pieces,
     }
 }

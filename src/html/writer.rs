@@ -21,7 +21,15 @@ impl<'a> Writer<'a> {
     /// `size` is that of the Markdown to be written.
     #[inline]
     pub(super) fn new(options: &'a Options, size: usize) -> Self {
-        let out = output_buffer(size + size / 4 + 64);
+        Self::reusing(String::new(), options, size)
+    }
+
+    /// The same in the room of `out`, if that has enough.
+    #[inline]
+    pub(super) fn reusing(mut out: String, options: &'a Options, size: usize) -> Self {
+        let room = size + size / 4 + 64;
+        out.clear();
+        let out = if out.capacity() < room { output_buffer(room) } else { out };
         Self { out, options, markup: options.rules.markup, sourcepos: None }
     }
 

@@ -34,6 +34,8 @@ pub(crate) use unfinished::{
     Awaited, GUESS_REACH, Growing, may_be_formula, may_become_definition, unfinished_formula,
 };
 
+use std::mem::swap;
+
 use crate::options::dialects::Rules;
 use crate::options::error::Exceeded;
 use crate::text::content::View;
@@ -66,6 +68,15 @@ pub(crate) struct Inlines<'a> {
     pub(crate) looked_up: Option<String>,
 }
 
+/// Those of its buffers that most documents need.
+#[derive(Default)]
+pub(crate) struct InlineBuffers {
+    tokens: Vec<Token>,
+    links: Vec<Link>,
+    delimiters: Vec<Delimiter>,
+    brackets: Vec<u32>,
+}
+
 impl<'a> Inlines<'a> {
     /// For texts that lie anywhere.
     pub(crate) fn new(definitions: &'a Definitions, options: &'a Options, budget: usize) -> Self {
@@ -94,6 +105,14 @@ impl<'a> Inlines<'a> {
             label_key: String::new(),
             looked_up: None,
         }
+    }
+
+    #[inline]
+    pub(crate) fn swap_buffers(&mut self, kept: &mut InlineBuffers) {
+        swap(&mut self.tokens.list, &mut kept.tokens);
+        swap(&mut self.tokens.links, &mut kept.links);
+        swap(&mut self.delimiters, &mut kept.delimiters);
+        swap(&mut self.brackets, &mut kept.brackets);
     }
 
     /// Reads `text[start..]` without checking the limits. It is `ragged` if a line ends in a space.

@@ -1,5 +1,6 @@
 //! Projects, findings' fixes, front matter as data, and the converter.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::io;
@@ -8,8 +9,8 @@ use std::process::Command;
 use std::sync::{Arc, Mutex};
 
 use spanmark::{
-    Data, Dialect, Disk, Edit, FileKind, Files, Finding, Fix, FrontMatter, Options, Project,
-    ProjectError, Severity,
+    Converter, Data, Dialect, Disk, Edit, FileKind, Files, Finding, Fix, FrontMatter, Options,
+    Project, ProjectError, Severity,
 };
 
 /// Files that are on no disk.
@@ -93,6 +94,17 @@ fn front_matter_is_data() {
     ));
     assert_eq!((data.get("c").as_text(), &*data.get("a").to_json()), (Some("1.10"), "[1,\"b\"]"));
     assert_eq!(front_matter.finding(), None);
+}
+
+#[test]
+fn a_converter_keeps_nothing_but_room_between_documents() {
+    let (mut converter, options) = (Converter::new(), Options::new(Dialect::Gfm).max_depth(3));
+    let large = "*a*\n\n".repeat(20_000);
+    for source in ["[a]\n\n[a]: b\0", "[a] *b\r\nc*", "> ****[a](b)****", &large, "", "[a]* b]"] {
+        let html: Result<Cow<'_, str>, _> = converter.to_html(source, &options);
+        assert_eq!(html.map(Cow::into_owned), spanmark::to_html(source, &options));
+    }
+    assert_eq!(format!("{:?}", Converter::default()), "Converter { .. }");
 }
 
 #[test]

@@ -2,9 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::WriteError;
-
-use crate::Project;
 use crate::cli::args::{Convert, Format, misuse};
 use crate::cli::input::discovery::is_folder;
 use crate::cli::input::{Input, Source, is_standard, or_standard};
@@ -14,6 +11,7 @@ use crate::cli::output::{Output, is_same_file};
 use crate::cli::page::Page;
 use crate::cli::process::threads;
 use crate::cli::site;
+use crate::{Converter, Project, WriteError};
 
 pub(crate) fn run(args: &Convert, project: Project) -> Fallible<Status> {
     let own_args = args.clone();
@@ -66,9 +64,13 @@ fn to_one_output(
     };
     let sources = files.iter().map(read).collect::<Fallible<Vec<_>>>()?;
     let mut output = target.map_or_else(|| Ok(Output::standard()), Output::to)?;
-    let needs_tree = args.to != Format::Html || args.standalone || args.toc || args.mathml;
+    let needs_tree = args.to != Format::Html
+        || args.standalone
+        || args.toc
+        || args.mathml
+        || sources.iter().any(|(input, _)| input.reading().may_have_syntax_errors());
     match &sources[..] {
-        [(input, source)] if !needs_tree && !input.reading().may_have_syntax_errors() => {
+        [(input, source)] if !needs_tree => {
             let options = args.options(input.reading()).parallel(threads::share(source.text.len()));
             crate::write_html(&source.text, &options, output.writer()).map_err(
                 |error| match error {
@@ -76,6 +78,15 @@ fn to_one_output(
                     WriteError::Io(error) => output.failure(&error),
                 },
             )?;
+        }
+        _ if !needs_tree => {
+            // Nothing is written unless every file converts.
+            let (mut converter, mut all) = (Converter::new(), String::new());
+            for (input, source) in &sources {
+                let html = converter.to_html(&source.text, &args.options(input.reading()));
+                all += &html.map_err(|error| source.refusal(&error))?;
+            }
+            output.write(all.as_bytes())?;
         }
         _ if args.to == Format::Markdown => {
             let texts = sources.iter().map(|(input, source)| tidied(input, source));
