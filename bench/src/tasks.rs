@@ -1,6 +1,6 @@
 //! What the traps are put through.
 
-use spanmark::{Dialect, Document, Extension, Options, Unit};
+use spanmark::{CustomSyntax, Dialect, Document, Extension, Options, Unit};
 
 /// Gives the length of what it makes.
 pub type Task = fn(&str, &Options) -> Option<usize>;
@@ -51,10 +51,15 @@ pub const TASKS: [(&str, Task); 10] = [
     }),
 ];
 
-/// Each dialect, and some with every extension.
+/// Each dialect, and some with every extension and with syntax of one's own.
 pub fn readings() -> Vec<(String, Options)> {
-    let with_all =
-        |dialect| Extension::ALL.iter().copied().fold(Options::new(dialect), Options::extension);
+    let with_all = |dialect| {
+        let options =
+            Extension::ALL.iter().copied().fold(Options::new(dialect), Options::extension);
+        let own =
+            [CustomSyntax::style("keys", "++", "++"), CustomSyntax::word("user", "@").url("/{}")];
+        own.into_iter().try_fold(options, Options::custom_syntax).expect("no marker clashes")
+    };
     let plain = Dialect::ALL.iter().map(|&dialect| (dialect.to_string(), Options::new(dialect)));
     let extended = [Dialect::Sanemark, Dialect::CommonMark, Dialect::Mdx]
         .map(|dialect| (format!("{dialect} with every extension"), with_all(dialect)));

@@ -180,7 +180,10 @@ pub fn all(random: usize) -> Vec<Trap> {
     traps.extend([
         ("backtick runs of many lengths".to_owned(), numbered(|n| format!("a{}", "`".repeat(n)))),
         ("ever deeper items".to_owned(), numbered(|n| format!("{}- a\n", "  ".repeat(n)))),
-        ("ever deeper admonitions".to_owned(), numbered(|n| format!("{}!!! a\n\n", "    ".repeat(n - 1)))),
+        (
+            "ever deeper admonitions".to_owned(),
+            numbered(|n| format!("{}!!! a\n\n", "    ".repeat(n - 1))),
+        ),
         ("many labels".to_owned(), numbered(|n| format!("[{n}]: a\n\n[{n}]\n\n"))),
         ("many footnotes".to_owned(), numbered(|n| format!("[^{n}]: [^{}]\n", n + 1))),
         ("headings that look numbered".to_owned(), numbered(|n| format!("# a-{}\n# a\n", 2 * n))),
