@@ -179,8 +179,9 @@ SITES = [
     ),
     mkdocs(
         "mkdocs with a known slug function",
-        "markdown_extensions:\n  - extra\n  - toc:\n"
-        "      slugify: !!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}}\n",
+        "markdown_extensions:\n  - extra\n  - admonition\n  - toc:\n"
+        "      slugify: &s !!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}}\n"
+        "  - pymdownx.tabbed: {slugify: *s, combine_header_slug: true}\n",
     ),
     hugo("hugo", "baseURL = '/'\n"),
     hugo(

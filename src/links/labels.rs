@@ -118,6 +118,10 @@ impl Unread {
                     !is_fenced || node.language().is_some_and(|it| it.starts_with('{'))
                 }
                 Kind::Paragraph => has_template_tag(typed),
+                // Python-Markdown reads `[label][^1]` as a reference and a footnote.
+                Kind::Text => {
+                    node.next_sibling().is_some_and(|it| it.kind() == Kind::FootnoteReference)
+                }
                 _ => false,
             };
             for (label, rest) in bracketed(if may_be_markdown { typed } else { "" }) {

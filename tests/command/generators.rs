@@ -45,6 +45,14 @@ fn assert_links(files: &str, page: &str, working: &str, dead: &str) {
     "b.md#anything",
     "c.md"
 )]
+#[case::titled_tabs(
+    "mkdocs.yml=markdown_extensions:\n- pymdownx.tabbed:\n    combine_header_slug: true\n    \
+     slugify: !!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}};;
+     docs/b.md=# C\n=== \"É f\"\n\n=== \"É f\"",
+    "docs/a.md",
+    "b.md#c-é-f b.md#c-é-f_1",
+    "b.md#é-f"
+)]
 #[case::plugins(
     "mkdocs.yml=plugins:\n- blog\n- redirects: {redirect_maps: {old.md: a.md}}\n\
      - i18n: {languages: [{locale: fr}, {locale: en, default: true}]};; docs/en/b.md;; docs/fr/c.fr.md",

@@ -45,7 +45,10 @@ fn a_link_that_works_raises_no_alarm(#[values(".", "docs", "docs/guide/a.md")] p
         ../../std/index.html https://a.b/gone //a.b/gone mailto:a@b.c {{site.url}}/gone @theme/gone.png";
     let folder = project();
     let text: String = urls.split(' ').map(|url| format!("[a]({url})\n")).collect();
-    folder.write("docs/guide/a.md", text + "`[a](gone)` rows[i][j]");
+    folder.write(
+        "docs/guide/a.md",
+        text + "`[a](gone)` rows[i][j] [k][^l]\n\n[k]: usage.md\n\n[^l]: m",
+    );
     assert_eq!(folder.run(&format!("links {path}")).ok(), "");
 }
 

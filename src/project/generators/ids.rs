@@ -6,12 +6,15 @@ use std::collections::{HashMap, HashSet};
 use super::slugs;
 use crate::html::NumberedReference;
 use crate::links::ids::{Id, in_braces};
-use crate::{Document, Event, Kind, Node, NodeId};
+use crate::{Document, Event, Kind, Node, NodeId, Notation};
+
+/// Takes a text, and what stands for a space.
+pub(super) type Slug = fn(&str, &str) -> String;
 
 #[derive(Clone)]
 pub(crate) struct Ids {
     /// `None` if the settings name a function of their own, so that any id may be right.
-    pub(super) slug: Option<fn(&str, &str) -> String>,
+    pub(super) slug: Option<Slug>,
     pub(super) separator: Cow<'static, str>,
     /// The slug of a heading of which nothing is left.
     pub(super) empty: &'static str,
@@ -25,8 +28,17 @@ pub(crate) struct Ids {
     pub(super) reads_classes: bool,
     /// Underlined text is a heading even if it has several lines.
     pub(super) reads_long_headings: bool,
+    /// Without it, tabs are only numbered.
+    pub(super) tabs: Option<TabIds>,
     /// The ids around the text of every page. One that ends with `*` stands for all that start so.
     pub(super) added: &'static [&'static str],
+}
+
+/// How a tab's title becomes its id.
+#[derive(Clone, Copy)]
+pub(super) struct TabIds {
+    pub(super) slug: Slug,
+    pub(super) starts_with_heading: bool,
 }
 
 /// What becomes of an id that an earlier heading has.
@@ -82,6 +94,7 @@ impl Ids {
         reads_braces: true,
         reads_classes: true,
         reads_long_headings: true,
+        tabs: None,
         added: &[],
     };
 
@@ -113,6 +126,22 @@ impl Ids {
         }
         let settled = |(id, is_given)| if is_given { id } else { taken.take(id, self.repeats) };
         wanted.into_iter().map(settled).zip(headings).map(|(id, node)| Id::of(id, node)).collect()
+    }
+
+    /// The ids that tabs get from their titles, on a page with these `headings`.
+    pub(crate) fn of_tabs(&self, document: &Document<'_>, headings: &[Id]) -> Vec<Id> {
+        let Some(TabIds { slug, starts_with_heading }) = self.tabs else { return Vec::new() };
+        let mut taken =
+            Taken { ids: headings.iter().map(|it| it.name.clone()).collect(), ..Taken::default() };
+        let id = |tab: Node<'_>| {
+            let own = slug(&self.words.of(tab.title_node()?, &HashMap::new()), "-");
+            let before = &headings[..headings.partition_point(|it| it.heading < Some(tab.id()))];
+            let start =
+                before.last().filter(|_| starts_with_heading).map(|it| format!("{}-", it.name));
+            Some(Id::of(taken.take(start.unwrap_or_default() + &own, self.repeats), tab))
+        };
+        let tabs = document.root().descendants().filter(|it| it.notation() == Some(Notation::Tab));
+        tabs.filter_map(id).collect()
     }
 
     /// The id that a heading wants, and whether its author gave it.

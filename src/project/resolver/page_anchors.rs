@@ -81,6 +81,7 @@ fn generated_ids(document: &Document<'_>, links: &Links, site: &Site) -> Option<
     let rules = site.rules.ids.as_ref()?;
     let given = links.given_ids().iter().filter(|it| rules.reads_braces || !it.is_unread);
     let mut all = rules.of_headings(document);
+    all.extend(rules.of_tabs(document, &all));
     all.extend(ids::of_footnotes(document, rules.footnotes).into_iter().chain(given.cloned()));
     Some(all)
 }

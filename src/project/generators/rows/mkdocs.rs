@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::GITHUB;
 use crate::Extension::{self, *};
 use crate::project::generators::addresses::{Addresses, Sources};
-use crate::project::generators::ids::{Ids, Repeats};
+use crate::project::generators::ids::{Ids, Repeats, Slug, TabIds};
 use crate::project::generators::site::Content;
 use crate::project::generators::{Generator, Paths, Rewrites, Settings, Site, slugs};
 use crate::{Data, Dialect};
@@ -141,25 +141,33 @@ fn read_extensions(site: &mut Site, named: &Data, mentions: &dyn Fn(&[&str]) -> 
     }
     let (toc, mut ids) = (named.get("toc"), IDS);
     if toc.has("slugify") {
-        // A function is named by a YAML tag, which is not a part of the data.
-        let options = toc.get("slugify");
-        let case = options.get("kwds").get("case").as_text();
-        ids.slug = match case {
-            _ if mentions(&["slugify_unicode"]) => Some(slugs::python_unicode),
-            _ if mentions(&["toc.slugify"]) => Some(slugs::python_ascii),
-            _ if !mentions(&["pymdownx.slugs."]) || mentions(&["_encode", "normalize"]) => None,
-            Some("lower-ascii") => Some(slugs::pymdown_lower_ascii),
-            None if mentions(&["slugs.gfm"]) => Some(slugs::pymdown_lower_ascii),
-            None if mentions(&["slugs.slugify", "_cased"]) => Some(slugs::pymdown),
-            _ => Some(slugs::pymdown_lower),
-        };
+        ids.slug = slug_function(toc.get("slugify"), mentions);
     }
+    let tabs =
+        ["tabbed", "tab"].map(|name| named.get(name)).into_iter().find(|it| it.has("slugify"));
+    ids.tabs = tabs.and_then(|options| {
+        let starts_with_heading = options.get("combine_header_slug").is_true();
+        Some(TabIds { slug: slug_function(options.get("slugify"), mentions)?, starts_with_heading })
+    });
     if let Some(separator) = toc.get("separator").as_text() {
         ids.separator = separator.to_owned().into();
     }
     ids.reads_braces = site.extensions.contains(&Attributes);
     (ids.words.has_dashes, ids.words.lacks_emoji) = (named.has("smarty"), named.has("emoji"));
     site.rules.ids = Some(ids);
+}
+
+/// A YAML tag names the function, and is not a part of the data: only its `arguments` are.
+fn slug_function(arguments: &Data, mentions: &dyn Fn(&[&str]) -> bool) -> Option<Slug> {
+    Some(match arguments.get("kwds").get("case").as_text() {
+        None if mentions(&["slugify_unicode"]) => slugs::python_unicode,
+        None if mentions(&["toc.slugify"]) => slugs::python_ascii,
+        _ if !mentions(&["pymdownx.slugs."]) || mentions(&["_encode", "normalize"]) => return None,
+        Some("lower-ascii") => slugs::pymdown_lower_ascii,
+        None if mentions(&["slugs.gfm"]) => slugs::pymdown_lower_ascii,
+        None if mentions(&["slugs.slugify", "_cased"]) => slugs::pymdown,
+        _ => slugs::pymdown_lower,
+    })
 }
 
 fn read_plugins(site: &mut Site, plugins: &Data) {
