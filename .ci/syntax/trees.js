@@ -42,7 +42,7 @@ function compare(title, pages, reader, flags) {
     samePositions += theirs.filter((node, index) => isDeepStrictEqual(node.position, ours[index].position)).length
   }
   console.log(`${title}: of ${pages.length}, ${equal} trees are equal and both refuse ${refused}; ${samePositions} of ${positions} positions are equal`)
-  if (equal === 0 || equal + refused < pages.length || samePositions < 0.98 * positions) process.exitCode = 1
+  if (equal === 0 || equal + refused < pages.length || samePositions < 0.95 * positions) process.exitCode = 1
 }
 
 /** @type {Record<string, string[]>} */

@@ -234,11 +234,11 @@ impl Lexer {
 
 fn precedes_value(word: &[u8]) -> bool {
     const KEYWORDS: &str =
-        "await case default delete do else in instanceof new return throw typeof void yield";
+        "await case default delete do else in instanceof new of return throw typeof void yield";
     KEYWORDS.split(' ').any(|keyword| keyword.as_bytes() == word)
 }
 
-pub(super) fn is_word_byte(byte: u8) -> bool {
+fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$' | 0x80..)
 }
 

@@ -2,19 +2,18 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{take_while, take_while1};
+use nom::bytes::complete::take;
 use nom::character::complete::{char, one_of};
-use nom::combinator::{consumed, opt, recognize, verify};
-use nom::multi::{many0, many0_count};
+use nom::combinator::{consumed, fail, opt, recognize, verify};
+use nom::multi::{many0, many0_count, many1_count};
 use nom::sequence::{preceded, terminated};
 
 use super::attributes::{Key, TypedAttribute};
-use super::javascript::{
-    Checked, Lexed, braced_code, broken, check, expect, is_word_byte, jsx_string,
-};
+use super::javascript::{Checked, Lexed, braced_code, broken, check, expect, jsx_string};
 use crate::Span;
 use crate::constructs::Cause;
 use crate::text::grammar::{Input, is_gap, span_of};
+use crate::text::unicode::first_char;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Tag {
@@ -95,11 +94,21 @@ fn element_name(bytes: &[u8]) -> Lexed<'_> {
 /// `identifier = 1*(word_byte / "-")`, which starts with neither a digit nor `-`.
 fn identifier(bytes: &[u8]) -> Lexed<'_> {
     let starts_well = |name: &[u8]| !matches!(name[0], b'0'..=b'9' | b'-');
-    verify(take_while1(|b| is_word_byte(b) || b == b'-'), starts_well).parse_complete(bytes)
+    let is_name_character = |c: char| {
+        c.is_ascii_alphanumeric() || "-_$".contains(c) || !c.is_ascii() && !c.is_whitespace()
+    };
+    verify(recognize(many1_count(character(is_name_character))), starts_well).parse_complete(bytes)
 }
 
 fn space(bytes: &[u8]) -> Lexed<'_> {
-    take_while(is_gap)(bytes)
+    recognize(many0_count(character(char::is_whitespace))).parse_complete(bytes)
+}
+
+fn character<'a>(class: impl Fn(char) -> bool) -> impl Fn(&'a [u8]) -> Lexed<'a> {
+    move |bytes| match first_char(bytes).filter(|&first| class(first)) {
+        Some(first) => take(first.len_utf8())(bytes),
+        None => fail().parse_complete(bytes),
+    }
 }
 
 #[cfg(test)]
@@ -115,6 +124,7 @@ mod tests {
     #[case::fragment("<>", Role::Opening, "", "")]
     #[case::member("</ a . b >", Role::Closing, "a . b", "")]
     #[case::values("<A b c:d = 'e'\n\nf={g > 1}/>", Role::SelfClosing, "A", "b c:d=e f=g > 1")]
+    #[case::a_no_break_space("<é\u{a0}b>", Role::Opening, "é", "b")]
     #[case::spread("<a-b {...c}>", Role::Opening, "a-b", "=...c")]
     fn jsx_tag_gives(
         #[case] text: &str,
