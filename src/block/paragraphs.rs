@@ -30,7 +30,7 @@ impl Driver<'_> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn continue_paragraph(&mut self, line: &Line<'_>) {
         if self.rules.mdx && line.start() < line.content().start() {
             self.outline.indents.push(Span::new(line.start(), line.content().start()));

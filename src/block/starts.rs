@@ -243,9 +243,7 @@ impl<'a> Driver<'a> {
 
     fn start_html(&mut self, line: &Line<'a>, matched: usize) -> Option<Started> {
         let end = found(html_block_start(line.input(), self.rules.html_blocks))?.value;
-        let is_comment =
-            self.rules.has(Extension::HtmlComments) && line.input().starts_with(b"<!--");
-        if self.rules.mdx && !is_comment {
+        if self.rules.mdx && !self.rules.reads_comment_at(&line.input()) {
             return None;
         }
         let is_unknown = end == HtmlEnd::BlankLine { known: false };
@@ -267,7 +265,7 @@ impl<'a> Driver<'a> {
         Some(Started::Leaf)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn start_paragraph(&mut self, line: &mut Line<'a>, matched: usize) {
         if self.rules.has(Extension::TaskLists) && matched == self.containers.len() {
             self.take_checkbox(line);

@@ -25,7 +25,7 @@ impl TokenWriter<'_> {
         let mut written = view.start;
         let mut tokens = inlines.list.iter();
         while let Some(token) = tokens.next() {
-            if token.kind == TokenKind::Unused {
+            if matches!(token.kind, TokenKind::Unused) {
                 continue;
             }
             let writer = &mut self.writer;

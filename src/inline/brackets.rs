@@ -25,7 +25,7 @@ impl Scan<'_, '_> {
 
     pub(super) fn close_bracket(&mut self, at: usize) -> usize {
         let Some(bracket) = self.inlines.brackets.pop() else { return at + 1 };
-        if self.inlines.tokens.list[bracket as usize].kind == TokenKind::Verbatim {
+        if matches!(self.inlines.tokens.list[bracket as usize].kind, TokenKind::Verbatim) {
             let link = self.wiki_link.filter(|link| link.token == bracket);
             return link.and_then(|link| self.close_wiki_link(link, at)).unwrap_or(at + 1);
         }
@@ -60,7 +60,7 @@ impl Scan<'_, '_> {
     }
 
     /// Makes the token of a `bracket` the start of `link`, and returns the link's index.
-    #[inline]
+    #[inline(always)]
     pub(super) fn open_link(&mut self, bracket: u32, link: Link) -> u32 {
         self.enclose(bracket);
         let index = self.inlines.tokens.add_link(link);
@@ -68,7 +68,9 @@ impl Scan<'_, '_> {
         token.kind = TokenKind::OpenLink(index);
         if !link.image {
             self.last_link = token.span.start();
-            self.unlink_words_from(self.last_link);
+            if !self.inlines.options.custom_syntax.is_empty() {
+                self.unlink_words_from(self.last_link);
+            }
         }
         index
     }

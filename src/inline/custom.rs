@@ -71,11 +71,8 @@ impl Scan<'_, '_> {
     }
 
     /// Takes the URL from each word in the link that starts at `start`, since links do not nest.
-    #[inline]
+    #[cold]
     pub(super) fn unlink_words_from(&mut self, start: usize) {
-        if self.inlines.options.custom_syntax.is_empty() {
-            return;
-        }
         let tokens = &mut self.inlines.tokens;
         for token in tokens.list.iter().rev().take_while(|token| token.span.start() > start) {
             if let TokenKind::OpenElement(index) = token.kind

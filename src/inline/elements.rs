@@ -20,6 +20,7 @@ pub(super) struct Opener {
 }
 
 /// The bytes at which [`Scan::element`] may find something.
+#[inline(never)]
 pub(super) fn stops(options: &Options) -> ByteSet {
     let rules = &options.rules;
     let own = ByteSet::of(b"")

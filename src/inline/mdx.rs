@@ -1,14 +1,12 @@
 //! JSX and expressions within a line. What is broken is text as far as it was read, so that no
 //! other attempt reads that again.
 
-use super::production::html::html_markup;
 use super::production::javascript::expression;
 use super::production::jsx::{Role, jsx_tag, starts_tag};
 use super::scan::Scan;
 use super::token::{Token, TokenKind};
+use crate::Span;
 use crate::constructs::{Cause, Element, Fault, Notation};
-use crate::text::grammar::found;
-use crate::{Extension, Span};
 
 impl Scan<'_, '_> {
     pub(super) fn expression(&mut self, at: usize) -> usize {
@@ -21,13 +19,6 @@ impl Scan<'_, '_> {
     /// Reads the tag that the `<` at `at` starts, and returns where to go on.
     #[inline(never)]
     pub(super) fn jsx(&mut self, at: usize) -> Option<usize> {
-        if self.rules.has(Extension::HtmlComments)
-            && self.text[at..].starts_with("<!--")
-            && let Some(comment) =
-                found(html_markup(self.input(at), self.rules.inline_html, &self.missing))
-        {
-            return Some(self.push(TokenKind::Html, comment.span));
-        }
         let tag = match starts_tag(&self.bytes[at..]).then(|| jsx_tag(self.input(at)))? {
             Ok(tag) => tag,
             Err(fault) => return Some(self.push_broken(fault)),

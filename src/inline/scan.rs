@@ -32,7 +32,7 @@ pub(super) struct Scan<'s, 'a> {
     pub(super) last_bracket: usize,
     /// No bare URL starts before this offset.
     pub(super) no_url_before: usize,
-    pub(super) missing: Missing,
+    missing: Missing,
     /// The style in a slot whose opening marker came last.
     pub(super) open_slot: Option<Kind>,
     pub(super) failed_literals: FailedLiterals,
@@ -255,7 +255,7 @@ impl<'s> Scan<'s, '_> {
     }
 
     fn angle_bracket(&mut self, at: usize) -> usize {
-        if self.rules.mdx {
+        if self.rules.mdx && !self.rules.reads_comment_at(&self.bytes[at..]) {
             return self.jsx(at).unwrap_or_else(|| self.reserved(at));
         }
         // No text is both a tag and an autolink, but `<!a@b.c>` is also a declaration.

@@ -35,7 +35,7 @@ fn find_www(text: &[u8]) -> Option<usize> {
 
 impl<'a> Stops<'a> {
     /// Leaves of `source` must come in its order.
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(source: &'a str, options: &Options) -> Self {
         let rules = &options.rules;
         let mut usual = const { ByteSet::of(b"\\`*[]<>&\"") }

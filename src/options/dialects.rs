@@ -289,6 +289,11 @@ impl Rules {
         self.mdx || self.has_any([Admonitions, Attributes, Callouts, Directives, InlineFootnotes])
     }
 
+    /// Whether `text` starts with an HTML comment that MDX is to read as one.
+    pub(crate) fn reads_comment_at(&self, text: &[u8]) -> bool {
+        self.has(Extension::HtmlComments) && text.starts_with(b"<!--")
+    }
+
     #[inline]
     pub(crate) const fn has_extensions(&self) -> bool {
         self.extensions != 0
