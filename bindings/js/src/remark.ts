@@ -1,6 +1,6 @@
 // `spanmark/remark`: a parser for unified, in place of remark-parse and its plugins for syntax.
 
-import type { Root } from "mdast";
+import type { Parent, Root } from "mdast";
 import { type Options, parse, syntaxErrors } from "spanmark";
 import type { Plugin } from "unified";
 
@@ -18,9 +18,22 @@ const remarkSpanmark: Plugin<[(Options | null)?], string, Root> = function (give
     if (error) {
       file.fail(error.message, { place: error.position, ruleId: error.rule, source: "spanmark" });
     }
-    return parse(text, options);
+    const tree = parse(text, options);
+    if (text.includes("$$")) keepFormulasInLine(tree);
+    return tree;
   };
 };
+
+/** remark-math shows `$$a$$` within its line, where spanmark and GitHub set it apart. */
+function keepFormulasInLine(tree: Root): void {
+  const unvisited: Partial<Parent>[] = [tree];
+  for (let node = unvisited.pop(); node; node = unvisited.pop()) {
+    if (node.type === "inlineMath" && node.data) {
+      Object.assign(node.data, { hProperties: { className: ["language-math", "math-inline"] } });
+    }
+    for (const child of node.children ?? []) unvisited.push(child);
+  }
+}
 
 export default remarkSpanmark;
 export { remarkSpanmark };

@@ -52,7 +52,7 @@ title: A
 
 ## B ~~c~~
 
-- [x] $x^2$ www.example.org g[^1] <b>d</b>
+- [x] $x^2$ $$z$$ www.example.org g[^1] <b>d</b>
 
 $$
 y
@@ -133,6 +133,20 @@ test("so are react-markdown's", { skip: without("SPANMARK_CORPUS") }, (t) => {
     reactWith(OURS),
     reactWith(THEIRS),
   );
+});
+
+test("pages of MDX that remark-mdx accepts are equal", { skip: without("SPANMARK_MDX") }, (t) => {
+  const theirs = pageWith([remarkParse, remarkGfm, remarkFrontmatter, remarkMdx]);
+  const pages = new Map();
+  for (const { text } of documentsIn(process.env.SPANMARK_MDX)) {
+    try {
+      pages.set(text, theirs(text));
+    } catch (error) {
+      assert.ok(error.place ?? error.ruleId, error);
+    }
+  }
+  const accepted = documentsIn(process.env.SPANMARK_MDX).filter(({ text }) => pages.has(text));
+  assertMostlyEqual(t, accepted, pageWith(MDX), (text) => pages.get(text));
 });
 
 test("pages of sites are equal", { skip: without("SPANMARK_SITES") }, (t) => {
