@@ -5,6 +5,7 @@ use spanmark::{Error, Limit, UnknownName};
 
 use crate::places::Places;
 
+#[derive(Clone)]
 pub(crate) struct Failure(Json);
 
 impl Failure {

@@ -1,5 +1,6 @@
 //! Builds the library's options from the names and values that `src/arguments.ts` has checked.
 
+use std::cell::OnceCell;
 use std::str::FromStr;
 
 use spanmark::{CustomSyntax, Dialect, FormatOptions, Options, Unit};
@@ -8,11 +9,14 @@ use crate::exchange::Request;
 use crate::failure::Failure;
 
 #[derive(Default)]
-pub(crate) struct Settings(Vec<(String, String)>);
+pub(crate) struct Settings {
+    pairs: Vec<(String, String)>,
+    options: OnceCell<Result<Options, Failure>>,
+}
 
 impl Settings {
     pub(crate) fn new(request: Request) -> Self {
-        Self(request.pairs())
+        Self { pairs: request.pairs(), options: OnceCell::new() }
     }
 
     /// The dialect in the setting of this name, if that is set.
@@ -21,7 +25,7 @@ impl Settings {
     }
 
     pub(crate) fn values(&self, setting: &str) -> impl Iterator<Item = &str> {
-        self.0.iter().filter(move |(name, _)| name == setting).map(|(_, value)| value.as_str())
+        self.pairs.iter().filter(move |(name, _)| name == setting).map(|(_, value)| value.as_str())
     }
 
     pub(crate) fn own_dialect(&self) -> Result<Dialect, Failure> {
@@ -29,12 +33,12 @@ impl Settings {
     }
 
     pub(crate) fn options(&self) -> Result<Options, Failure> {
-        self.options_for(self.own_dialect()?)
+        self.options.get_or_init(|| self.options_for(self.own_dialect()?)).clone()
     }
 
     pub(crate) fn options_for(&self, dialect: Dialect) -> Result<Options, Failure> {
         let defaults = Options::new(dialect).units(Unit::Utf16);
-        let options = self.0.iter().try_fold(defaults, |options, (name, value)| {
+        let options = self.pairs.iter().try_fold(defaults, |options, (name, value)| {
             Ok::<_, Failure>(match name.as_str() {
                 "extensions" => options.extension(value.parse()?),
                 "allowHtml" => options.allow_html(parsed(value)?),
@@ -62,7 +66,7 @@ impl Settings {
     }
 
     pub(crate) fn style(&self) -> Result<FormatOptions, Failure> {
-        self.0.iter().try_fold(FormatOptions::new(), |style, (name, value)| {
+        self.pairs.iter().try_fold(FormatOptions::new(), |style, (name, value)| {
             Ok(match name.as_str() {
                 "wrap" => style.wrap(value.parse()?),
                 "bullet" => style.bullet(value.parse()?),
