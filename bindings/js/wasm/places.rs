@@ -5,6 +5,9 @@ use spanmark::{LineIndex, Position, Span, Unit};
 
 /// A stride has as many bytes as a mask has bits.
 const STRIDE: usize = u64::BITS as usize;
+/// So many bytes are passed over at once if they are all ASCII, and so lack these bits.
+const GROUP: usize = size_of::<u64>();
+const HIGH_BITS: u64 = u64::from_ne_bytes([0x80; GROUP]);
 
 /// An index of a text's lines and units. A tree needs several lookups for each node, so none
 /// searches further than its stride.
@@ -28,8 +31,11 @@ struct Stride {
 impl Stride {
     fn new(units_before: usize, bytes: &[u8]) -> Self {
         let mut stride = Self { units_before, ..Self::default() };
-        if !bytes.is_ascii() {
-            for (bit, &byte) in bytes.iter().enumerate() {
+        for (at, group) in (0..).step_by(GROUP).zip(bytes.chunks(GROUP)) {
+            if group.first_chunk().is_some_and(|&all| u64::from_ne_bytes(all) & HIGH_BITS == 0) {
+                continue;
+            }
+            for (bit, &byte) in (at..).zip(group) {
                 stride.continuations |= u64::from(byte & 0xc0 == 0x80) << bit;
                 stride.starts_of_four |= u64::from(byte >= 0xf0) << bit;
             }
