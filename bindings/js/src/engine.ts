@@ -1,6 +1,7 @@
 // One instance of the WebAssembly module, and the exchange of strings with it.
 
 import { errorFrom } from "./errors.js";
+import type { Records } from "./records.js";
 import type { Strings, StringsIn } from "./strings.js";
 
 /** The operations whose argument is a whole text. */
@@ -28,6 +29,8 @@ export interface Exports extends Record<Operation, () => number> {
   reply_length(): number;
   free_reply(): void;
   configure(): number;
+  name_count(): number;
+  names(): number;
   records_address(): number;
   records_length(): number;
   live_new(): number;
@@ -54,6 +57,7 @@ export class Engine {
   readonly #exports: Exports;
   readonly #stringsIn: StringsIn;
   #strings: Strings;
+  #names: readonly string[] = [];
   #settings: readonly string[] = [];
   #isBroken = false;
   #pending: Pending = { callback: undefined, thrown: undefined };
@@ -75,9 +79,14 @@ export class Engine {
   }
 
   /** The records of the tree in the last reply or question. The next request overwrites them. */
-  get records(): Int32Array {
-    const { records_address, records_length } = this.#exports;
-    return new Int32Array(this.#memory().bytes.buffer, records_address() >>> 0, records_length());
+  get records(): Records {
+    const { name_count, records_address, records_length } = this.#exports;
+    if (this.#names.length < name_count()) {
+      this.#names = JSON.parse(this.request((wasm) => wasm.names()));
+    }
+    const memory = this.#memory().bytes.buffer;
+    const words = new Int32Array(memory, records_address() >>> 0, records_length());
+    return { words, names: this.#names };
   }
 
   /** Sets the names and values that operations on a whole text follow. Few calls change them. */

@@ -57,7 +57,7 @@ export function operationsOn(binary: Binary): Omit<Api<FullOptions>, "init"> {
       const spelled = settings(options, OPTIONS);
       return keeper.use((engine) => {
         const reply = request(engine, "parse", text, spelled);
-        return readRecords(engine.records, reply, text)[0] as Root;
+        return readRecords(engine.records, JSON.parse(reply), text) as Root;
       });
     },
 

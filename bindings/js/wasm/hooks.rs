@@ -59,9 +59,11 @@ impl Hooks for HostHooks<'_> {
         if let Some(source) = self.source {
             records = records.placed(source, self.places.get_or_init(|| Places::new(source)));
         }
+        let is_reference = REFERENCES.iter().any(|&(it, _)| it == node.mdast_type());
+        let url = node.destination().filter(|_| is_reference);
+        let title = node.title().filter(|title| is_reference && !title.is_empty());
         node.write_mdast(&mut records);
-        let title = node.title().filter(|title| !title.is_empty());
-        for value in [self.name_for(node), Some(inner), Some(default), node.destination(), title] {
+        for value in [title, url, Some(default), Some(inner), self.name_for(node)] {
             records.push_text(value);
         }
         ask(records.finish())

@@ -1,17 +1,32 @@
 //! A tree as flat records, from which `src/records.ts` builds mdast's objects. Neither knows one kind
 //! of node from another: the library alone says mdast's shape.
 
+use std::cell::RefCell;
+
 use serde_json::Value as Json;
 use spanmark::{MdastOutput, Span};
 
-use crate::exchange::attach;
+use crate::exchange::{answer, attach};
 use crate::places::Places;
+
+thread_local! {
+    /// The types and keys that any records have had, by their numbers.
+    static NAMES: RefCell<Vec<&'static str>> = const { RefCell::new(Vec::new()) };
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn name_count() -> usize {
+    NAMES.with_borrow(Vec::len)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn names() -> bool {
+    answer(|_| Ok(NAMES.with_borrow(|names| Json::from(&names[..]).to_string())))
+}
 
 /// The low byte of a record's first word. The rest of that word is the number of a name, where the
 /// record has one.
 enum Step {
-    /// The next value is a name, which takes the next number.
-    Name,
     StartNode,
     /// A field is the slice of the caller's string that the next two words give.
     Slice,
@@ -19,16 +34,14 @@ enum Step {
     Value,
     StartList,
     EndList,
-    EndNode,
-    /// Ends a node, whose position is the next six words.
-    EndPlacedNode,
+    /// The node's position is the next six words.
+    Position,
 }
 
 pub(crate) struct Records<'a> {
     words: Vec<u32>,
-    /// All that is not a slice or a position, as the start of a JSON array.
+    /// All that is not a slice or a position, as a JSON array that lacks its end.
     values: Vec<u8>,
-    names: Vec<&'static str>,
     /// Strings within this text are handed over as slices.
     sliced: &'a str,
     places: Option<&'a Places>,
@@ -39,8 +52,8 @@ pub(crate) struct Records<'a> {
 impl<'a> Records<'a> {
     /// Records without positions, which hold a copy of every string.
     pub(crate) fn new() -> Self {
-        let (words, names) = (Vec::with_capacity(64), Vec::with_capacity(16));
-        Self { words, values: Vec::with_capacity(512), names, sliced: "", places: None, mark: 0 }
+        let (words, values) = (Vec::with_capacity(64), Vec::with_capacity(512));
+        Self { words, values, sliced: "", places: None, mark: 0 }
     }
 
     /// Gives nodes their positions in `source`, which `places` indexes.
@@ -65,7 +78,7 @@ impl<'a> Records<'a> {
     /// Attaches the records to the reply, and returns its text.
     pub(crate) fn finish(mut self) -> String {
         attach(self.words);
-        self.values.push(b']');
+        self.values.extend(if self.values.is_empty() { &b"[]"[..] } else { b"]" });
         String::from_utf8(self.values).unwrap_or_default()
     }
 
@@ -75,12 +88,11 @@ impl<'a> Records<'a> {
     }
 
     fn push_named(&mut self, step: Step, name: &'static str) {
-        let known = self.names.iter().position(|&known| std::ptr::eq(known, name));
-        let number = known.unwrap_or_else(|| {
-            self.words.push(Step::Name as u32);
-            self.push_text(Some(name));
-            self.names.push(name);
-            self.names.len() - 1
+        let number = NAMES.with_borrow_mut(|names| {
+            names.iter().position(|&known| std::ptr::eq(known, name)).unwrap_or_else(|| {
+                names.push(name);
+                names.len() - 1
+            })
         });
         self.words.push((number as u32) << 8 | step as u32);
     }
@@ -120,10 +132,8 @@ impl MdastOutput for Records<'_> {
     }
 
     fn end_node(&mut self, span: Option<Span>) {
-        let (Some(span), Some(places)) = (span, self.places) else {
-            return self.words.push(Step::EndNode as u32);
-        };
-        self.words.push(Step::EndPlacedNode as u32);
+        let (Some(span), Some(places)) = (span, self.places) else { return };
+        self.words.push(Step::Position as u32);
         for end in [span.start(), span.end()] {
             let [line, column, offset] = places.locate(end);
             self.words.extend([
