@@ -132,7 +132,11 @@ mod tests {
     }
 
     #[rstest]
-    #[case::yaml("\u{feff}---\r\na: 1\r\né: b: c\r\n---\r\n", ": c\r\n---\r\n", r#"{"a":1}"#)]
+    #[case::yaml(
+        "\u{feff}---\r\na: 1\r\né: b: c\r\n---\r\n",
+        ": c\r\n---\r\n",
+        r#"{"a":1,"é":"b"}"#
+    )]
     #[case::no_map("---\n- a\n---\n", "- a\n---\n", "{}")]
     #[case::toml("+++\na = 1\nb = c\n+++\n", "c\n+++\n", "{}")]
     fn a_mistake_has_its_place(#[case] source: &str, #[case] rest: &str, #[case] json: &str) {
