@@ -11,7 +11,6 @@ use super::Workspace;
 use super::anchors::{Name, Target};
 use super::outline::{Section, sections};
 use crate::project::cache::Cache;
-use crate::project::files::is_markdown;
 use crate::project::files::walk::Hidden;
 use crate::project::resolver::local_url::LocalUrl;
 use crate::project::resolver::{self, Origin};
@@ -102,7 +101,7 @@ impl Workspace {
     /// The pages below the roots, and those that are open. A file has one of its paths here, so that
     /// it is not edited twice.
     fn pages(&self) -> BTreeSet<PathBuf> {
-        let open: Vec<_> = self.files.paths().into_iter().filter(|it| is_markdown(it)).collect();
+        let open = &self.open_pages;
         let roots: BTreeSet<_> =
             open.iter().chain(&self.roots).map(|it| self.root_of(it)).collect();
         let below = roots.iter().flat_map(|it| self.project.search(it, Hidden::OnlyGitHubs).files);
@@ -110,7 +109,7 @@ impl Workspace {
         for real in open.iter().filter_map(|file| self.files.real_path(file)) {
             pages.remove(&real);
         }
-        pages.extend(open);
+        pages.extend(open.iter().cloned());
         pages
     }
 }

@@ -25,6 +25,7 @@ mod testing;
 mod unsaved;
 mod urls;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -62,6 +63,8 @@ pub(crate) struct Workspace {
     files: Unsaved,
     /// The folders that the editor has open.
     pub(crate) roots: Vec<PathBuf>,
+    /// The Markdown that it has open, whatever its files' names and wherever they are.
+    pub(crate) open_pages: BTreeSet<PathBuf>,
     index: Index,
 }
 
@@ -69,7 +72,13 @@ impl Workspace {
     pub(crate) fn new(files: Arc<dyn Files>, working_folder: &Path, reading: Reading) -> Self {
         let files = Unsaved::over(files);
         let project = Project::new(files.clone(), working_folder).choosing(reading);
-        Self { project, files, roots: Vec::new(), index: Index::default() }
+        Self {
+            project,
+            files,
+            roots: Vec::new(),
+            open_pages: BTreeSet::new(),
+            index: Index::default(),
+        }
     }
 
     /// Sets the editor's text of a file. After `None`, the file's own counts again.

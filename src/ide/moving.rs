@@ -1,22 +1,42 @@
 //! Keeps links leading to their files when files or folders move.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::index::Link;
 use super::moved::Moved;
+use super::unsaved::Unsaved;
 use super::{Changes, Move, Workspace};
+use crate::finding::apply_edits;
 use crate::project::resolver::local_url::{LocalUrl, spelt, steps_between};
 use crate::project::resolver::{self, Origin};
 use crate::{Destination, Project};
 
 /// The edits to make before the moves: to links that lead to what moves, and to those within it.
-/// A page's address may depend on its whole site, so each link is tried in the project as it will be.
 pub(crate) fn moving(workspace: &Workspace, moves: &[Move]) -> Changes {
     if moves.is_empty() {
         return Changes::default();
     }
-    let (moved, now) = (Moved::new(workspace.files.clone(), moves), &workspace.project);
-    let later = Project::new(moved.clone(), now.working_folder()).choosing(now.chosen().clone());
+    let moved = Moved::new(workspace.files.clone(), moves);
+    let files = Unsaved::over(Arc::new(moved.clone()));
+    let changes = edits_for(workspace, &moved, files.clone());
+    // A book's outline decides which pages have addresses, so the other links depend on its edits.
+    let is_outline = |file: &Path| workspace.project.site_of(file).is_outline(file);
+    let outlines: Vec<_> = changes.edits.iter().filter(|(file, _)| is_outline(file)).collect();
+    for (file, edits) in &outlines {
+        files.set(
+            &moved.new_path(file),
+            workspace.text(file).ok().map(|text| apply_edits(&text, *edits)),
+        );
+    }
+    if outlines.is_empty() { changes } else { edits_for(workspace, &moved, files) }
+}
+
+/// A page's address may depend on its whole site, so each link is tried among the `files` as they
+/// will be.
+fn edits_for(workspace: &Workspace, moved: &Moved, files: Unsaved) -> Changes {
+    let now = &workspace.project;
+    let later = Project::new(files, now.working_folder()).choosing(now.chosen().clone());
     let new_url = |Link { origin, destination }: Link<'_>| {
         let link = resolver::Link::of(destination).filter(|link| !link.url.path.is_empty())?;
         let (file, target) = (moved.new_path(origin.file), now.file_of(link, origin));
@@ -30,7 +50,7 @@ pub(crate) fn moving(workspace: &Workspace, moves: &[Move]) -> Changes {
                 }
                 later.url_for(&target, link, origin).or_else(|| relative_url(&file, &target))
             }
-            None => carried_along(destination, origin.file, &moved),
+            None => carried_along(destination, origin.file, moved),
         };
         Some((origin.file.to_owned(), destination.clone(), url?))
     };
@@ -77,6 +97,8 @@ mod tests {
     #[case::wiki_folder(("b/c.md", "d/c.md"), &[("a.md", "[[c]]"), ("b/c.md", ""), ("spanmark.toml", "extensions = ['wikilinks']")], &[])]
     #[case::addresses(("docs/b.md", "docs/c/d.md"), &[("mkdocs.yml", ""), ("docs/a.md", "[b](b.md) <a href='../b/'>b</a>"), ("docs/b.md", "")],
         &["docs/a.md: [b](c/d.md) <a href='../c/d/'>b</a>"])]
+    #[case::chapter(("src/b.md", "src/c.md"), &[("book.toml", ""), ("src/SUMMARY.md", "- [A](a.md)\n- [B](b.md)"), ("src/a.md", "[b](b.html)"), ("src/b.md", "")],
+        &["src/SUMMARY.md: - [A](a.md)\n- [B](c.md)", "src/a.md: [b](c.html)"])]
     #[case::permalink(("b.md", "c.md"), &[("_config.yml", ""), ("a.md", "---\n---\n[b](/start/)"), ("b.md", "---\npermalink: /start/\n---\n")], &[])]
     fn links_follow(
         #[case] (from, to): (&str, &str),

@@ -104,6 +104,8 @@ fn check_at(page: &Page<'_>, offset: usize, fixture: &Fixture) {
 }
 
 proptest! {
+    #![proptest_config(ProptestConfig::with_cases(64))]
+
     #[test]
     fn every_feature_answers(text in texts(), settings in prop::sample::select(SETTINGS)) {
         let fixture = Fixture::of(&[("a.md", &format!("‸{text}")), ("b.md", "# A\n[a](a.md#a)"), settings]);

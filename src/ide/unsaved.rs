@@ -35,10 +35,6 @@ impl Unsaved {
         self.texts().get(file).cloned()
     }
 
-    pub(super) fn paths(&self) -> Vec<PathBuf> {
-        self.texts().keys().cloned().collect()
-    }
-
     /// The outermost of the folders above `file` that are not among the saved ones.
     pub(super) fn outermost_new_folder<'p>(&self, file: &'p Path) -> Option<&'p Path> {
         file.ancestors().skip(1).take_while(|folder| self.saved.kind(folder).is_none()).last()

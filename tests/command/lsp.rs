@@ -258,6 +258,14 @@ fn any_document_can_be_open() {
 }
 
 #[test]
+fn the_editor_says_what_is_markdown() {
+    let mut editor = Editor::with(&[], json!({}));
+    assert_eq!(editor.open("a.qmd", "# A\n[a](#a)"), json!([]));
+    let edit = editor.ask_at("rename", "a.qmd", (0, 2), json!({"newName": "B"}));
+    assert_eq!(edit["changes"][editor.uri("a.qmd")][1]["newText"], "b");
+}
+
+#[test]
 fn fixes_are_offered_where_they_apply() {
     let mut editor = Editor::with(&[], json!({}));
     editor.open("a.md", "##A\n\nb\n\n** c **");

@@ -80,9 +80,11 @@ impl Server {
 
     fn opened(&mut self, TextDocumentItem { uri, language_id, version, text }: TextDocumentItem) {
         let file = self.uris.path(uri.as_str());
-        let is_page = is_markdown(&file) || matches!(&*language_id, "markdown" | "mdx");
-        self.open
-            .insert(file.clone(), Open { uri, version, is_page, published: None, refusal: None });
+        // Any other file, such as `spanmark.toml`, only counts for the pages.
+        if is_markdown(&file) || matches!(&*language_id, "markdown" | "mdx") {
+            self.workspace.open_pages.insert(file.clone());
+        }
+        self.open.insert(file.clone(), Open { uri, version, published: None, refusal: None });
         self.set_text(&file, Some(text));
         // A file is often opened right after it was made or moved.
         self.next_look = Some(Instant::now());
@@ -112,6 +114,7 @@ impl Server {
     fn closed(&mut self, uri: Uri) {
         let file = self.uris.path(uri.as_str());
         self.open.remove(&file);
+        self.workspace.open_pages.remove(&file);
         self.set_text(&file, None);
         self.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(uri, Vec::new(), None));
     }

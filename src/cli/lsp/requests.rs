@@ -51,7 +51,7 @@ impl Server {
     /// It need not be open.
     pub(super) fn page(&self, document: &TextDocumentIdentifier) -> Answer<Page<'_>> {
         let file = self.uris.path(document.uri.as_str());
-        match self.open.get(&file).map_or(is_markdown(&file), |open| open.is_page) {
+        match is_markdown(&file) || self.workspace.open_pages.contains(&file) {
             true => self.workspace.page(&file),
             false => Err(Refusal(format!("{} is no Markdown file", file.display()))),
         }

@@ -45,8 +45,6 @@ pub(super) struct Server {
 pub(super) struct Open {
     pub(super) uri: Uri,
     pub(super) version: i32,
-    /// Otherwise it is a file such as `spanmark.toml`, which only counts for others.
-    pub(super) is_page: bool,
     /// `None` until this version is checked.
     pub(super) published: Option<Vec<Diagnostic>>,
     /// Why it could not be checked.
@@ -127,11 +125,10 @@ impl Server {
 
     /// Any open page may link to what has changed. The one that did is checked first.
     pub(super) fn check_again(&mut self, changed: Option<&Path>) {
-        let mut pages: Vec<_> = self.open.iter().filter(|(_, open)| open.is_page).collect();
-        pages.sort_by_key(|(file, open)| {
-            (Some(file.as_path()) != changed, open.published.is_some())
-        });
-        self.unchecked = pages.into_iter().map(|(file, _)| file.clone()).collect();
+        let is_checked = |file: &Path| self.open.get(file).is_some_and(|it| it.published.is_some());
+        let mut pages = Vec::from_iter(self.workspace.open_pages.iter().cloned());
+        pages.sort_by_key(|file| (Some(file.as_path()) != changed, is_checked(file)));
+        self.unchecked = pages.into();
     }
 
     pub(super) fn uri(&self, file: &Path) -> Option<Uri> {

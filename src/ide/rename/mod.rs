@@ -12,10 +12,12 @@ use super::moving::moving;
 use super::subject::{Subject, label_span};
 use super::{Answer, Changes, Move, Page, Refusal, urls};
 use crate::finding::apply_edits;
+use crate::inline::ReferenceForm;
 use crate::links::destination::escaped;
-use crate::links::labels::{is_definition, key_of};
+use crate::links::labels::key_of;
 use crate::project::resolver::local_url::{Route, steps_between};
 use crate::text::unicode::label_key;
+use crate::tree::LinkForm;
 use crate::{Destination, Edit, Files, Kind, Node, NodeId, Part, Span};
 
 /// What the cursor offers to rename.
@@ -121,10 +123,8 @@ fn rename_label(page: &Page<'_>, node: NodeId, name: &str) -> Answer<Changes> {
     }
     let edit = |node: Node<'_>| {
         let (label, span) = (label_span(node), node.span()?);
-        if is_footnote
-            || is_definition(&node)
-            || page.source()[..label.start()].ends_with("][") && label.start() > span.start() + 1
-        {
+        let is_text = matches!(node.link_form(), Some(LinkForm::Reference { form, .. }) if form != ReferenceForm::Full);
+        if !is_text {
             return Some(Edit::new(label, name));
         }
         // The label of `[text]` and `[text][]` is their text, which readers see, so that stays.
