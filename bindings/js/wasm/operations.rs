@@ -1,10 +1,11 @@
 //! The operations on a whole text. Each request is that text, and follows the last [`configure`].
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use serde_json::{Value as Json, json};
-use spanmark::{Document, Error, Heading};
+use spanmark::{Converter, Document, Error, Heading};
 
 use crate::exchange::answer;
 use crate::failure::Failure;
@@ -17,6 +18,7 @@ use crate::settings::Settings;
 thread_local! {
     /// An operation keeps its own share, since a hook may make a request with other settings.
     static SETTINGS: RefCell<Rc<Settings>> = RefCell::default();
+    static CONVERTER: RefCell<Converter> = RefCell::new(Converter::new());
 }
 
 #[unsafe(no_mangle)]
@@ -48,7 +50,7 @@ extern "C" fn to_html() -> bool {
     on_text(|text, settings| {
         let options = settings.options()?;
         Ok(match HostHooks::new(settings)? {
-            None => spanmark::to_html(text, &options),
+            None => CONVERTER.with_borrow_mut(|it| it.to_html(text, &options).map(Cow::into_owned)),
             Some(hooks) => spanmark::parse(text, &options)
                 .map(|document| document.to_html_with_hooks(&mut hooks.placed(text))),
         })
