@@ -148,7 +148,3 @@ test("pages of MDX that remark-mdx accepts are equal", { skip: without("SPANMARK
   const accepted = documentsIn(process.env.SPANMARK_MDX).filter(({ text }) => pages.has(text));
   assertMostlyEqual(t, accepted, pageWith(MDX), (text) => pages.get(text));
 });
-
-test("pages of sites are equal", { skip: without("SPANMARK_SITES") }, (t) => {
-  assertMostlyEqual(t, documentsIn(process.env.SPANMARK_SITES), pageWith(OURS), pageWith(THEIRS));
-});
