@@ -78,11 +78,11 @@ impl Marks {
     /// Marks the stretch with a processor's way to `classify` one window.
     #[inline]
     pub(super) fn fill(&mut self, bytes: &[u8], classify: impl Fn(&[u8; WINDOW]) -> u64) {
-        let (chunks, rest) = bytes[self.end - STRETCH..].as_chunks();
+        let (pieces, rest) = bytes[self.end - STRETCH..].as_chunks();
         // With a fixed number of windows, the loops unroll.
-        if let Some(chunks) = chunks.first_chunk::<WINDOWS>() {
-            for (chunk, window) in chunks.iter().zip(&mut self.windows) {
-                *window = classify(chunk);
+        if let Some(pieces) = pieces.first_chunk::<WINDOWS>() {
+            for (piece, window) in pieces.iter().zip(&mut self.windows) {
+                *window = classify(piece);
             }
             let windows = self.windows[..WINDOWS].iter().rev();
             self.occupied = windows.fold(0, |later, &window| later * 2 + u32::from(window != 0));
@@ -97,10 +97,10 @@ impl Marks {
                 classify(&padded)
             }
         };
-        self.windows[chunks.len()] = last;
+        self.windows[pieces.len()] = last;
         let mut occupied = u32::from(last != 0);
-        for (chunk, window) in chunks.iter().zip(&mut self.windows).rev() {
-            *window = classify(chunk);
+        for (piece, window) in pieces.iter().zip(&mut self.windows).rev() {
+            *window = classify(piece);
             occupied = occupied * 2 + u32::from(*window != 0);
         }
         self.occupied = occupied;

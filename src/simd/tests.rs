@@ -50,13 +50,13 @@ fn assert_every_path_agrees(bytes: &[u8], from: usize) {
 #[test]
 fn every_byte_is_classified_beside_every_other() {
     for (byte, neighbour) in (0..=u16::MAX).map(|pair| pair.to_le_bytes().into()) {
-        let mut chunk = [neighbour; 16];
-        chunk[usize::from(byte ^ neighbour) % 16] = byte;
+        let mut piece = [neighbour; 16];
+        piece[usize::from(byte ^ neighbour) % 16] = byte;
         let is_wanted = |&byte: &u8| u16::from(byte <= b' ' || MEMBERS.contains(&byte));
-        let expected = chunk.iter().rev().fold(0, |later, byte| later << 1 | is_wanted(byte));
-        assert_eq!(processor::matches(&chunk, MEMBERS, b' ' + 1), expected);
-        assert_eq!(portable::matches(&chunk, MEMBERS, b' ' + 1), expected);
-        assert_every_path_agrees(&chunk, 0);
+        let expected = piece.iter().rev().fold(0, |later, byte| later << 1 | is_wanted(byte));
+        assert_eq!(processor::matches(&piece, MEMBERS, b' ' + 1), expected);
+        assert_eq!(portable::matches(&piece, MEMBERS, b' ' + 1), expected);
+        assert_every_path_agrees(&piece, 0);
     }
 }
 
