@@ -1,14 +1,17 @@
 // Connects the controls of the page.
 
 import { check, init, parse } from "spanmark";
+import { MarkdownView } from "spanmark/dom";
 import { findingRows, treeRows } from "./lists.js";
-import { Preview } from "./preview.js";
 import { sourceOf } from "./sources.js";
 
 /** @import { Dialect } from "spanmark" */
 
 /** The lists need the whole text parsed again, so they wait for a pause in the typing. */
 const PAUSE_MS = 150;
+/** A replay goes about as fast as a language model writes. */
+const PIECE_LENGTH = 4;
+const PIECE_MS = 20;
 
 /** @type {<T extends HTMLElement>(id: string, type: new () => T) => T} */
 function element(id, type) {
@@ -23,9 +26,10 @@ const againstMenu = element("against", HTMLSelectElement);
 const page = element("preview", HTMLElement);
 const problem = element("problem", HTMLElement);
 
-/** @type {Preview | undefined} */
+/** @type {MarkdownView | undefined} */
 let preview;
 let listsTimer = 0;
+let replayTimer = 0;
 
 /** @type {(menu: HTMLSelectElement) => Dialect} */
 const chosen = (menu) => /** @type {Dialect} */ (menu.value);
@@ -70,7 +74,9 @@ function showLists() {
 function showText() {
   problem.textContent = "";
   clearTimeout(listsTimer);
-  preview?.show(source.value);
+  clearTimeout(replayTimer);
+  preview?.set(source.value);
+  preview?.finish();
   listsTimer = window.setTimeout(() => attempt(showLists), PAUSE_MS);
 }
 
@@ -79,9 +85,24 @@ function showDialect() {
   if (againstMenu.value === dialectMenu.value) {
     againstMenu.value = dialectMenu.value === "sanemark" ? "gfm" : "sanemark";
   }
-  preview?.free();
-  preview = new Preview(page, chosen(dialectMenu));
+  emptyPage();
   showText();
+}
+
+/** @returns {MarkdownView} */
+function emptyPage() {
+  clearTimeout(replayTimer);
+  preview?.free();
+  preview = new MarkdownView(page, { dialect: chosen(dialectMenu) });
+  return preview;
+}
+
+/** @type {(view: MarkdownView, start: number) => void} */
+function replayFrom(view, start) {
+  const end = start + PIECE_LENGTH;
+  view.push(source.value.slice(start, end));
+  if (end >= source.value.length) view.finish();
+  else replayTimer = window.setTimeout(() => attempt(() => replayFrom(view, end)), PIECE_MS);
 }
 
 /** @param {MouseEvent} event */
@@ -98,6 +119,9 @@ function selectClicked(event) {
 source.addEventListener("input", () => attempt(showText));
 dialectMenu.addEventListener("change", () => attempt(showDialect));
 againstMenu.addEventListener("change", () => attempt(showText));
+element("replay", HTMLElement).addEventListener("click", () =>
+  attempt(() => replayFrom(emptyPage(), 0)),
+);
 page.addEventListener("click", (event) => attempt(() => selectClicked(event)));
 
 againstMenu.append(...Array.from(dialectMenu.options, (option) => new Option(option.text)));

@@ -18,7 +18,7 @@ import { toHtml } from "spanmark";
 export function sourceOf(element, preview, text, dialect) {
   const twins = document.createElement("template");
   twins.innerHTML = toHtml(text, { dialect, sourcepos: true });
-  const place = [...preview.querySelectorAll(":scope > div *")].indexOf(element);
+  const place = [...preview.querySelectorAll("*")].indexOf(element);
   const twin = twins.content.querySelectorAll("*")[place];
   const sourcepos = twin?.closest("[data-sourcepos]")?.getAttribute("data-sourcepos");
   if (!sourcepos) return undefined;

@@ -75,7 +75,7 @@ const arrayOf =
     return Array.from(value, (item) => spelling(item, `each of ${name}`)[0] as string);
   };
 
-const strings = arrayOf(string);
+export const strings = arrayOf(string);
 
 const STYLE: Spellings<CustomStyle> = { name: string, open: string, close: string, tag: string };
 const WORD: Spellings<CustomWord> = {

@@ -36,6 +36,7 @@ export interface Exports extends Record<Operation, () => number> {
   live_new(): number;
   live_free(address: number): void;
   live_edit(address: number, start: number, end: number): number;
+  live_finish(address: number): number;
   live_block(address: number, id: number): number;
   live_blocks(address: number): number;
   live_text(address: number): number;

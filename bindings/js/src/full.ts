@@ -5,7 +5,7 @@ import { FULL } from "./binary.js";
 import { EngineKeeper } from "./keeper.js";
 import { LiveDocument as MainLiveDocument } from "./live.js";
 import { operationsOn } from "./operations.js";
-import type { FullOptions } from "./options.js";
+import type { FullOptions, LiveOptions } from "./options.js";
 
 export * from "./common.js";
 
@@ -32,4 +32,9 @@ export const check: Full["check"] = full.check;
 export class LiveDocument extends MainLiveDocument {
   /** @internal */
   static override keeper = new EngineKeeper(FULL);
+
+  /** An empty document. It may have `mathml`, and a stream may have `sanitize`. */
+  constructor(options?: LiveOptions<FullOptions>) {
+    super(options);
+  }
 }

@@ -1,9 +1,11 @@
-import { checkedCount, checkedString, OPTIONS, settings } from "./arguments.js";
+import { checkedCount, checkedString, flag, HTML_OPTIONS, settings } from "./arguments.js";
 import { MAIN } from "./binary.js";
-import type { Engine, Exports } from "./engine.js";
+import type { Callback, Engine, Exports } from "./engine.js";
+import { GrowingText } from "./growing-text.js";
+import { hooksOf } from "./hooks.js";
 import { EngineKeeper } from "./keeper.js";
-import type { Options } from "./options.js";
-import type { Block, Changes } from "./results.js";
+import type { LiveOptions } from "./options.js";
+import type { Block, Changes, Patch } from "./results.js";
 import { LoneSurrogates } from "./surrogates.js";
 
 /** Where a document is in WebAssembly. */
@@ -11,6 +13,14 @@ interface Handle {
   engine: Engine;
   address: number;
 }
+
+/** What `wasm/live.rs` replies to a change. A block's HTML has `lost` units at its end. */
+type Reply = [
+  removed: number[],
+  patched: (Omit<Block, "html"> & { lost: number; added: string })[],
+];
+
+const LIVE_OPTIONS = { ...HTML_OPTIONS, streaming: flag };
 
 function release({ engine, address }: Handle): void {
   engine.freeLiveDocument(address);
@@ -22,7 +32,8 @@ const collector =
 
 /**
  * Markdown that is still arriving or being edited. After every change, the HTML of its blocks,
- * joined, is what `toHtml` gives for the whole text. A change that throws changes nothing.
+ * joined, is what `toHtml` gives for the whole text, unless it is `streaming`. A change that throws
+ * changes nothing.
  */
 export class LiveDocument {
   /**
@@ -35,10 +46,15 @@ export class LiveDocument {
   #handle: Handle | undefined;
   #length = 0;
   readonly #surrogates = new LoneSurrogates();
+  /** The HTML of each block, so that only patches need to leave WebAssembly. */
+  readonly #html = new Map<number, GrowingText>();
+  readonly #hooks: Callback | undefined;
+  #isBusy = false;
 
   /** An empty document. */
-  constructor(options?: Omit<Options, "sourcepos">) {
-    const spelled = settings(options, OPTIONS);
+  constructor(options?: LiveOptions) {
+    const spelled = settings(options, LIVE_OPTIONS);
+    this.#hooks = hooksOf(options);
     this.#keeper = new.target.keeper;
     this.#handle = this.#keeper.use((engine) => {
       return { engine, address: Number(engine.request((wasm) => wasm.live_new(), spelled)) };
@@ -73,7 +89,12 @@ export class LiveDocument {
     );
     this.#surrogates.record(edit);
     this.#length += text.length - (end - start);
-    return JSON.parse(reply);
+    return this.#follow(JSON.parse(reply));
+  }
+
+  /** Ends a stream, so that the HTML is exactly that of `toHtml`, now and after any later change. */
+  finish(): Changes {
+    return this.#follow(JSON.parse(this.#request((wasm, address) => wasm.live_finish(address))));
   }
 
   /** The block with this id, unless it has been removed. */
@@ -90,17 +111,41 @@ export class LiveDocument {
   /** Frees the document's memory now, and not when it is collected. It cannot be used again. */
   free(): void {
     if (!this.#handle) return;
+    this.#checkIdle();
+    this.#html.clear();
     collector?.unregister(this);
     release(this.#handle);
     this.#handle = undefined;
   }
 
+  #follow([removed, patched]: Reply): Changes {
+    for (const id of removed) this.#html.delete(id);
+    const patches: Patch[] = [];
+    const updated = patched.map(({ id, start, end, previous, lost, added }) => {
+      const html = this.#html.get(id) ?? new GrowingText();
+      const kept = html.length - lost;
+      html.replaceEnd(kept, added);
+      this.#html.set(id, html);
+      patches.push({ id, kept, added });
+      return { id, html: html.toString(), start, end, previous };
+    });
+    // Programs compare and store changes as the two lists alone.
+    return Object.defineProperty({ removed, updated }, "patches", { value: patches }) as Changes;
+  }
+
+  #checkIdle(): void {
+    if (this.#isBusy) throw new Error("a hook cannot use the LiveDocument that called it");
+  }
+
   #request(operation: (wasm: Exports, address: number) => number, strings?: string[]): string {
     if (!this.#handle) throw new Error("the LiveDocument has been freed");
     const { engine, address } = this.#handle;
+    this.#checkIdle();
+    this.#isBusy = true;
     try {
-      return engine.request((wasm) => operation(wasm, address), strings);
+      return engine.request((wasm) => operation(wasm, address), strings, this.#hooks);
     } finally {
+      this.#isBusy = false;
       this.#keeper.review(engine);
     }
   }

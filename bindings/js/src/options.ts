@@ -113,6 +113,12 @@ export interface FullOptions extends HtmlOptions {
   mathml?: boolean | undefined;
 }
 
+/** The options of a live document. With `spanmark/full`, a stream can have `sanitize`. */
+export type LiveOptions<Html extends HtmlOptions = HtmlOptions> = Omit<Html, "sourcepos"> & {
+  /** Shows the unfinished end as it will most likely turn out, until `finish` is called. */
+  streaming?: boolean | undefined;
+};
+
 /** Each default is the first of its choices. */
 export interface FormatOptions extends Options {
   /** Where the lines of a paragraph end. A number is a width. */

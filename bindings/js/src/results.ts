@@ -93,10 +93,22 @@ export interface Block {
   previous: number | null;
 }
 
+/** Makes a block's new HTML: `old.slice(0, kept) + added`. The old HTML of a new block is empty. */
+export interface Patch {
+  id: number;
+  kept: number;
+  added: string;
+}
+
 /** What a page must do after a change to a live document. */
 export interface Changes {
   /** The ids of the blocks that are gone. */
   removed: number[];
   /** The blocks that are new or have other HTML, in document order. */
   updated: Block[];
+  /**
+   * One for each of `updated`. When a long block grows, its patch is about as short as what was added.
+   * The property is not enumerable.
+   */
+  readonly patches: Patch[];
 }

@@ -1,37 +1,13 @@
 import assert from "node:assert/strict";
-import { once } from "node:events";
-import { createServer } from "node:http";
-import { after, before, describe, test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
-import sirv from "sirv";
+import { describe, test } from "node:test";
 import { toHtml } from "spanmark";
-import { CHROMIUM, withoutBrowser } from "./support.js";
+import { servePackage } from "./pages.js";
+import { withoutBrowser } from "./support.js";
 
 /** @import { Page } from "playwright-core" */
 
 describe("in a browser", { skip: withoutBrowser }, () => {
-  const folder = fileURLToPath(new URL(".", import.meta.resolve("spanmark/package.json")));
-  const server = createServer(sirv(folder, { dev: true }));
-  /** @type {import("playwright-core").Browser} */
-  let browser;
-
-  before(async () => {
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    browser = await chromium.launch({ executablePath: CHROMIUM });
-  });
-
-  after(async () => {
-    await browser?.close();
-    server.close();
-  });
-
-  /** @type {(path: string) => Promise<Page>} */
-  async function open(path) {
-    const page = await browser.newPage();
-    await page.goto(`http://127.0.0.1:${server.address().port}/${path}`);
-    return page;
-  }
+  const open = servePackage();
 
   /** @type {(text: string) => Promise<Page>} */
   async function playgroundWith(text) {
@@ -42,8 +18,7 @@ describe("in a browser", { skip: withoutBrowser }, () => {
   }
 
   /** @type {(page: Page) => Promise<string>} */
-  const shown = (page) =>
-    page.$$eval("#preview > div", (blocks) => blocks.map((block) => block.innerHTML).join(""));
+  const shown = (page) => page.innerHTML("#preview");
 
   /** @type {(page: Page) => Promise<string>} */
   const selected = (page) =>
@@ -81,6 +56,23 @@ describe("in a browser", { skip: withoutBrowser }, () => {
     await page.fill("#source", "# Title\n\n😁 *b*\n\n- c");
     assert.equal(await shown(page), toHtml("# Title\n\n😁 *b*\n\n- c"));
     assert.equal(await heading.evaluate((element) => element.isConnected), true);
+  });
+
+  test("a replay shows no syntax on its way to the same page", async () => {
+    const text = "Some **bold words** and `a piece of code`.";
+    const page = await playgroundWith(text);
+    await page.$eval("#preview", (preview) => {
+      window.seen = [];
+      const record = () => window.seen.push(preview.textContent.trim());
+      new MutationObserver(record).observe(preview, { subtree: true, characterData: true });
+    });
+    await page.click("#replay");
+    await page.waitForFunction(() => window.seen.length > 4);
+    await page.waitForFunction(() => document.querySelector("#preview").textContent.includes("."));
+    for (const frame of await page.evaluate(() => window.seen)) {
+      assert.ok("Some bold words and a piece of code.".startsWith(frame), frame);
+    }
+    assert.equal(await shown(page), toHtml(text));
   });
 
   test("the page follows the dialect", async () => {

@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { LiveDocument, toHtml } from "spanmark";
-import { randomNumbers } from "./support.js";
+import * as full from "spanmark/full";
+import { measure, streamedPages } from "./frames.js";
+import { randomNumbers, without } from "./support.js";
 
 test("a change reports only the blocks that it touches", () => {
   const live = new LiveDocument();
@@ -96,4 +99,52 @@ test("a freed document cannot be used, but can be freed again", () => {
   live.free();
   live.free();
   assert.throws(() => live.push("a"), /has been freed/);
+});
+
+const pageOf = (live) => live.blocks().reduce((page, block) => page + block.html, "");
+
+test("a stream shows its end as it will turn out, and is exact once it is finished", () => {
+  const live = new LiveDocument({ streaming: true });
+  assert.equal(live.push("a **b\ud83d").updated[0].html, "<p>a <strong>b</strong></p>\n");
+  assert.equal(live.push("\ude00").updated[0].html, "<p>a <strong>b😀</strong></p>\n");
+  assert.equal(live.finish().updated[0].html, "<p>a **b😀</p>\n");
+});
+
+test("a long block grows by short patches, and each change keeps the HTML of its time", () => {
+  const [live, text] = [new LiveDocument({ streaming: true }), "- an 😀 *item*\n".repeat(1500)];
+  let [html, halfway] = ["", undefined];
+  for (const piece of text.match(/.{1,4}/gs)) {
+    const { updated, patches } = live.push(piece);
+    for (const { kept, added } of patches) {
+      assert.ok(added.length < 100);
+      html = html.slice(0, kept) + added;
+      if (live.length < text.length / 2) halfway = [updated[0], html];
+    }
+  }
+  assert.deepEqual([html, halfway[0].html], [toHtml(text), halfway[1]]);
+  assert.equal(live.push("\n- loose").updated[0].html, toHtml(live.text));
+});
+
+test("hooks write a live document, and one that throws changes nothing", () => {
+  const link = ({ url }, inner) => (url === "self" ? live.text : `${inner}=${url}`);
+  const live = new LiveDocument({ dialect: "gfm", hooks: { link } });
+  live.push("[a]\n\n[a]: b\n\n");
+  assert.throws(() => live.push("[c](self)"), /a hook cannot use the LiveDocument/);
+  assert.equal(live.push("[c](d)").updated.length, 1);
+  assert.equal(pageOf(live), "<p>a=b</p>\n<p>c=d</p>\n");
+});
+
+test("a stream of spanmark/full is sanitised, and has MathML", () => {
+  const options = { dialect: "chat", sanitize: true, mathml: true };
+  const live = new full.LiveDocument({ ...options, streaming: true });
+  live.push("a <b onclick=c>$x$</b> <img src=");
+  assert.equal(pageOf(live), full.toHtml("a <b>$x$</b>", options).replace("</p>", " </p>"));
+});
+
+test("real answers are hardly ever taken back", { skip: without("SPANMARK_CHAT") }, () => {
+  const answers = JSON.parse(readFileSync(`${process.env.SPANMARK_CHAT}/answers.json`, "utf8"));
+  const { takenBack, cleanAnswers, heldBack } = measure(answers, streamedPages);
+  assert.ok(takenBack <= 0.001, `${takenBack} of the frames`);
+  assert.ok(cleanAnswers >= 0.95, `${cleanAnswers} of the answers`);
+  assert.ok(heldBack <= 3, `${heldBack} characters`);
 });
