@@ -124,5 +124,6 @@ pub fn parse<'a>(source: &'a str, options: &Options) -> Result<Document<'a>, Err
 #[doc = include_str!("../docs/library.md")]
 #[doc = include_str!("../docs/lint.md")]
 #[doc = include_str!("../docs/live.md")]
+#[doc = include_str!("../docs/streaming.md")]
 #[doc = include_str!("../docs/recipes.md")]
 struct Manual;
