@@ -34,12 +34,11 @@ pub(super) fn find<'d>(
 ) -> Vec<Fault<'d>> {
     // The span of indented code or of HTML starts somewhere in its indentation.
     let text = reread.source();
+    let place = |offset: usize| text[offset..].trim_start_matches([' ', '\t']).len();
     let key =
-        |offset: usize, kind: Kind| (text[offset..].trim_start_matches([' ', '\t']).len(), kind);
+        |block: Node<'_>| Some((place(block.span()?.start()), block.kind(), block.parent()?.id()));
     let blocks = reread.root().descendants().filter(|node| !node.kind().is_inline());
-    let by_place: HashMap<_, _> = blocks
-        .filter_map(|block| Some((key(block.span()?.start(), block.kind()), block)))
-        .collect();
+    let by_place: HashMap<_, _> = blocks.filter_map(|block| Some((key(block)?, block))).collect();
 
     // Broken MDX is text, so the trees do not show it.
     let was_whole = target.document.syntax_errors().is_empty();
@@ -57,8 +56,7 @@ pub(super) fn find<'d>(
         let parent = block.parent().unwrap_or(root);
         top_level = if parent == root { block } else { top_level };
         let Some(&read_parent) = counterparts.get(&parent.id()) else { continue };
-        let read =
-            by_place.get(&key(offset, block.kind())).filter(|it| it.parent() == Some(read_parent));
+        let read = by_place.get(&(place(offset), block.kind(), read_parent.id()));
         let is_container = matches!(block.kind().construct().holds, Holds::Blocks | Holds::Parts)
             && block.kind() != Kind::TableRow;
         let fault = match read {
