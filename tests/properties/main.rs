@@ -77,6 +77,9 @@ proptest! {
         let (options, text) = (options_of(seed), lines.join(if around.contains('#') { " " } else { "\n" }));
         // Nothing can keep an address from becoming a link.
         let text = text.replace('@', "at");
+        // Nor, without entities, a pair of escaped brackets from becoming a formula.
+        let hides_bracket = ["\\[a=b\\]", "\\[a=b&#93;"].iter().any(|it| spanmark::to_html(it, &options).unwrap() == "<p>[a=b]</p>\n");
+        let text = if hides_bracket { text } else { text.replace(']', ")") };
         let mut document = spanmark::parse(around, &options).unwrap();
         let node = document.node_at(around.find('x').unwrap()).unwrap();
         let (id, value) = (node.id(), node.value().unwrap().replace('x', &text));

@@ -6,13 +6,11 @@ use spanmark::{Document, Extension, FormatOptions, Kind, NodeId, Options, Place}
 
 use crate::tidy;
 
-/// Directives would take `:::name` from containers.
+/// But for directives and brackets around math, which would take `:::name` and `\]` for their own.
 fn everything() -> Options {
-    Extension::ALL
-        .iter()
-        .copied()
-        .filter(|&it| it != Extension::Directives)
-        .fold(Options::new(CommonMark), Options::extension)
+    let others = [Extension::Directives, Extension::MathBrackets];
+    let all = Extension::ALL.iter().copied().filter(|it| !others.contains(it));
+    all.fold(Options::new(CommonMark), Options::extension)
 }
 
 fn with(extension: Extension) -> Options {

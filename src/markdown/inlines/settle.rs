@@ -183,7 +183,12 @@ impl Sketch<'_> {
     }
 
     pub(super) fn escape(&mut self, characters: impl IntoIterator<Item = usize>) -> bool {
-        characters.into_iter().map(|index| self.characters[index].form = Form::Escaped).count() > 0
+        let escape = |index: usize| {
+            let Character { value, form } = &mut self.characters[index];
+            *form =
+                if self.encodes_bracket && *value == ']' { Form::Entity } else { Form::Escaped };
+        };
+        characters.into_iter().map(escape).count() > 0
     }
 
     /// Escapes the markers of plain text that touch an `unread` inline, and all brackets if that is a

@@ -24,6 +24,8 @@ pub(super) struct Sketch<'d> {
     pub(super) markers: Vec<char>,
     /// The characters that are always escaped. Broken MDX is text to us, but does not compile.
     reserved: &'static [char],
+    /// `\]` could close a formula, so an entity takes the place of that escape.
+    pub(super) encodes_bracket: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -116,11 +118,11 @@ impl<'d> Sketch<'d> {
         let own = marked.filter_map(|kind| kind.construct().markers.first()?.0.chars().next());
         let custom = target.options.custom_syntax.iter().flat_map(|it| it.markers());
         let markers = "*_~`!".chars().chain(own).chain(custom.flat_map(str::chars)).collect();
-        Self {
-            markers,
-            reserved: if target.rules.mdx { &['<', '{'] } else { &[] },
-            ..Self::default()
-        }
+        let rules = &target.rules;
+        let reserved: &[char] = if rules.mdx { &['<', '{'] } else { &[] };
+        let encodes_bracket =
+            rules.has(Extension::MathBrackets) && rules.entities == Entities::Decoded;
+        Self { markers, reserved, encodes_bracket, ..Self::default() }
     }
 
     /// Of the inlines of `top`, or of `top` itself if it is one.
