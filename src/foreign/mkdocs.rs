@@ -3,7 +3,7 @@
 
 use super::layout::{Layout, Leaf};
 use super::{Owner, Region};
-use crate::Kind;
+use crate::{Extension, Kind, Node};
 
 pub(crate) fn has_mkdocs_syntax(regions: &[Region]) -> bool {
     regions.iter().any(|region| region.owner == Owner::MkDocs)
@@ -23,15 +23,33 @@ pub(super) fn marked_as_markdown(layout: &Layout<'_>) -> impl Iterator<Item = Re
     })
 }
 
-/// Indented code and indented HTML blocks in list items. Python-Markdown counts less of their
-/// indentation as content than we do, so rewriting them would change its page.
-pub(super) fn immovable_in_items(layout: &Layout<'_>) -> impl Iterator<Item = Region> {
-    let is_immovable = |leaf: &&Leaf<'_>| {
-        leaf.item.is_some()
-            && matches!(leaf.node.kind(), Kind::CodeBlock | Kind::HtmlBlock)
-            && layout.source[leaf.span].starts_with([' ', '\t'])
+/// The blocks whose tidy form would be another page to Python-Markdown.
+pub(super) fn immovable(layout: &Layout<'_>) -> impl Iterator<Item = Region> {
+    let reads_admonitions = layout.document.options().rules.has(Extension::Admonitions);
+    let is_immovable = move |leaf: &&Leaf<'_>| {
+        let typed = &layout.source[leaf.span];
+        let is_indented = typed.starts_with([' ', '\t']);
+        match leaf.node.kind() {
+            // In an item, it counts less of the indentation as content than we do.
+            Kind::CodeBlock | Kind::HtmlBlock if is_indented && leaf.item.is_some() => true,
+            // Not every site reads a fence in an admonition, or after syntax that we do not know.
+            Kind::CodeBlock if is_indented => reads_admonitions,
+            // A fence that is never closed is text to it.
+            Kind::CodeBlock if reads_admonitions && !typed.trim_end().ends_with(['`', '~']) => true,
+            // The file that a snippet brings in may hold the usual fence.
+            Kind::CodeBlock => {
+                (typed.starts_with('~') || typed.starts_with("````")) && typed.contains("--8<--")
+            }
+            // A pipe within code ends no cell, so it must not be padded.
+            Kind::Table => typed.contains('`') && leaf.node.descendants().any(has_stray_backtick),
+            _ => false,
+        }
     };
     let region =
         |leaf: &Leaf<'_>| Region { span: leaf.span, owner: Owner::MkDocs, is_pinned: true };
     layout.leaves.iter().filter(is_immovable).map(region)
+}
+
+fn has_stray_backtick(node: Node<'_>) -> bool {
+    node.kind() == Kind::Text && node.value().is_some_and(|text| text.contains('`'))
 }

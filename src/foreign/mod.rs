@@ -76,7 +76,7 @@ pub(crate) fn regions(document: &Document<'_>, purpose: Purpose) -> Option<Vec<R
     if let Purpose::Tidying { is_for_mkdocs } = purpose
         && (is_for_mkdocs || has_mkdocs_syntax(&found))
     {
-        found.extend(mkdocs::immovable_in_items(&layout));
+        found.extend(mkdocs::immovable(&layout));
     }
     Some(extent::widen_and_merge(found, &layout, purpose))
 }

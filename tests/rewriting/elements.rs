@@ -38,6 +38,15 @@ fn options(dialect: Dialect) -> Options {
     "1.  *a*\n\n    <div>\n    </div>\n"
 )]
 #[case::no_list_to_mkdocs(Gfm, "# A\n_b_\n+ c\n", "# A\n\n*b*\n- c\n")]
+#[case::indented_list(Gfm, " + a\n    + b\n", "- a\n    - b\n")]
+#[case::no_number_to_mkdocs(Gfm, "1) _a_\n", "1) *a*\n")]
+#[case::indented_code(Gfm, "!!! a\n\n        b\n\n    _c_\n", "!!! a\n\n        b\n\n    *c*\n")]
+#[case::snippet(
+    Gfm,
+    "````\n--8<-- \"a.md\"\n````\n\n_b_\n",
+    "````\n--8<-- \"a.md\"\n````\n\n*b*\n"
+)]
+#[case::pipe_in_code(Gfm, "|a|\n|-|\n|`b|c`|\n\n_d_\n", "|a|\n|-|\n|`b|c`|\n\n*d*\n")]
 #[case::slashes(
     Gfm,
     "/// tip | _A_\n    open: true\n\n_b_\n///\n",
@@ -103,6 +112,7 @@ fn no_line_ends_in_javascript_or_a_tag() {
     let style = FormatOptions::new().wrap("1".parse().unwrap());
     let wrapped = tidy("a b {'c d'} e <F g='h i'>j k</F> l\n", &options(Mdx), &style);
     assert_eq!(wrapped, "a\nb {'c d'}\ne <F g='h i'>j\nk</F>\nl\n");
+    assert_eq!(tidy("<pre>\na b\n</pre>\n", &options(Mdx), &style), "<pre>\na b\n</pre>\n");
 }
 
 #[rstest]

@@ -3,7 +3,7 @@
 use crate::block::production::marker::LARGEST_NUMBER;
 use crate::foreign::{column_at, column_of};
 use crate::markdown::target::Target;
-use crate::{Bullet, Kind, Node, Numbering, Part};
+use crate::{Bullet, Extension, Kind, Node, Numbering, Part};
 
 /// The columns by which Python-Markdown tells that a block is within an item.
 const MKDOCS_INDENT: usize = 4;
@@ -59,7 +59,10 @@ impl<'d> Target<'d> {
             Bullet::Plus => b"+-*",
             Bullet::Dash => b"-*+",
         };
-        let typed = typed_symbol(list).filter(|it| self.keeps_markers && symbols.contains(it));
+        // To Python-Markdown, `1)` is text.
+        let stays =
+            |it: &u8| self.keeps_markers || *it == b')' && self.rules.has(Extension::Admonitions);
+        let typed = typed_symbol(list).filter(|it| stays(it) && symbols.contains(it));
         let mut all = typed.iter().chain(symbols);
         *all.find(|symbol| !taken.contains(symbol)).unwrap_or(&symbols[0])
     }
@@ -117,7 +120,10 @@ impl<'d> Target<'d> {
             kind => kind != Kind::HtmlBlock && self.rules.marker_indent > 0,
         };
         let second = item.children().nth(1).filter(|_| self.style.is_for_mkdocs)?;
-        let is_kept = column_of(second)? >= column_of(item)? + MKDOCS_INDENT
+        // Its columns count from the margin, even if the outermost list is a little indented.
+        let is_outermost = item.ancestors().nth(2).is_none();
+        let margin = column_of(item).map(|column| if is_outermost { 0 } else { column })?;
+        let is_kept = column_of(second)? >= margin + MKDOCS_INDENT
             && item.children().skip(1).all(can_be_indented);
         is_kept.then_some(MKDOCS_INDENT)
     }

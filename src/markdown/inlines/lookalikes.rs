@@ -1,6 +1,7 @@
 //! Text that is only a paragraph to us, but may be a block to another dialect or reader. Wrapping
 //! neither makes such a line nor joins one to its neighbours.
 
+use crate::Node;
 use crate::markdown::mask::{PIN_START, revealed};
 
 /// What may start a block, whatever follows it.
@@ -69,6 +70,13 @@ pub(super) fn is_no_prose(paragraph: &str) -> bool {
     is_import
         || paragraph.lines().any(is_telling)
         || paragraph.match_indices('<').any(is_preformatted)
+}
+
+/// Whether `paragraph` is in a JSX element whose white space is shown.
+pub(super) fn is_in_preformatted(paragraph: Node<'_>) -> bool {
+    let mut names = paragraph.ancestors().filter_map(|it| it.name());
+    paragraph.document().options().rules.mdx
+        && names.any(|name| PREFORMATTED.iter().any(|tag| tag[1..] == *name))
 }
 
 /// A bullet, an item's number, the hashes of a heading, or a part of a rule.

@@ -82,7 +82,7 @@ impl<'d> Target<'d> {
         margins: Margins,
     ) -> String {
         let text = self.retouched(leaf, setting).unwrap_or_else(|| self.settled(leaf, setting));
-        self.placed(self.wrapped(text, margins), setting)
+        self.placed(self.wrapped(leaf, text, margins), setting)
     }
 
     /// The Markdown of one inline, to be put among others.

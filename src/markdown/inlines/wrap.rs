@@ -3,13 +3,13 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::lookalikes::{is_line_of_its_own, is_no_prose, may_start_block};
+use super::lookalikes::{is_in_preformatted, is_line_of_its_own, is_no_prose, may_start_block};
 use super::sentences::ends_sentence;
 use crate::inline::{TokenKind, Tokens};
 use crate::markdown::mask::HIDDEN_LINE_ENDING;
 use crate::markdown::target::Target;
 use crate::text::cjk::{is_cjk, separates_cjk_words};
-use crate::{Span, Wrap};
+use crate::{Node, Span, Wrap};
 
 /// Stands for a byte of a marker in the text as it is shown.
 pub(super) const UNSHOWN: char = '\0';
@@ -30,8 +30,8 @@ enum Gap {
 }
 
 impl Target<'_> {
-    pub(super) fn wrapped(&self, text: String, margins: Margins) -> String {
-        if self.style.wrap == Wrap::Keep || is_no_prose(&text) {
+    pub(super) fn wrapped(&self, paragraph: Node<'_>, text: String, margins: Margins) -> String {
+        if self.style.wrap == Wrap::Keep || is_no_prose(&text) || is_in_preformatted(paragraph) {
             return text;
         }
         let mut reader = self.reader();
