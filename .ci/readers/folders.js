@@ -1,7 +1,7 @@
 // Compares what a reader finds in the files of two folders.
 
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+const { readdirSync, readFileSync } = require("node:fs");
+const { join } = require("node:path");
 
 /**
  * Fails unless `read` finds the same in the two folders that the arguments name.
@@ -9,7 +9,7 @@ import { join } from "node:path";
  * @param {string} extension
  * @param {(source: string) => string[]} read
  */
-export function compare(reader, extension, read) {
+function compare(reader, extension, read) {
   const folders = process.argv.slice(2, 4);
   const names = readdirSync(folders[0], { recursive: true, encoding: "utf8" }).filter((name) =>
     name.endsWith(extension),
@@ -31,3 +31,5 @@ export function compare(reader, extension, read) {
   console.log(`${reader} on ${names.length} files; ${rewritten} rewritten, ${faults} harmed`);
   process.exitCode = faults > 0 || rewritten === 0 ? 1 : 0;
 }
+
+module.exports = { compare };

@@ -1,10 +1,10 @@
 // markdown-it, with VitePress's containers, gives the same pages.
 // Usage: node vitepress.js BEFORE AFTER
 
-import MarkdownIt from "markdown-it";
-import container from "markdown-it-container";
+const MarkdownIt = require("markdown-it");
+const container = require("markdown-it-container");
 
-import { compare } from "./folders.js";
+const { compare } = require("./folders.js");
 
 const reader = new MarkdownIt({ html: true });
 for (const name of ["code-group", "danger", "details", "info", "raw", "tip", "warning"]) {

@@ -1,5 +1,5 @@
 // remark-mdx reads the same trees, and no byte of JavaScript or of a tag has changed.
-// Usage: node mdx.js BEFORE AFTER [--wrapped] [--directives]
+// Usage: node mdx.mjs BEFORE AFTER [--wrapped] [--directives]
 
 import remarkDirective from "remark-directive";
 import remarkFrontmatter from "remark-frontmatter";
