@@ -33,9 +33,9 @@ pub(super) struct Link<'a> {
 
 impl Summary {
     fn of(document: &Document<'_>) -> Self {
-        let links = document.links();
-        let local = links.destinations().iter().filter(|it| LocalUrl::of(it).is_some());
-        Self { sections: sections(document), destinations: local.cloned().collect() }
+        let mut destinations = document.destinations();
+        destinations.retain(|it| LocalUrl::of(it).is_some());
+        Self { sections: sections(document), destinations }
     }
 }
 

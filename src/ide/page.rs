@@ -5,14 +5,14 @@ use std::sync::OnceLock;
 
 use super::{Answer, Place, Workspace};
 use crate::project::resolver::{Origin, Scope};
-use crate::{Destination, Document, Links, Project, ProjectError, Span};
+use crate::{Destination, Document, Project, ProjectError, Span};
 
 pub(crate) struct Page<'w> {
     pub(super) workspace: &'w Workspace,
     pub(crate) file: PathBuf,
     pub(super) document: Document<'static>,
     scope: Scope,
-    links: OnceLock<Links>,
+    destinations: OnceLock<Vec<Destination>>,
 }
 
 impl Workspace {
@@ -25,8 +25,8 @@ impl Workspace {
         let document = crate::parse(text, &self.project.options(file)?)
             .map_err(|error| ProjectError::refusal(self.project.shown(file).display(), &error))?
             .into_owned();
-        let (scope, links) = (self.scope_of(file), OnceLock::new());
-        Ok(Page { workspace: self, file: file.to_owned(), document, scope, links })
+        let (scope, destinations) = (self.scope_of(file), OnceLock::new());
+        Ok(Page { workspace: self, file: file.to_owned(), document, scope, destinations })
     }
 
     pub(super) fn scope_of(&self, file: &Path) -> Scope {
@@ -56,7 +56,7 @@ impl Page<'_> {
     }
 
     pub(super) fn destinations(&self) -> &[Destination] {
-        self.links.get_or_init(|| self.document.links()).destinations()
+        self.destinations.get_or_init(|| self.document.destinations())
     }
 
     /// Whether `spanmark.toml` excludes it, so that it is neither checked nor formatted.

@@ -50,9 +50,9 @@ pub(super) fn unresolved(document: &Document<'_>) -> Vec<Unresolved> {
 
 /// The brackets in a text that are neither escaped nor entities, with their offsets in the source.
 fn typed_brackets(text: Node<'_>) -> impl Iterator<Item = (&str, usize)> {
-    let brackets = text.value().unwrap_or_default().match_indices(['[', ']']);
-    brackets.filter_map(move |(at, bracket)| {
-        let span = text.value_span(at..at + 1)?;
+    let value = text.value().unwrap_or_default();
+    memchr::memchr2_iter(b'[', b']', value.as_bytes()).filter_map(move |at| {
+        let (bracket, span) = (&value[at..=at], text.value_span(at..at + 1)?);
         (text.document().source()[span] == *bracket).then_some((bracket, span.start()))
     })
 }

@@ -42,18 +42,29 @@ impl Document<'_> {
     /// # Ok::<(), spanmark::Error>(())
     /// ```
     pub fn links(&self) -> Links {
+        let labels = Labels::of(self);
+        let (destinations, ids_in_html) = self.destinations_and_raw_ids(&labels);
+        let given_ids = [ids_in_html, ids::given(self)].concat();
+        let anchors = Anchors::of(self, &given_ids);
+        Links { destinations, anchors, given_ids, label_findings: labels.findings(self) }
+    }
+
+    /// Those of its [links](Self::links), at a third of the cost.
+    #[cfg(feature = "project")]
+    pub(crate) fn destinations(&self) -> Vec<Destination> {
+        self.destinations_and_raw_ids(&Labels::of(self)).0
+    }
+
+    fn destinations_and_raw_ids(&self, labels: &Labels) -> (Vec<Destination>, Vec<ids::Id>) {
         // Some dialects read raw HTML only where it is allowed.
         let with_html = (!self.options().parses_html() && self.source().contains('<'))
             .then(|| parse(self.source(), &self.options().clone().allow_html(true)).ok())
             .flatten();
         let html = InHtml::of(with_html.as_ref().unwrap_or(self), self.options());
-        let labels = Labels::of(self);
-        let mut destinations = destination::in_markdown(self, &labels);
+        let mut destinations = destination::in_markdown(self, labels);
         destinations.extend(html.destinations);
         destinations.sort_by_key(|destination| destination.span().start());
-        let given_ids = [html.ids, ids::given(self)].concat();
-        let anchors = Anchors::of(self, &given_ids);
-        Links { destinations, anchors, given_ids, label_findings: labels.findings(self) }
+        (destinations, html.ids)
     }
 }
 

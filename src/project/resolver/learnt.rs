@@ -50,7 +50,7 @@ impl Learnt {
                 learnt.declared.insert(file.clone(), (permalinks.clone(), slug.clone()));
                 learnt.add_permalinks(file, &permalinks);
                 slug.inspect(|slug| learnt.add_slug(Origin { file, scope }, slug));
-                for url in document.links().destinations().iter().filter_map(LocalUrl::of) {
+                for url in document.destinations().iter().filter_map(LocalUrl::of) {
                     if url.is_from_root() && url.is_page_address() {
                         weigh(url, Origin { file, scope }, project, &mut evidence);
                     }

@@ -1,6 +1,6 @@
 use crate::foreign::template_name;
 use crate::rules::survey::Survey;
-use crate::{Edit, Finding, Fix, Kind, Node, Rule};
+use crate::{Edit, Finding, Fix, Kind, Node, Rule, Span};
 
 pub(super) const RULE: Rule = Rule::warning(
     "heading-increment",
@@ -19,6 +19,14 @@ Headings in quotes, lists and admonitions stand apart from the outline, and are 
 const DEEPEST: u8 = 6;
 
 pub(super) fn find(survey: &Survey<'_>) -> Vec<Finding> {
+    // The search for templates is costly, and most pages have no gap that one could explain.
+    match gaps(survey, |_| false).is_empty() {
+        true => Vec::new(),
+        false => gaps(survey, |heading| survey.is_foreign(heading.start())),
+    }
+}
+
+fn gaps(survey: &Survey<'_>, is_passed_over: impl Fn(Span) -> bool) -> Vec<Finding> {
     let (mut findings, mut above) = (Vec::new(), None);
     for (node, span) in survey.nodes() {
         let is_at_top = || node.parent() == Some(survey.document.root());
@@ -26,7 +34,7 @@ pub(super) fn find(survey: &Survey<'_>) -> Vec<Finding> {
             above = above.max(level_apart(node, &survey.source[span]));
             continue;
         };
-        if survey.is_foreign(span.start()) {
+        if is_passed_over(span) {
             continue;
         }
         if level > 2
