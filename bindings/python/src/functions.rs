@@ -1,8 +1,11 @@
 //! The functions that take a whole text.
 
+use std::borrow::Cow;
+use std::cell::Cell;
+
 use pyo3::prelude::*;
 use pyo3::types::PyString;
-use spanmark::{Error, Options};
+use spanmark::{Converter, Error, Options};
 
 use crate::document::Document;
 use crate::errors::limit_error;
@@ -11,6 +14,11 @@ use crate::results::{self, MIGRATED};
 use crate::settings::{Keywords, Settings, named};
 use crate::text::Text;
 use crate::work;
+
+thread_local! {
+    /// A call takes it out, and puts it back only if it succeeds.
+    static CONVERTER: Cell<Option<Box<Converter>>> = const { Cell::new(None) };
+}
 
 fn on_text<T: Send>(
     py: Python<'_>,
@@ -31,26 +39,34 @@ fn parsed(source: &Bound<'_, PyString>, options: &Options) -> PyResult<Document>
 /// The other keywords are those of `Options`.
 #[pyfunction]
 #[pyo3(signature = (text, *, hooks = None, **options))]
-pub(crate) fn to_html(
-    py: Python<'_>,
+pub(crate) fn to_html<'py>(
+    py: Python<'py>,
     text: &Bound<'_, PyString>,
     hooks: Option<&Bound<'_, PyAny>>,
     options: Option<&Keywords<'_>>,
-) -> PyResult<String> {
+) -> PyResult<Bound<'py, PyString>> {
     let settings = Settings::new("to_html", options)?;
     let (options, parallel) = (settings.options()?, settings.parallel);
     if let Some(hooks) = Hooks::new(hooks)? {
-        return Document::to_html_with(&Bound::new(py, parsed(text, &options)?)?, &hooks);
+        let document = Bound::new(py, parsed(text, &options)?)?;
+        return Document::to_html_with(&document, &hooks).map(|html| PyString::new(py, &html));
     }
-    on_text(py, &Text::new(text)?, |text| {
+    let mut converter = CONVERTER.take().unwrap_or_default();
+    let lent = &mut *converter;
+    let html = on_text(py, &Text::new(text)?, move |text| {
         // Each call has its own pool: a global one would hang in a process that Python has forked.
         let pool = (parallel && text.len() >= work::LARGE)
             .then(|| rayon::ThreadPoolBuilder::new().build());
         match pool {
-            Some(Ok(pool)) => pool.install(|| spanmark::to_html(text, &options.parallel(true))),
-            _ => spanmark::to_html(text, &options),
+            Some(Ok(pool)) => {
+                pool.install(|| spanmark::to_html(text, &options.parallel(true))).map(Cow::Owned)
+            }
+            _ => Converter::to_html(lent, text, &options),
         }
-    })
+    })?;
+    let html = PyString::new(py, &html);
+    CONVERTER.set(Some(converter));
+    Ok(html)
 }
 
 /// Escapes `text` for HTML, where it may be content or an attribute's value in double quotes.

@@ -32,6 +32,13 @@ def test_each_option_reaches_the_library(text: str, options: spanmark.Options, h
     assert html in spanmark.to_html(text, **options)
 
 
+def test_nothing_of_one_text_reaches_the_next() -> None:
+    options = spanmark.Options(dialect="github", heading_ids=True)
+    texts = ["# a\n[b] c[^d]\n\n[b]: /e\n\n[^d]: f", "# a\n[b] c[^d]", "> g\n" * 30_000, ""] * 2
+    pages = [spanmark.parse(text, **options).to_html() for text in texts]
+    assert [spanmark.to_html(text, **options) for text in texts] == pages
+
+
 def test_parallel_gives_the_same_page() -> None:
     text = "Some *text*.\n\n" * 300_000
     assert spanmark.to_html(text, parallel=True) == spanmark.to_html(text)
