@@ -1,5 +1,6 @@
 """The command that the wheel brings."""
 
+import json
 import signal
 import subprocess
 import sys
@@ -108,3 +109,30 @@ def test_exhausted_memory_is_reported(command: list[str]) -> None:
         file.truncate(250_000_000)
     status, _, errors = run(in_shell('ulimit -v 200000; exec "$@" large.md', command))
     assert (status, errors.split(";")[0]) == (2, "error: out of memory")
+
+
+def test_the_language_server_answers_while_its_input_is_open(command: list[str]) -> None:
+    with subprocess.Popen([*command, "lsp"], stdin=PIPE, stdout=PIPE) as server:
+
+        def send(method: str, **fields: object) -> None:
+            body = json.dumps({"jsonrpc": "2.0", "method": method, **fields}).encode()
+            server.stdin.write(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))
+            server.stdin.flush()
+
+        def receive(key: str, value: object) -> dict[str, object]:
+            while True:
+                length, _ = server.stdout.readline().split()[1], server.stdout.readline()
+                if (message := json.loads(server.stdout.read(int(length)))).get(key) == value:
+                    return message
+
+        send("initialize", id=1, params={"capabilities": {}, "rootUri": Path.cwd().as_uri()})
+        receive("id", 1)
+        send("initialized", params={})
+        file = {"uri": (Path.cwd() / "a.md").as_uri(), "languageId": "markdown", "version": 1}
+        send("textDocument/didOpen", params={"textDocument": {**file, "text": "[a](#b)"}})
+        published = receive("method", "textDocument/publishDiagnostics")["params"]
+        assert [it["code"] for it in published["diagnostics"]] == ["missing-anchor"]
+        send("shutdown", id=2)
+        receive("id", 2)
+        send("exit")
+        assert server.wait(timeout=30) == 0
