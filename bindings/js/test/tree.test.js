@@ -8,7 +8,7 @@ import { toHtml as hastToHtml } from "hast-util-to-html";
 import { gfmToMarkdown } from "mdast-util-gfm";
 import { toHast } from "mdast-util-to-hast";
 import { toMarkdown } from "mdast-util-to-markdown";
-import { check, format, migrate, parse, toHtml } from "spanmark";
+import { check, format, migrate, parse, syntaxErrors, toHtml } from "spanmark";
 import { documentsIn, examplesOf, nodesOf, SUITES, sourceOf, without } from "./support.js";
 
 test("remark's writers accept the tree", () => {
@@ -46,7 +46,9 @@ for (const [dialect, extensions] of [
     const examples = SUITES.flatMap(({ file }) => examplesOf(file)).map((it) => it.markdown);
     const pages = documentsIn(process.env.SPANMARK_SITES).map((it) => it.text);
     const awkward = pages.slice(0, 20).map((text) => `\ufeff😀${text}`.replaceAll("\n", "\r\n"));
-    const texts = [...new Set([...examples, ...pages, ...awkward, "", "\ufeff", "a\0\rb\ufffd"])];
+    const all = new Set([...examples, ...pages, ...awkward, "", "\ufeff", "a\0\rb\ufffd"]);
+    // The command converts no broken MDX.
+    const texts = [...all].filter((text) => !syntaxErrors(text, { dialect, extensions }).length);
     const folder = mkdtempSync(join(tmpdir(), "spanmark-"));
     t.after(() => rmSync(folder, { recursive: true }));
     for (const [index, text] of texts.entries()) writeFileSync(join(folder, `${index}.md`), text);
