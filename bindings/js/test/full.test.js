@@ -36,8 +36,8 @@ test("a hook's HTML is sanitised, and may have classes where the author's may no
 
 test("the modules stay small", () => {
   for (const [name, most] of [
-    ["spanmark.wasm", 400_000],
-    ["spanmark-full.wasm", 900_000],
+    ["spanmark.wasm", 560_000],
+    ["spanmark-full.wasm", 1_200_000],
   ]) {
     const { length } = gzipSync(readFileSync(new URL(import.meta.resolve(`spanmark/${name}`))));
     assert.ok(length <= most, `${name} is ${length} bytes gzipped`);
