@@ -1,15 +1,17 @@
-//! A Markdown parser for Sanemark, CommonMark and GitHub's dialect, with exact source positions.
+//! A Markdown parser for Sanemark, CommonMark, GitHub's dialect and MDX, with exact source positions.
 //!
-//! - [`to_html`] converts, and is safe for strangers' input unless [`Options`] allow HTML.
+//! - [`to_html`] converts, and is safe for strangers' input unless [`Options`] allow HTML. A
+//!   [`Converter`] does so for many short texts.
 //! - [`parse`] gives a [`Document`] to query, edit and write. Each [`Node`] has its [`Span`], which a
 //!   [`LineIndex`] turns into lines and columns.
 //! - A [`LiveDocument`] keeps the HTML of text that is still arriving or being edited.
 //! - [`format()`], [`migrate`] and [`check`] tidy Markdown, move it between dialects, and find where
-//!   two dialects disagree.
+//!   two dialects disagree. [`Document::lint`] finds authors' mistakes.
 //!
 //! The default `cli` feature builds the command; a library turns it off. The features `parallel`,
-//! `sanitize`, `highlight` and `mathml` each add the method of [`Options`] that has its name, and
-//! `links` adds `Document::links`.
+//! `sanitize`, `highlight` and `mathml` each add the method of [`Options`] that has its name.
+//! `links` adds `Document::links`, `metadata` adds `Document::front_matter`, and `project` adds
+//! `Project`, which checks links across files.
 
 mod block;
 #[cfg(feature = "cli")]
@@ -44,21 +46,24 @@ mod tree;
 
 use std::io;
 
-pub use compare::*;
-pub use constructs::*;
+pub use compare::check;
+pub use constructs::{Alignment, Attribute, Kind, Notation};
 pub use converter::Converter;
-pub use export::*;
+pub use export::{MdastOutput, mdast_types};
 pub use finding::{Edit, Finding, Fix, Rule, Severity, apply_fixes};
-pub use html::*;
+pub use html::{CustomHtml, Heading, Hooks};
 #[cfg(feature = "links")]
 pub use links::{Anchors, Destination, Links};
-pub use live::*;
-pub use markdown::*;
+pub use live::{BlockId, Changes, LiveBlock, LiveDocument, LiveError, Patch};
+pub use markdown::{
+    Bullet, EmphasisMarker, FormatOptions, Formatted, Numbering, TableStyle, Wrap, format,
+    format_with, migrate, migrate_with,
+};
 #[cfg(feature = "metadata")]
 pub use metadata::{Data, FrontMatter};
 pub use options::error::{Error, Limit, WriteError};
 pub use options::names::{Dialect, Extension};
-pub use options::*;
+pub use options::{CustomSyntax, CustomSyntaxError, Options};
 #[cfg(feature = "project")]
 pub use project::{Disk, FileKind, Files, Project, ProjectError};
 pub use rules::LintOptions;
@@ -66,7 +71,7 @@ pub use text::choices::UnknownName;
 pub use text::encode::escape_html;
 pub use text::position::{LineIndex, Position, Unit};
 pub use text::span::Span;
-pub use tree::*;
+pub use tree::{Document, EditError, Event, Events, Node, NodeId, Part, Place};
 
 /// Converts Markdown to HTML, without building a tree where it can.
 ///
