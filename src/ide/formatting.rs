@@ -25,7 +25,7 @@ pub(crate) fn format(page: &Page<'_>) -> Answer<Vec<Edit>> {
     let form =
         config.tidy_form.clone().for_mkdocs(project.site_of(&page.file).rules.has_rigid_lists);
     let formatted = crate::format_with(source, &options, &form)
-        .map_err(|error| ProjectError::refusal(name, &error))?;
+        .map_err(|error| ProjectError::past_limit(name, &error))?;
     Ok(small_edits(source, formatted.text()))
 }
 

@@ -23,7 +23,7 @@ impl Workspace {
     /// The page as it would be with another text.
     pub(super) fn page_with(&self, file: &Path, text: &str) -> Answer<Page<'_>> {
         let document = crate::parse(text, &self.project.options(file)?)
-            .map_err(|error| ProjectError::refusal(self.project.shown(file).display(), &error))?
+            .map_err(|error| ProjectError::past_limit(self.project.shown(file).display(), &error))?
             .into_owned();
         let (scope, destinations) = (self.scope_of(file), OnceLock::new());
         Ok(Page { workspace: self, file: file.to_owned(), document, scope, destinations })

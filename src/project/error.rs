@@ -16,7 +16,7 @@ impl ProjectError {
         Self(format!("{name}: cannot {action}: {cause}"))
     }
 
-    pub(crate) fn refusal(name: impl fmt::Display, error: &Error) -> Self {
+    pub(crate) fn past_limit(name: impl fmt::Display, error: &Error) -> Self {
         let flag = match error.limit() {
             Limit::Depth => "--max-depth",
             Limit::Expansion => "--max-expansion",

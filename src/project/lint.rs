@@ -2,10 +2,9 @@
 
 use std::path::Path;
 
-use super::LintOptions;
-use super::survey::Survey;
-use crate::project::resolver::Origin;
-use crate::{Document, Finding, Project, ProjectError};
+use super::resolver::Origin;
+use crate::rules::Survey;
+use crate::{Document, Finding, LintOptions, Project, ProjectError};
 
 impl Project {
     /// What `spanmark lint` finds in `file`, in the order of its source: its
@@ -32,6 +31,7 @@ impl Project {
         survey.code_holds_bars = site.rules.code_holds_bars;
         survey.is_outline = site.is_outline(origin.file);
         let findings = survey.lint(self.link_findings(document, origin), rules);
-        findings.map_err(|error| ProjectError::refusal(self.shown(origin.file).display(), &error))
+        findings
+            .map_err(|error| ProjectError::past_limit(self.shown(origin.file).display(), &error))
     }
 }

@@ -6,6 +6,7 @@ pub(crate) mod config;
 mod error;
 pub(crate) mod files;
 pub(crate) mod generators;
+mod lint;
 mod reading;
 pub(crate) mod resolver;
 
@@ -136,10 +137,12 @@ impl Project {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn choosing(self, reading: Reading) -> Self {
         Self { chosen: Arc::new(Config::of(reading)), ..self }
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn converting(
         self,
         options: impl Fn(&Reading) -> Options + Send + Sync + 'static,
@@ -151,6 +154,7 @@ impl Project {
         &self.chosen.reading
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn working_folder(&self) -> &Path {
         &self.working_folder
     }
@@ -179,7 +183,7 @@ impl Project {
     ) -> Result<T, ProjectError> {
         let text = self.text(file)?;
         let document = crate::parse(&text, &self.options(file)?);
-        Ok(read(&document.map_err(|it| ProjectError::refusal(self.shown(file).display(), &it))?))
+        Ok(read(&document.map_err(|it| ProjectError::past_limit(self.shown(file).display(), &it))?))
     }
 
     /// The start of another program's file, as far as it can be read.

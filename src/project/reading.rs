@@ -19,6 +19,7 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
+    #[cfg(feature = "cli")]
     pub(crate) fn dialect(&self) -> Dialect {
         self.dialect.unwrap_or_default()
     }
@@ -29,6 +30,7 @@ impl Reading {
     }
 
     /// What the columns in messages and findings count.
+    #[cfg(feature = "cli")]
     pub(crate) fn message_unit(&self) -> Unit {
         self.units.unwrap_or(Unit::Chars)
     }

@@ -40,7 +40,7 @@ impl Document<'_> {
 
 impl Survey<'_> {
     /// The caller has checked the links, within the document or within its project.
-    pub(super) fn lint(
+    pub(crate) fn lint(
         &self,
         of_links: Vec<Finding>,
         options: &LintOptions,

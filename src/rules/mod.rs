@@ -2,8 +2,6 @@
 //! comments that turn them off.
 
 mod comments;
-#[cfg(feature = "project")]
-mod in_project;
 mod lint;
 mod mistakes;
 mod names;
@@ -15,6 +13,8 @@ mod survey;
 #[cfg(feature = "cli")]
 pub(crate) use comments::without_disabled;
 pub use options::LintOptions;
+#[cfg(feature = "project")]
+pub(crate) use survey::Survey;
 
 use crate::Rule;
 use crate::compare::{self, Need};

@@ -5,13 +5,13 @@ use std::cell::OnceCell;
 use crate::foreign::{self, Owner, Purpose, Region};
 use crate::{Document, Event, Kind, Node, Span};
 
-pub(super) struct Survey<'d> {
+pub(crate) struct Survey<'d> {
     pub(super) document: &'d Document<'d>,
     pub(super) source: &'d str,
     /// The site's generator does not split a table's cell at a `|` in code.
-    pub(super) code_holds_bars: bool,
+    pub(crate) code_holds_bars: bool,
     /// It is a book's table of contents, where a chapter may be a draft and each part has a title.
-    pub(super) is_outline: bool,
+    pub(crate) is_outline: bool,
     /// Every node but the texts, in the order of the source.
     nodes: Vec<Node<'d>>,
     /// The texts that are running text, in the order of the source. Those in `<code>` are not.
@@ -31,7 +31,7 @@ pub(super) struct Prose<'d> {
 }
 
 impl<'d> Survey<'d> {
-    pub(super) fn of(document: &'d Document<'d>) -> Self {
+    pub(crate) fn of(document: &'d Document<'d>) -> Self {
         let (mut nodes, mut prose) = (Vec::new(), Vec::new());
         let (mut leaf, mut links, mut is_in_code) = (document.root(), 0, false);
         for event in document.root().events() {

@@ -71,6 +71,7 @@ impl<'d> Node<'d> {
     }
 
     /// The title that an alert, an admonition or a callout shows, if it has no title of its own.
+    #[cfg(feature = "cli")]
     pub(crate) fn implied_title(&self) -> Option<String> {
         self.title_node().is_none().then(|| self.element()?.implied_title())?
     }

@@ -20,7 +20,7 @@ fn check(input: &Input, against: Option<Dialect>) -> Fallible<Found> {
     let (source, reading) = (input.read()?, input.reading());
     let against = against.unwrap_or(reading.dialect().counterpart());
     let (options, against) = (reading.options(reading.dialect()), reading.options(against));
-    let findings =
-        crate::check(&source.text, &options, &against).map_err(|error| source.refusal(&error))?;
+    let findings = crate::check(&source.text, &options, &against)
+        .map_err(|error| source.past_limit(&error))?;
     Ok(Found { source, findings })
 }

@@ -74,7 +74,7 @@ fn to_one_output(
             let options = args.options(input.reading()).parallel(threads::share(source.text.len()));
             crate::write_html(&source.text, &options, output.writer()).map_err(
                 |error| match error {
-                    WriteError::Limit(error) => source.refusal(&error),
+                    WriteError::Limit(error) => source.past_limit(&error),
                     WriteError::Io(error) => output.failure(&error),
                 },
             )?;
@@ -84,7 +84,7 @@ fn to_one_output(
             let (mut converter, mut all) = (Converter::new(), String::new());
             for (input, source) in &sources {
                 let html = converter.to_html(&source.text, &args.options(input.reading()));
-                all += &html.map_err(|error| source.refusal(&error))?;
+                all += &html.map_err(|error| source.past_limit(&error))?;
             }
             output.write(all.as_bytes())?;
         }
@@ -124,7 +124,7 @@ pub(crate) fn tidied(input: &Input, source: &Source) -> Fallible<String> {
     }
     crate::format_with(&source.text, &options, &input.config.tidy_form)
         .map(|tidy| tidy.text().to_owned())
-        .map_err(|error| source.refusal(&error))
+        .map_err(|error| source.past_limit(&error))
 }
 
 /// Each source is a document of its own.
@@ -137,7 +137,7 @@ fn joined(sources: &[(Input, Source)], first_path: &Path, args: &Convert) -> Fal
         let options = args.options(input.reading());
         let options = if shares_page { options.id_prefix(prefix) } else { options };
         let document = source.parse_to_convert(&options, input.reading())?;
-        let warnings = page.add(&document, args).map_err(|error| source.refusal(&error))?;
+        let warnings = page.add(&document, args).map_err(|error| source.past_limit(&error))?;
         source.placed(warnings, input.reading()).iter().for_each(|warning| warn(warning));
     }
     Ok(page.finish(first_path, args.css.as_deref(), args))

@@ -64,7 +64,7 @@ fn format(input: &Input, args: &Fmt, project: &Project) -> Fallible<Outcome> {
     let is_for_mkdocs = project.site_of(&input.file).rules.has_rigid_lists;
     let form = args.tidying.over(input.config.tidy_form.clone()).for_mkdocs(is_for_mkdocs);
     let formatted = crate::migrate_with(&source.text, &from, &into, &form)
-        .map_err(|error| source.refusal(&error))?;
+        .map_err(|error| source.past_limit(&error))?;
     let (text, losses) = (formatted.text(), formatted.losses());
     let mut outcome = Outcome {
         losses: findings::render(losses, &source, Style::Human, reading),

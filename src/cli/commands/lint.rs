@@ -40,7 +40,7 @@ pub(crate) fn run(args: &Lint, mut project: Project) -> Fallible<Status> {
 fn lint(page: &Checked, args: &Lint, project: &Project) -> Fallible<Found> {
     let (source, rules) = (page.input.read()?, args.over(page.input.config.lint.clone())?);
     let document = crate::parse(&source.text, &project.options(&page.input.file)?)
-        .map_err(|error| source.refusal(&error))?;
+        .map_err(|error| source.past_limit(&error))?;
     let findings = project.lint_page(&document, page.origin(), &rules)?;
     Ok(Found { source, findings })
 }

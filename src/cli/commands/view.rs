@@ -30,7 +30,7 @@ pub(crate) fn run(args: &View, project: &Project) -> Fallible<Status> {
         show_as_it_arrives(&input, &options, format)?;
     } else {
         let source = input.read()?;
-        let document = crate::parse(&source.text, &options).map_err(|it| source.refusal(&it))?;
+        let document = crate::parse(&source.text, &options).map_err(|it| source.past_limit(&it))?;
         show(&terminal::render(&document, format))?;
     }
     Ok(Status::Success)
@@ -39,7 +39,7 @@ pub(crate) fn run(args: &View, project: &Project) -> Fallible<Status> {
 /// After a fault in the input, all that came before it is still shown.
 fn show_as_it_arrives(input: &Input, options: &Options, format: Format) -> Fallible {
     let failure = |error| match error {
-        LiveError::Limit(error) => ProjectError::refusal(name_of(&input.path), &error).into(),
+        LiveError::Limit(error) => ProjectError::past_limit(name_of(&input.path), &error).into(),
         error => Failure::new(error.to_string()),
     };
     let (mut arriving, mut stream) = (Arriving::open(input)?, Stream::new(options, format));

@@ -137,7 +137,7 @@ impl Source {
     }
 
     pub(crate) fn parse(&self, options: &Options) -> Fallible<Document<'_>> {
-        crate::parse(&self.text, options).map_err(|error| self.refusal(&error))
+        crate::parse(&self.text, options).map_err(|error| self.past_limit(&error))
     }
 
     /// The document, unless it is MDX that would not compile.
@@ -151,8 +151,8 @@ impl Source {
         errors.into_iter().next().map_or(Ok(document), |first| Err(Failure::new(first)))
     }
 
-    pub(crate) fn refusal(&self, error: &crate::Error) -> Failure {
-        ProjectError::refusal(&self.name, error).into()
+    pub(crate) fn past_limit(&self, error: &crate::Error) -> Failure {
+        ProjectError::past_limit(&self.name, error).into()
     }
 }
 

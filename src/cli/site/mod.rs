@@ -121,7 +121,8 @@ impl Site<'_> {
         let depth = relative_style_sheet(self.args).map_or(0, |_| page.folder().iter().count());
         let css = self.args.css.as_ref().map(|url| "../".repeat(depth) + url);
         let mut whole = Page::default();
-        let warnings = whole.add(&document, self.args).map_err(|error| source.refusal(&error))?;
+        let warnings =
+            whole.add(&document, self.args).map_err(|error| source.past_limit(&error))?;
         followed.warnings.extend(warnings);
         Ok(whole.finish(&page.input.path, css.as_deref(), self.args))
     }

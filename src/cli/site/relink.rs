@@ -1,18 +1,20 @@
 //! Turns a page's links to the sources into links to the site, and notes the files that they need.
 
 use std::collections::HashMap;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use crate::Destination;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 
 use super::plan::{Asset, Entry};
-use crate::Finding;
-use crate::Project;
 use crate::cli::input::real_path;
 use crate::links::rules;
 use crate::project::files::is_markdown;
-use crate::project::resolver::local_url::{LocalUrl, url_between};
+use crate::project::resolver::local_url::{LocalUrl, steps_between};
 use crate::project::resolver::{Anchor, Link, Resolution};
+use crate::{Destination, Finding, Project};
+
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
 pub(super) struct Relinker<'a> {
     project: &'a Project,
@@ -140,6 +142,12 @@ fn path_to(place: &Path, url: LocalUrl<'_>, is_wiki_link: bool, page: &Entry) ->
         && LocalUrl::parse(&typed)
             .is_some_and(|it| it.file_from(&top.join(page.folder())) == top.join(place));
     if is_right { typed } else { url_between(page.folder(), place) }
+}
+
+/// The relative URL of `target` for a page in `folder`.
+fn url_between(folder: &Path, target: &Path) -> String {
+    let encoded = |name: &OsStr| percent_encode(name.as_encoded_bytes(), ESCAPED).to_string();
+    steps_between(folder, target).into_iter().map(encoded).collect::<Vec<_>>().join("/")
 }
 
 /// A file of the page's source folder that may be published, or why it may not.

@@ -108,6 +108,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static str> {
 }
 
 /// Fails with the first character that would not be read back as itself.
+#[cfg(feature = "cli")]
 pub(crate) fn encode(text: &str, encoding: &'static Encoding) -> Result<Vec<u8>, char> {
     // encoding_rs decodes UTF-16, but does not encode it.
     if encoding == UTF_16LE {

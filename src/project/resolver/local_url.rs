@@ -3,13 +3,11 @@
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
+use percent_encoding::percent_decode_str;
 
 use crate::Destination;
 use crate::links::destination::escaped;
 use crate::project::files::is_markdown;
-
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
 /// A URL that has no scheme and no host.
 #[derive(Clone, Copy)]
@@ -143,12 +141,6 @@ pub(crate) fn spelt<'n>(names: impl IntoIterator<Item = &'n OsStr>) -> String {
 pub(crate) fn steps_between<'t>(folder: &Path, target: &'t Path) -> Vec<&'t OsStr> {
     let shared = folder.iter().zip(target).take_while(|(one, other)| one == other).count();
     folder.iter().skip(shared).map(|_| OsStr::new("..")).chain(target.iter().skip(shared)).collect()
-}
-
-/// The relative URL of `target` for a page in `folder`.
-pub(crate) fn url_between(folder: &Path, target: &Path) -> String {
-    let encoded = |name: &OsStr| percent_encode(name.as_encoded_bytes(), ESCAPED).to_string();
-    steps_between(folder, target).into_iter().map(encoded).collect::<Vec<_>>().join("/")
 }
 
 /// A file's name need not be UTF-8.

@@ -23,6 +23,7 @@ pub(crate) struct Scope {
 
 impl Project {
     /// For a folder that is converted. A page from outside it would be of no use.
+    #[cfg(feature = "cli")]
     pub(crate) fn scope_within(&self, folder: PathBuf) -> Scope {
         Scope { searched: folder.clone(), ..self.scope_around(folder) }
     }
