@@ -5,13 +5,16 @@ use super::mask::{Mask, PIN_START, decode_symbols, has_symbols};
 use super::target::{Loss, Target, html_options};
 use super::written_block::{WrittenBlock, join};
 use super::{FormatOptions, Formatted, format_with};
-use crate::compare::rules;
 use crate::compare::visible::{self, piece_at};
+use crate::compare::{Need, rules};
 use crate::foreign::{self, Owner, Purpose, Region, starts_with_metadata};
 use crate::options::error::Exceeded;
 use crate::text::order;
 use crate::tree::LinkForm;
-use crate::{Document, Error, Extension, Finding, Kind, Node, Options, Part, Span, check, parse};
+use crate::{
+    Attribute, Document, Error, Extension, Finding, Kind, Node, Notation, Options, Part, Span,
+    check, parse,
+};
 
 /// Rewrites `source`, which `from` reads, so that `into` shows the same page. What that dialect
 /// cannot say becomes raw HTML if `into` allows it, and is otherwise listed in
@@ -83,6 +86,7 @@ fn respell(
         return Ok(Formatted { losses, ..Formatted::untouched(source) });
     };
     let mut losses = hidden_losses(&document, &regions, &from, &into)?;
+    losses.extend(lost_scripts(&document, &into));
     drop(document);
     let style = style.for_file(&regions);
 
@@ -99,6 +103,7 @@ fn respell(
         masked_losses.into_iter().map(|loss| Finding { span: mask.source_span(loss.span), ..loss }),
     );
     order::sort_by_key(&mut losses, Finding::span);
+    losses.dedup();
     Ok(Formatted { text: join(source, &blocks).0, kept: Vec::new(), losses })
 }
 
@@ -118,6 +123,25 @@ fn decodes_to_mask(document: &Document<'_>, regions: &[Region]) -> bool {
     !regions.is_empty()
         && document.source().contains("&#")
         && document.root().descendants().any(decoded)
+}
+
+/// Raw HTML can stand in for what MDX shows here, but not for what its JavaScript would do.
+fn lost_scripts<'d>(
+    document: &'d Document<'d>,
+    into: &'d Options,
+) -> impl Iterator<Item = Finding> {
+    let runs = |node: &Node<'_>| match node.kind() {
+        Kind::Esm | Kind::Expression | Kind::ExpressionBlock => true,
+        _ if node.notation() != Some(Notation::Jsx) => false,
+        _ => {
+            node.name()
+                .is_some_and(|name| !name.starts_with(char::is_lowercase) || name.contains('.'))
+                || node.attributes().iter().any(Attribute::is_expression)
+        }
+    };
+    let is_replaced = document.options().rules.mdx && !into.rules.mdx && into.allow_html;
+    let nodes = document.root().descendants().take_while(move |_| is_replaced).filter(runs);
+    nodes.filter_map(|node| Some(Loss(rules::MDX, Need::of(node)?.description).at(node, into)))
 }
 
 /// What `into` will not read in the regions, which stay as typed all the same.

@@ -138,6 +138,17 @@ fn check_and_migration_name_what_gfm_lacks(
     assert_eq!(migrated.losses().first().map(|it| it.rule()), Some(rule));
 }
 
+#[rstest]
+#[case::import("import a from 'b'\n", 1)]
+#[case::expression("a {b}\n", 1)]
+#[case::component("x <A>b</A> <c d={e} />\n", 2)]
+#[case::plain_element("x <a id='b'>c</a>\n", 0)]
+fn raw_html_is_no_stand_in_for_javascript(#[case] source: &str, #[case] count: usize) {
+    let into = Options::new(Gfm).allow_html(true);
+    let migrated = spanmark::migrate(source, &options(Mdx).allow_html(true), &into).unwrap();
+    assert_eq!(Vec::from_iter(migrated.losses().iter().map(|it| it.rule())), vec!["mdx"; count]);
+}
+
 #[test]
 fn text_is_escaped_for_mdx() {
     let source = "a < b {c} <http://d>\n\n    e\n\nimport f\n";

@@ -125,6 +125,10 @@ proptest! {
         let lacks_admonitions = |options: &Options| options.clone().extension(Extension::Admonitions) != *options;
         for into in [from.clone(), options_of(other, html)].into_iter().filter(|it| lacks_admonitions(it) && lacks_admonitions(&from)) {
             let written = spanmark::migrate_with(&source, &from, &into, &style).unwrap();
+            // In MDX, braces hold JavaScript, which another dialect loses and says so.
+            if written.losses().iter().any(|loss| loss.rule() == "mdx") {
+                continue;
+            }
             let mut rest = written.text();
             for piece in &foreign {
                 let at = rest.find(piece);
