@@ -74,7 +74,10 @@ pub(super) fn find<'d>(
                     true => (count(block) != count(read)).then_some((Mismatch::Blocks, true)),
                 }
             }
-            Some(&read) if !is_container && is_broken(read) => Some((Mismatch::Inlines, false)),
+            // If it is broken though it was written anew, it has taken in a tag of the element around it.
+            Some(&read) if !is_container && is_broken(read) => {
+                Some((if is_rewritten { Mismatch::Blocks } else { Mismatch::Inlines }, false))
+            }
             Some(&read) => first_mismatch(block, read, target).map(|mismatch| (mismatch, false)),
         };
         follows_missing = read.is_none();
