@@ -40,7 +40,7 @@ fn destinations_are(#[case] source: &str, #[case] expected: &[(&str, &str)]) {
 #[test]
 fn raw_html_is_read_in_every_dialect_though_it_is_not_allowed() {
     for &dialect in Dialect::ALL {
-        let source = "[a](#b) <a name=\"b\" href=\"c\">";
+        let source = "[a](#b) <a name=\"b\" href=\"c\"></a>";
         let links = spanmark::parse(source, &Options::new(dialect)).unwrap().links();
         let found: Vec<_> =
             links.destinations().iter().map(|it| (it.url(), it.is_on_page())).collect();

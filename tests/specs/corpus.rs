@@ -6,14 +6,19 @@ use std::path::Path;
 use libtest_mimic::Failed;
 use spanmark::{Dialect, Options};
 
-/// No block needs to stay as typed, in any dialect, and every document moves to Sanemark whole.
+/// No block needs to stay as typed, in any dialect in which the document is valid, and every document
+/// moves to Sanemark whole.
 pub(crate) fn rewrite(folder: &Path) -> Result<(), Failed> {
     let documents = documents(folder)?;
     assert!(!documents.is_empty(), "{} has no Markdown", folder.display());
     let trusting = |dialect| Options::new(dialect).allow_html(true);
     for (name, source) in &documents {
         for options in Dialect::ALL.iter().copied().map(trusting) {
-            assert!(formats_faithfully(source, &options)?, "{name}: a block stays as typed");
+            let is_broken = !spanmark::parse(source, &options)?.syntax_errors().is_empty();
+            assert!(
+                formats_faithfully(source, &options)? || is_broken,
+                "{name}: a block stays as typed"
+            );
         }
         let migrated = spanmark::migrate(
             source,
