@@ -133,6 +133,11 @@ impl Ids {
         let Some(TabIds { slug, starts_with_heading }) = self.tabs else { return Vec::new() };
         let mut taken =
             Taken { ids: headings.iter().map(|it| it.name.clone()).collect(), ..Taken::default() };
+        // A heading within an earlier tab or admonition does not count.
+        let is_outermost = |it: &&Id| {
+            it.heading.and_then(|id| document.node(id)?.parent()) == Some(document.root())
+        };
+        let headings: Vec<_> = headings.iter().filter(is_outermost).collect();
         let id = |tab: Node<'_>| {
             let own = slug(&self.words.of(tab.title_node()?, &HashMap::new()), "-");
             let before = &headings[..headings.partition_point(|it| it.heading < Some(tab.id()))];
