@@ -23,7 +23,7 @@ pub(crate) struct Parsed {
     /// A map. After a mistake in YAML, it has the keys that came before.
     pub(crate) data: Data,
     /// Its offset in the text, and what is wrong there.
-    mistake: Option<(usize, String)>,
+    pub(crate) mistake: Option<(usize, String)>,
     /// The offset of the first value that is `Null` because it nests or expands too far.
     too_large: Option<usize>,
 }

@@ -172,6 +172,17 @@ fn what_was_meant_works_in_the_site(
 }
 
 #[test]
+fn settings_that_cannot_be_read_get_one_warning() {
+    let folder =
+        Folder::with(&[("mkdocs.yml", "a: b\nc: d: e"), ("docs/a.md", ""), ("docs/b.md", "")]);
+    let run = folder.run("links docs");
+    assert!(
+        run.err.starts_with("warning: mkdocs.yml:2: ") && run.err.lines().count() == 1,
+        "{run:?}"
+    );
+}
+
+#[test]
 fn a_converted_site_keeps_the_links_of_its_generator() {
     let page = "[a](/docs/b#resume) [b](01-b.md#résumé)";
     let files =

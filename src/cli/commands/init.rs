@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Write};
 use std::path::Path;
 
 use crate::cli::input::real_path;
-use crate::cli::message::{Failure, Fallible, Status};
+use crate::cli::message::{Failure, Fallible, Status, warn};
 use crate::cli::output::print;
 use crate::project::Reading;
 use crate::project::config::FILE_NAME;
@@ -16,6 +16,7 @@ pub(crate) fn run(folder: Option<&Path>, project: &Project) -> Fallible<Status> 
     let file = folder.unwrap_or("".as_ref()).join(FILE_NAME);
     let real = folder.map_or(Some(project.working_folder().to_owned()), real_path);
     let site = project.main_site(&real.unwrap_or_default());
+    site.warning.as_deref().inspect(|warning| warn(warning));
     let text = configuration(&site, project.chosen());
     let written = File::create_new(&file).and_then(|mut new| new.write_all(text.as_bytes()));
     written.map_err(|error| match error.kind() {

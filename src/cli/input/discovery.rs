@@ -1,5 +1,6 @@
 //! From the paths on the command line to the files that they stand for.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::{Input, is_standard, or_standard, real_path};
@@ -93,6 +94,9 @@ pub(crate) fn pages_of(
             pages.push(Checked { input, scope });
         }
     }
+    let warnings =
+        pages.iter().filter_map(|page| project.site_of(&page.input.file).warning.clone());
+    warnings.collect::<BTreeSet<_>>().iter().for_each(|warning| warn(warning));
     Ok(pages)
 }
 

@@ -19,19 +19,23 @@ pub(super) struct Settings<'p> {
     text: String,
     /// `Null` for a script.
     pub(super) data: Data,
+    /// The line and the cause, if the data is not valid.
+    pub(super) mistake: Option<(usize, String)>,
 }
 
 impl<'p> Settings<'p> {
     pub(super) fn read(file: &Path, project: &'p Project) -> Self {
         let mut text = project.settings_text(file).unwrap_or_default();
-        let mut data = Data::Null;
+        let mut parsed = metadata::Parsed::default();
         if has_extension(file, &["yml", "yaml", "json", "toml"]) {
-            data = metadata::parse(&text, has_extension(file, &["toml"])).data;
+            parsed = metadata::parse(&text, has_extension(file, &["toml"]));
         } else if !has_extension(file, &["py"]) {
             text =
                 tokens(&text).filter(|it| !it.starts_with("//") && !it.starts_with("/*")).collect();
         }
-        Self { project, file: file.to_owned(), text, data }
+        let line_of = |at: usize| text.bytes().take(at).filter(|&byte| byte == b'\n').count() + 1;
+        let mistake = parsed.mistake.map(|(at, cause)| (line_of(at), cause));
+        Self { project, file: file.to_owned(), text, data: parsed.data, mistake }
     }
 
     /// Another file of the same generator.

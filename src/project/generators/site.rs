@@ -17,6 +17,8 @@ pub(crate) struct Site {
     pub(crate) folder: PathBuf,
     /// The file that marks it. `None` for GitHub, and where no generator is known.
     pub(crate) settings_file: Option<PathBuf>,
+    /// Says where that file is not valid, so that only a part of it counts.
+    pub(crate) warning: Option<String>,
     /// What the settings say, for the row's own functions.
     pub(super) settings: Data,
     /// The first is the main one.
@@ -53,6 +55,7 @@ impl Site {
             rules: row.clone(),
             folder: PathBuf::new(),
             settings_file: None,
+            warning: None,
             settings: Data::Null,
             content: Vec::new(),
             assets: Vec::new(),
@@ -76,6 +79,13 @@ impl Site {
             let mut site = Self { folder: folder.to_owned(), ..Self::bare(row) };
             site.set_content(row.content);
             site.assets = row.assets.iter().map(|it| site.path(it)).collect();
+            site.warning = settings.mistake.as_ref().map(|(line, cause)| {
+                let file = project.shown(&file).display();
+                format!(
+                    "{file}:{line}: {cause}; {}'s defaults stand in for what cannot be read",
+                    row.name
+                )
+            });
             (site.settings, site.settings_file) = (settings.data.clone(), Some(file));
             (row.configure)(&mut site, &settings)?;
             site.find_content(project);
