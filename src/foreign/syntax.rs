@@ -4,7 +4,7 @@ use super::Owner::{self, Math, MkDocs, Site, Template};
 use super::production::{
     admonition, block_id, directive, keyed_braces, object_path, tab, whole_line,
 };
-use crate::simd::ByteSet;
+use crate::simd::{ByteSet, Marks};
 use crate::text::grammar::Matched;
 
 pub(super) struct Syntax {
@@ -142,8 +142,9 @@ pub(crate) fn has_template_tag(text: &str) -> bool {
     let opens_tag = |rest: &[u8]| {
         TABLE.iter().any(|row| row.owner == Template && rest.starts_with(row.opener.as_bytes()))
     };
-    let bytes = text.as_bytes();
-    (0..bytes.len()).any(|at| TEMPLATE_STARTS.contains(bytes[at]) && opens_tag(&bytes[at..]))
+    let (bytes, mut marks) = (text.as_bytes(), Marks::default());
+    let mut next = |from| marks.find(bytes, &TEMPLATE_STARTS, from, bytes.len());
+    std::iter::successors(next(0), |&at| next(at + 1)).any(|at| opens_tag(&bytes[at..]))
 }
 
 /// The first bytes of the template tags.

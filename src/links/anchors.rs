@@ -50,9 +50,9 @@ pub struct Anchors {
 }
 
 impl Anchors {
-    pub(super) fn of(document: &Document<'_>, given: &[Id]) -> Self {
-        let (headings, prefix) = (document.headings(), &document.options().id_prefix);
-        let mut anchors = Self::with(&ids::own(document, &headings, given), &headings, prefix);
+    pub(crate) fn of(document: &Document<'_>, headings: &[Heading], given: &[Id]) -> Self {
+        let prefix = &document.options().id_prefix;
+        let mut anchors = Self::with(&ids::own(document, headings, given), headings, prefix);
         anchors.unwritten = slugs_of_raw_headings(document);
         anchors
     }
@@ -148,8 +148,12 @@ fn is_made_by_github(name: &str) -> bool {
 fn slugs_of_raw_headings(document: &Document<'_>) -> HashSet<String> {
     let is_heading = |name: &str| matches!(name.as_bytes(), [b'h' | b'H', b'1'..=b'6']);
     let (mut slugs, mut open) = (HashSet::new(), None);
-    for block in document.root().descendants().filter(|node| node.kind() == Kind::HtmlBlock) {
-        Words::new(vec![block.value().unwrap_or_default()]).read_piece(|seen| match seen {
+    let blocks = document.root().descendants().filter(|node| node.kind() == Kind::HtmlBlock);
+    for html in blocks.filter_map(|block| block.value()) {
+        if open.is_none() && !html.split('<').any(|tag| tag.get(..2).is_some_and(is_heading)) {
+            continue;
+        }
+        Words::new(vec![html]).read_piece(|seen| match seen {
             Seen::Start(name) if is_heading(name) => open = Some(String::new()),
             Seen::End(name) if is_heading(name) => {
                 slugs.extend(open.take().map(|text| github_slug(text.trim())))

@@ -22,7 +22,7 @@ impl InHtml {
         let nodes: Vec<_> = document.root().descendants().filter(is_html).collect();
         let pieces: Vec<_> = nodes.iter().map(|node| node.value().unwrap_or_default()).collect();
         let (mut found, mut places) = (Self::default(), None::<Places<'_>>);
-        tokenizer::read(&pieces, |piece, token| {
+        tokenizer::read_some(&pieces, may_have_url_or_id, |piece, token| {
             let Token::Start(tag) = token else { return };
             let node = nodes[piece];
             for attribute in tag.attributes {
@@ -50,6 +50,18 @@ impl InHtml {
         });
         found
     }
+}
+
+/// Whether the name of such an attribute comes before a `=`. That is far cheaper than tokenizing.
+fn may_have_url_or_id(html: &str) -> bool {
+    memchr::memchr_iter(b'=', html.as_bytes()).any(|at| {
+        let before = html[..at].trim_ascii_end();
+        let name =
+            &before[before.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '-').len()..];
+        ["href", "src", "srcset", "poster", "data", "id", "name"]
+            .iter()
+            .any(|it| name.eq_ignore_ascii_case(it))
+    })
 }
 
 /// The URLs that an attribute holds, each with its place in `html`.

@@ -22,8 +22,16 @@ use labels::Labels;
 pub struct Links {
     destinations: Vec<Destination>,
     anchors: Anchors,
-    given_ids: Vec<Id>,
     label_findings: Vec<Finding>,
+}
+
+/// What is the same about a document's links in any generator's page.
+pub(crate) struct Typed {
+    pub(crate) destinations: Vec<Destination>,
+    /// The ids that the author gave to anything but a heading.
+    pub(crate) given_ids: Vec<Id>,
+    /// About references and definitions.
+    pub(crate) label_findings: Vec<Finding>,
 }
 
 impl Document<'_> {
@@ -42,29 +50,49 @@ impl Document<'_> {
     /// # Ok::<(), spanmark::Error>(())
     /// ```
     pub fn links(&self) -> Links {
-        let labels = Labels::of(self);
-        let (destinations, ids_in_html) = self.destinations_and_raw_ids(&labels);
-        let given_ids = [ids_in_html, ids::given(self)].concat();
-        let anchors = Anchors::of(self, &given_ids);
-        Links { destinations, anchors, given_ids, label_findings: labels.findings(self) }
+        let Typed { destinations, given_ids, label_findings } = self.typed_links();
+        let anchors = Anchors::of(self, &self.headings(), &given_ids);
+        Links { destinations, anchors, label_findings }
     }
 
-    /// Those of its [links](Self::links), at a third of the cost.
+    pub(crate) fn typed_links(&self) -> Typed {
+        let (labels, html) = (Labels::of(self), self.in_html());
+        Typed {
+            destinations: self.with_those_in_markdown(html.destinations, &labels),
+            given_ids: [html.ids, ids::given(self)].concat(),
+            label_findings: labels.findings(self),
+        }
+    }
+
+    /// One part of its [typed links](Self::typed_links), for less.
     #[cfg(feature = "project")]
     pub(crate) fn destinations(&self) -> Vec<Destination> {
-        self.destinations_and_raw_ids(&Labels::of(self)).0
+        self.with_those_in_markdown(self.in_html().destinations, &Labels::of(self))
     }
 
-    fn destinations_and_raw_ids(&self, labels: &Labels) -> (Vec<Destination>, Vec<ids::Id>) {
+    /// Likewise.
+    #[cfg(feature = "project")]
+    pub(crate) fn given_ids(&self) -> Vec<Id> {
+        [self.in_html().ids, ids::given(self)].concat()
+    }
+
+    fn in_html(&self) -> InHtml {
         // Some dialects read raw HTML only where it is allowed.
         let with_html = (!self.options().parses_html() && self.source().contains('<'))
             .then(|| parse(self.source(), &self.options().clone().allow_html(true)).ok())
             .flatten();
-        let html = InHtml::of(with_html.as_ref().unwrap_or(self), self.options());
-        let mut destinations = destination::in_markdown(self, labels);
-        destinations.extend(html.destinations);
-        destinations.sort_by_key(|destination| destination.span().start());
-        (destinations, html.ids)
+        InHtml::of(with_html.as_ref().unwrap_or(self), self.options())
+    }
+
+    fn with_those_in_markdown(
+        &self,
+        in_html: Vec<Destination>,
+        labels: &Labels,
+    ) -> Vec<Destination> {
+        let mut all = destination::in_markdown(self, labels);
+        all.extend(in_html);
+        all.sort_by_key(|destination| destination.span().start());
+        all
     }
 }
 
@@ -96,17 +124,5 @@ impl Links {
         findings.extend_from_slice(&self.label_findings);
         findings.sort_by_key(|finding| finding.span().start());
         findings
-    }
-
-    /// The ids that are the same in any generator's page.
-    #[cfg(feature = "project")]
-    pub(crate) fn given_ids(&self) -> &[Id] {
-        &self.given_ids
-    }
-
-    /// The findings about references and definitions.
-    #[cfg(feature = "project")]
-    pub(crate) fn label_findings(&self) -> &[Finding] {
-        &self.label_findings
     }
 }

@@ -60,6 +60,7 @@ struct Known {
     repositories: Cache<Option<PathBuf>>,
     /// The `spanmark.toml` that each folder itself holds.
     configs: Cache<Option<Result<Arc<Config>, ProjectError>>>,
+    nearest_configs: Cache<Result<Arc<Config>, ProjectError>>,
     generators: generators::Known,
     links: resolver::Known,
 }
@@ -184,6 +185,18 @@ impl Project {
         let text = self.text(file)?;
         let document = crate::parse(&text, &self.options(file)?);
         Ok(read(&document.map_err(|it| ProjectError::past_limit(self.shown(file).display(), &it))?))
+    }
+
+    /// Reads another page, if its text `may_tell` something. One that cannot be read tells nothing,
+    /// and is reported only if it is checked itself.
+    fn peek<T>(
+        &self,
+        file: &Path,
+        may_tell: impl Fn(&str) -> bool,
+        read: impl FnOnce(&Document<'_>) -> T,
+    ) -> Option<T> {
+        let text = self.text(file).ok().filter(|text| may_tell(text))?;
+        Some(read(&crate::parse(&text, &self.options(file).ok()?).ok()?))
     }
 
     /// The start of another program's file, as far as it can be read.

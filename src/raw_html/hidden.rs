@@ -28,6 +28,18 @@ impl Hidden {
         known.map(|&(opener, closer)| Self(opener, closer))
     }
 
+    /// `false` only if nothing in `html` can hide a later piece.
+    pub(super) fn may_start_in(html: &str) -> bool {
+        let (bytes, mut last_comment) = (html.as_bytes(), None);
+        for rest in memchr::memchr_iter(b'<', bytes).map(|at| &bytes[at..]) {
+            if ELEMENTS.iter().any(|(opener, _)| starts_with(rest, opener)) {
+                return true;
+            }
+            last_comment = rest.strip_prefix(b"<!--").or(last_comment);
+        }
+        last_comment.is_some_and(|rest| memchr::memmem::find(rest, b"-->").is_none())
+    }
+
     /// Where reading goes on after a stretch whose content starts at `start`.
     ///
     /// One that is not closed before the next of its kind opens ends with its piece, so a `<script>`

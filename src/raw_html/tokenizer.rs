@@ -37,11 +37,22 @@ pub(crate) struct Attribute {
 
 /// Calls `visit` with each token and the index of its piece. Comments are left out, and so is the
 /// content and the end tag of a script or a style sheet. A tag that its piece does not finish is lost.
-pub(crate) fn read(pieces: &[&str], mut visit: impl FnMut(usize, Token)) {
+pub(crate) fn read(pieces: &[&str], visit: impl FnMut(usize, Token)) {
+    read_some(pieces, |_| true, visit);
+}
+
+/// The same, but it may pass over the pieces that are not wanted.
+pub(crate) fn read_some(
+    pieces: &[&str],
+    is_wanted: impl Fn(&str) -> bool,
+    mut visit: impl FnMut(usize, Token),
+) {
     let mut at = Cursor::default();
     while let Some(html) = pieces.get(at.piece) {
         let mut next = Cursor { piece: at.piece + 1, offset: 0 };
-        for (token, hidden) in tokenize(html, at.offset) {
+        let tokens =
+            (is_wanted(html) || Hidden::may_start_in(html)).then(|| tokenize(html, at.offset));
+        for (token, hidden) in tokens.into_iter().flatten() {
             token.into_iter().for_each(|token| visit(at.piece, token));
             if let Some((hidden, offset)) = hidden {
                 next = hidden.end(pieces, Cursor { offset, ..at });

@@ -19,10 +19,12 @@ pub(crate) fn nearest<'a>(
     };
     let scored = names.into_iter().filter_map(|name| {
         let other = folded(name);
-        let edits = strsim::osa_distance(&given, &other);
-        let length = given.chars().count().max(other.chars().count());
-        let is_near = 2 * edits <= length || extends(&given, &other) || extends(&other, &given);
-        is_near.then_some((edits, name))
+        let is_extended = extends(&given, &other) || extends(&other, &given);
+        let [one, another] = [&given, &other].map(|it| it.chars().count());
+        let is_near = |edits: &usize| is_extended || 2 * edits <= one.max(another);
+        // The difference in length is a bound that costs nothing.
+        let edits = is_near(&one.abs_diff(another)).then(|| strsim::osa_distance(&given, &other));
+        Some((edits.filter(is_near)?, name))
     });
     scored.min().map(|(_, name)| name)
 }

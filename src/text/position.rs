@@ -104,6 +104,7 @@ struct Milestone {
 }
 
 const MILESTONE_SPACING: usize = 64;
+const SHORT_LINE: usize = 512;
 
 impl<'a> LineIndex<'a> {
     /// Indexes `source`.
@@ -138,8 +139,13 @@ impl<'a> LineIndex<'a> {
     pub(crate) fn locate(&self, offset: usize, unit: Unit) -> Position {
         let offset = offset.max(self.line_starts[0]);
         let line = self.line_starts.partition_point(|&start| start <= offset);
-        let column = self.count(offset, unit) - self.count(self.line_starts[line - 1], unit) + 1;
-        Position { line, column }
+        let start = self.line_starts[line - 1];
+        // Counting a short line spares a few findings the milestones of a whole file.
+        let before = match self.source.get(start..offset) {
+            Some(text) if text.len() <= SHORT_LINE && unit != Unit::Graphemes => unit.count(text),
+            _ => self.count(offset, unit) - self.count(start, unit),
+        };
+        Position { line, column: before + 1 }
     }
 
     /// `line:column-line:column` with an inclusive end, as cmark writes a position.

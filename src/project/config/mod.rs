@@ -37,12 +37,13 @@ impl Project {
     /// What applies to the files in `folder`.
     fn config(&self, folder: &Path) -> Result<Arc<Config>, ProjectError> {
         let in_folder = |folder: &Path| {
-            let path = folder.join(FILE_NAME);
-            let read = || self.files.kind(&path).map(|_| file::read(&path, self).map(Arc::new));
+            let path = || folder.join(FILE_NAME);
+            let read = || self.files.kind(&path()).map(|_| file::read(&path(), self).map(Arc::new));
             (*self.known.configs.get(folder, read)).clone()
         };
         let mut folders = folder.ancestors().filter(|_| !self.chosen.reading.no_config);
-        folders.find_map(in_folder).unwrap_or_else(|| Ok(self.chosen.clone()))
+        let nearest = || folders.find_map(in_folder).unwrap_or_else(|| Ok(self.chosen.clone()));
+        (*self.known.nearest_configs.get(folder, nearest)).clone()
     }
 
     /// What applies to `file`. An `.mdx` file is MDX, unless a conversion's flag says otherwise.

@@ -91,12 +91,16 @@ const SAMPLE: usize = 4096;
 /// in scripts where it is not, in a NUL beside every line ending.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static str> {
     let units = bytes[..bytes.len().min(SAMPLE)].as_chunks::<2>().0;
+    let is_control = |byte: u8| byte < 0x20 && !matches!(byte, b'\t' | b'\n' | b'\r');
+    // Most files have none. A fold, unlike `any`, is done with vectors.
+    if !units.as_flattened().iter().fold(false, |found, &byte| found | is_control(byte)) {
+        return None;
+    }
     let looks_so = |high: usize| {
         let count = |test: &dyn Fn(u8, u8) -> bool| {
             units.iter().filter(|unit| test(unit[high], unit[1 - high])).count()
         };
-        let alphabetic =
-            count(&|high, low| high < 0x20 && !matches!(high, b'\t' | b'\n' | b'\r') && low != 0);
+        let alphabetic = count(&|high, low| is_control(high) && low != 0);
         let line_endings = count(&|high, low| high == 0 && low == b'\n');
         let bare_line_endings = count(&|high, low| high == b'\n' || high != 0 && low == b'\n');
         // One NUL before one line ending, as big-endian text has it, is too little to go by.

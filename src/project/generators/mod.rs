@@ -159,20 +159,24 @@ impl Project {
         self.known.generators.addresses.get(&site.folder, || Addresses::of(site, self))
     }
 
-    /// A page that cannot be read has none, and is reported only if it is checked itself.
-    fn front_matter(&self, file: &Path) -> Arc<Data> {
+    pub(super) fn front_matter(&self, file: &Path) -> Arc<Data> {
         self.known.generators.front_matters.get(file, || {
-            let read = self.with_document(file, |it| Some(it.front_matter()?.data().clone()));
-            read.ok().flatten().unwrap_or_default()
+            let may_have_one =
+                |text: &str| text.trim_start_matches('\u{feff}').starts_with(['-', '+']);
+            let read = self.peek(file, may_have_one, |it| Some(it.front_matter()?.data().clone()));
+            read.flatten().unwrap_or_default()
         })
     }
 
-    /// Forgets the addresses of the site of `file`, if its new text may change them.
-    pub(super) fn forget_addresses(&mut self, file: &Path) {
+    /// Also forgets the addresses that the text of `file` may change. Returns whether front matter
+    /// that had been read has changed.
+    pub(super) fn forget_front_matter(&mut self, file: &Path) -> bool {
         let (site, old) = (self.site_of(file), self.known.generators.front_matters.peek(file));
         self.known.generators.front_matters.remove(file);
-        if site.is_outline(file) || old.is_some_and(|old| old != self.front_matter(file)) {
+        let has_changed = old.is_some_and(|old| old != self.front_matter(file));
+        if has_changed || site.is_outline(file) {
             self.known.generators.addresses.remove(&site.folder);
         }
+        has_changed
     }
 }

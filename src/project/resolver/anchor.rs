@@ -4,8 +4,9 @@ use std::path::Path;
 
 use super::Origin;
 use super::page_anchors::PageAnchors;
+use crate::links::ids::Id;
 use crate::project::files::is_markdown;
-use crate::{Destination, Document, Finding, Links, Project};
+use crate::{Destination, Document, Finding, Project};
 
 /// Where the fragment of a link leads.
 pub(crate) enum Anchor {
@@ -21,8 +22,8 @@ pub(crate) enum Anchor {
 
 impl Project {
     /// Spares reading a page a second time for its anchors, which standard input does not allow.
-    pub(super) fn remember(&self, file: &Path, document: &Document<'_>, links: &Links) {
-        let anchors = || Some(PageAnchors::of(document, links, &self.site_of(file)));
+    pub(super) fn remember(&self, file: &Path, document: &Document<'_>, given: &[Id]) {
+        let anchors = || Some(PageAnchors::of(document, given, &self.site_of(file)));
         self.known.links.page_anchors.get(file, anchors);
     }
 
@@ -40,7 +41,7 @@ impl Project {
         {
             return Anchor::Unchecked;
         }
-        let of_page = |it: &Document<'_>| PageAnchors::of(it, &it.links(), &self.site_of(file));
+        let of_page = |it: &Document<'_>| PageAnchors::of(it, &it.given_ids(), &self.site_of(file));
         let page =
             self.known.links.page_anchors.get(file, || self.with_document(file, of_page).ok());
         let Some(page) = &*page else { return Anchor::Unchecked };

@@ -65,7 +65,8 @@ impl Project {
         }
         let learnt = self.learnt(origin.scope);
         let address = learnt.address_of(url, origin)?;
-        let by_prefix = || learnt.routes(&address, origin).iter().find_map(find);
+        let by_prefix =
+            || self.prefixes(origin.scope).routes(&address, origin).iter().find_map(find);
         learnt.page_at(&address).cloned().or_else(by_prefix)
     }
 
@@ -77,7 +78,7 @@ impl Project {
         let names = url.names();
         if url.is_from_root() {
             return url.is_page_address()
-                && self.learnt(origin.scope).is_in_other_part(&names, origin);
+                && self.prefixes(origin.scope).is_in_other_part(&names, origin);
         }
         let route = Route::new(origin.folder(), &names);
         let is_absent =

@@ -18,7 +18,8 @@ fn is_include(block: Node<'_>, source: &str) -> bool {
         Kind::Esm => [".md'", ".md\"", ".mdx'", ".mdx\""].iter().any(|end| typed.contains(end)),
         Kind::CodeBlock => typed.starts_with('`') && starts_with_include(typed),
         Kind::Paragraph | Kind::HtmlBlock => {
-            let later_lines = typed.match_indices('\n').map(|(at, _)| &typed[at + 1..]);
+            let later_lines =
+                memchr::memchr_iter(b'\n', typed.as_bytes()).map(|at| &typed[at + 1..]);
             is_reference(typed) || [typed].into_iter().chain(later_lines).any(starts_with_include)
         }
         _ => false,
@@ -26,10 +27,13 @@ fn is_include(block: Node<'_>, source: &str) -> bool {
 }
 
 fn starts_with_include(text: &str) -> bool {
+    if !text.starts_with(|c: char| c.is_ascii_punctuation()) {
+        return false;
+    }
     let visible = || text.bytes().filter(|byte| !byte.is_ascii_whitespace());
     let starts = |include: &&str| visible().take(include.len()).eq(include.bytes());
     let is_tag = template_name(text.as_bytes()).is_ok_and(|(_, name)| name == b"include");
-    is_tag || !text.starts_with(char::is_whitespace) && INCLUDES.iter().any(starts)
+    is_tag || INCLUDES.iter().any(starts)
 }
 
 /// MkDocs' plugins write a reference for `::: package.module`, and for `::: name` above options.

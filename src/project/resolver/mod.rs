@@ -13,6 +13,7 @@ mod origin;
 mod page_anchors;
 mod paths;
 mod permalinks;
+mod prefixes;
 mod spelling;
 
 use std::path::{Path, PathBuf};
@@ -28,6 +29,7 @@ use by_name::FilesByName;
 use learnt::Learnt;
 use local_url::{LocalUrl, Route};
 use page_anchors::PageAnchors;
+use prefixes::Prefixes;
 
 /// What a link such as `../../issues` reaches from a file that is shown on github.com.
 const GITHUB_PAGES: &str = "actions archive blob commit commits compare discussions fork graphs \
@@ -105,21 +107,18 @@ pub(crate) enum Resolution {
 #[derive(Default)]
 pub(super) struct Known {
     page_anchors: Cache<Option<PageAnchors>>,
-    // These two search a whole scope, so they are made only when a link needs them.
+    // These search a whole scope, so they are made only when a link needs them.
     files_by_name: Cache<FilesByName>,
     learnt: Cache<Learnt>,
+    prefixes: Cache<Prefixes>,
 }
 
 impl Project {
     /// Forgets what the text of `file` has told.
     pub(super) fn forget_page(&mut self, file: &Path) {
         self.known.links.page_anchors.remove(file);
-        self.forget_addresses(file);
-        for folder in file.ancestors() {
-            let Some(learnt) = self.known.links.learnt.peek(folder) else { continue };
-            if learnt.declared.get(file) != self.with_document(file, permalinks::of).ok().as_ref() {
-                self.known.links.learnt.remove(folder);
-            }
+        if self.forget_front_matter(file) {
+            file.ancestors().for_each(|folder| self.known.links.learnt.remove(folder));
         }
     }
 

@@ -9,7 +9,7 @@ use super::local_url::decoded;
 use crate::foreign::has_template_tag;
 use crate::links::ids::{self, Id};
 use crate::project::generators::Site;
-use crate::{Anchors, Destination, Document, Links};
+use crate::{Anchors, Destination, Document};
 
 pub(super) struct PageAnchors {
     /// Those of our HTML, which are GitHub's too.
@@ -26,22 +26,22 @@ pub(super) struct PageAnchors {
 }
 
 impl PageAnchors {
-    pub(super) fn of(document: &Document<'_>, links: &Links, site: &Site) -> Self {
-        let (headings, generated) = (document.headings(), generated_ids(document, links, site));
+    pub(super) fn of(document: &Document<'_>, given: &[Id], site: &Site) -> Self {
+        let (headings, generated) = (document.headings(), generated_ids(document, given, site));
         let heading_ids: HashSet<_> = headings.iter().map(|it| it.id().to_owned()).collect();
         let own: HashMap<_, _> = headings.iter().map(|it| (it.node(), it.id())).collect();
-        let others = generated.iter().flatten().chain(links.given_ids());
+        let others = generated.iter().flatten().chain(given);
         let others = others.filter(|it| !heading_ids.contains(&it.name));
         let own_by_other =
             others.filter_map(|it| Some((it.name.clone(), own[&it.heading?].to_owned())));
         let is_templated =
             generated.is_some() && headings.iter().any(|it| has_template_tag(it.text()));
         Self {
-            own: links.anchors().clone(),
+            own: Anchors::of(document, &headings, given),
             generated: generated.as_ref().map(|ids| Anchors::generated(ids, &headings)),
             own_by_other: own_by_other.collect(),
             heading_ids,
-            targets: document.source().lines().filter_map(target_in).map(str::to_owned).collect(),
+            targets: targets_in(document.source()),
             has_unseen_ids: is_templated || has_includes(document),
         }
     }
@@ -67,23 +67,29 @@ impl crate::Project {
         document: &Document<'_>,
         is_from_site: bool,
     ) -> Vec<Id> {
-        let links = document.links();
+        let given = document.given_ids();
         let generated =
-            generated_ids(document, &links, &self.site_of(file)).filter(|_| is_from_site);
-        let mut all = generated
-            .unwrap_or_else(|| ids::own(document, &document.headings(), links.given_ids()));
+            generated_ids(document, &given, &self.site_of(file)).filter(|_| is_from_site);
+        let mut all = generated.unwrap_or_else(|| ids::own(document, &document.headings(), &given));
         all.sort_by_key(|id| id.span.map(|span| span.start()));
         all
     }
 }
 
-fn generated_ids(document: &Document<'_>, links: &Links, site: &Site) -> Option<Vec<Id>> {
+fn generated_ids(document: &Document<'_>, given: &[Id], site: &Site) -> Option<Vec<Id>> {
     let rules = site.rules.ids.as_ref()?;
-    let given = links.given_ids().iter().filter(|it| rules.reads_braces || !it.is_unread);
+    let given = given.iter().filter(|it| rules.reads_braces || !it.is_unread);
     let mut all = rules.of_headings(document);
     all.extend(rules.of_tabs(document, &all));
     all.extend(ids::of_footnotes(document, rules.footnotes).into_iter().chain(given.cloned()));
     Some(all)
+}
+
+fn targets_in(source: &str) -> HashSet<String> {
+    let holds = |mark: &str| memchr::memmem::find(source.as_bytes(), mark.as_bytes()).is_some();
+    let lines =
+        if [")=", ":label:", ":name:"].into_iter().any(holds) { source } else { "" }.lines();
+    lines.filter_map(target_in).map(str::to_owned).collect()
 }
 
 fn target_in(line: &str) -> Option<&str> {

@@ -1,6 +1,6 @@
 //! Reads the addresses that a page's front matter gives it.
 
-use crate::{Data, Document};
+use crate::Data;
 
 /// Jekyll's, Hugo's and Docusaurus's keys: first for the page's own address, then for older ones.
 const KEYS: [&str; 6] = ["permalink", "url", "slug", "id", "aliases", "redirect_from"];
@@ -9,9 +9,7 @@ const NAMING_KEYS: [&str; 2] = ["slug", "id"];
 
 /// The permalinks from the site's root, the page's own first, and the name that the page has in its
 /// folder. Bad front matter gives neither.
-pub(super) fn of(document: &Document<'_>) -> (Vec<String>, Option<String>) {
-    let front_matter = document.front_matter();
-    let data = front_matter.as_ref().map_or(&Data::Null, |it| it.data());
+pub(super) fn of(data: &Data) -> (Vec<String>, Option<String>) {
     let values = |(rank, key)| {
         data.get(key).items().iter().filter_map(move |it| Some((rank, it.as_text()?.to_owned())))
     };

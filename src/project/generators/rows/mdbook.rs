@@ -56,8 +56,8 @@ fn configure(site: &mut Site, settings: &Settings<'_>) -> Option<()> {
 fn serve(site: &Site, sources: &Sources<'_>, addresses: &mut Addresses) {
     let folder = &site.content[0].folder;
     let chapters = sources.project.with_document(&folder.join(OUTLINE), |outline| {
-        let links = outline.links();
-        let urls = links.destinations().iter().filter_map(LocalUrl::of);
+        let destinations = outline.destinations();
+        let urls = destinations.iter().filter_map(LocalUrl::of);
         urls.map(|url| url.file_from(folder)).collect::<HashSet<_>>()
     });
     for source in sources.below(folder) {
