@@ -29,6 +29,7 @@ impl Hidden {
     }
 
     /// `false` only if nothing in `html` can hide a later piece.
+    #[cfg(any(feature = "links", feature = "sanitize"))]
     pub(super) fn may_start_in(html: &str) -> bool {
         let (bytes, mut last_comment) = (html.as_bytes(), None);
         for rest in memchr::memchr_iter(b'<', bytes).map(|at| &bytes[at..]) {
