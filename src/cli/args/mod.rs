@@ -28,12 +28,12 @@ Examples:
   some-model | spanmark view                   Show an answer in the terminal as it arrives
   spanmark lint --fix docs                     Find mistakes, and mend the plain ones
 
-A spanmark.toml in or above a file's folder sets `dialect`, `extensions`, `exclude` and, in a
-table [fmt], the choices of the tidy form. Flags win over it.
+A spanmark.toml in or above a file's folder sets `dialect`, `extensions`, `exclude`, and the
+tables [fmt], [links] and [lint]. Flags win over it, and `spanmark init` writes one.
 
 Exit status: 0 on success; 1 for findings, or files that are not tidy; 2 for an error.";
 
-/// Convert, format and check Markdown: Sanemark, CommonMark and GitHub's dialect
+/// Convert, format and check Markdown: Sanemark, CommonMark, GitHub's dialect and MDX
 #[derive(Parser)]
 #[command(version, after_help = EXAMPLES, max_term_width = 100)]
 pub(crate) struct Cli {
