@@ -242,7 +242,7 @@ impl Outline {
         self.view(Content { lines, ragged: false, escaped_pipes: false }, source, joiner)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn view<'a>(
         &self,
         content: Content,

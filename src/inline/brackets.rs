@@ -11,6 +11,7 @@ use crate::text::labels::Labels;
 use crate::{Extension, Span};
 
 impl Scan<'_, '_> {
+    #[inline(always)]
     pub(super) fn open_bracket(&mut self, at: usize) -> usize {
         let start = at - usize::from(self.follows_plain(at, b'!'));
         if self.rules.has(Extension::WikiLinks)
@@ -23,6 +24,7 @@ impl Scan<'_, '_> {
         self.push(TokenKind::Unused, Span::new(start, at + 1))
     }
 
+    #[inline(always)]
     pub(super) fn close_bracket(&mut self, at: usize) -> usize {
         let Some(bracket) = self.inlines.brackets.pop() else { return at + 1 };
         if matches!(self.inlines.tokens.list[bracket as usize].kind, TokenKind::Verbatim) {
@@ -88,6 +90,7 @@ impl Scan<'_, '_> {
     }
 
     /// The target in parentheses at `at`, and where it ends.
+    #[inline(always)]
     fn inline_link(&mut self, at: usize) -> Option<(Leads, usize)> {
         if self.bytes.get(at) != Some(&b'(') || self.is_known_unclosed(at) {
             return None;

@@ -49,7 +49,7 @@ pub(crate) fn unescaped<'a>(text: &'a str, rules: &Rules, buffer: &'a mut String
     buffer
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn info_string<'a>(typed: &'a str, rules: &Rules, buffer: &'a mut String) -> &'a str {
     if !typed.bytes().any(|byte| matches!(byte, 0 | b'\\' | b'&')) {
         return typed;

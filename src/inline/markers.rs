@@ -51,6 +51,7 @@ pub(crate) fn style_of_run(run: &str, rules: &Rules) -> Option<Kind> {
 }
 
 impl Scan<'_, '_> {
+    #[inline(always)]
     pub(super) fn emphasis_run(&mut self, at: usize) -> usize {
         let Some(run) = found(delimiter_run(self.input(at))) else { return at + 1 };
         self.push_run(run, Kind::Emphasis)

@@ -172,6 +172,7 @@ impl<'s> Scan<'s, '_> {
         self.push(TokenKind::Reserved, Span::new(at, at + 1))
     }
 
+    #[inline(always)]
     fn backslash(&mut self, at: usize) -> usize {
         if self.rules.has(Extension::MathBrackets)
             && let Some(next) = self.bracket_formula(at)

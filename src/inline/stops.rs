@@ -53,7 +53,7 @@ impl<'a> Stops<'a> {
     }
 
     /// Prepares for `text[start..]`, which is `ragged` if a line ends in a space.
-    #[inline]
+    #[inline(always)]
     pub(super) fn search<'t>(
         &mut self,
         text: &'t [u8],

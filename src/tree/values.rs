@@ -60,6 +60,7 @@ impl<'d> Node<'d> {
 
     /// The first word of a code block's info string, or its first class if that string is all
     /// attributes; `yaml` or `toml` for front matter.
+    #[inline]
     pub fn language(&self) -> Option<&'d str> {
         match self.record().value {
             Value::FrontMatter { toml, .. } => Some(if toml { "toml" } else { "yaml" }),
